@@ -12,8 +12,13 @@ const PINS = {
   bench: { '-r': 'bench/peers/requirements.txt' },
 };
 
-/** The path of the environment's interpreter. `PYTHON` names the one to make it from, 3.11 or later. */
+/**
+ * The path of the environment's interpreter. `PYTHON` names the one to make it from, 3.11 or later.
+ * `INTEROP_PYTHON` and `BENCH_PYTHON` name one that has the packages already.
+ */
 export function pythonFor(name) {
+  const ready = process.env[`${name.toUpperCase()}_PYTHON`];
+  if (ready) return ready;
   const folder = inProject(`.cache/${name}-venv`);
   const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
   const pins = Object.entries(PINS[name]).map(([flag, path]) => [flag, inProject(path)]);

@@ -3,10 +3,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { it } from 'node:test';
-import { seededRandom } from '../dist/sim/random.js';
-import { runOnQdk } from '../dist/src/backends/qdk.js';
-import { runOnQuantumCircuit } from '../dist/src/backends/quantum-circuit.js';
-import { AER, BRAKET, decode, job, PAIR, python, saved, THREE_CLAUSES, toolchain } from './harness.mjs';
+import { seededRandom } from '../../dist/sim/random.js';
+import { runOnQdk } from '../../dist/src/backends/qdk.js';
+import { runOnQuantumCircuit } from '../../dist/src/backends/quantum-circuit.js';
+import { AER, BRAKET, decode, job, PAIR, python, saved, THREE_CLAUSES, toolchain } from '../harness.mjs';
 
 const SHOTS = 4000;
 
@@ -54,7 +54,7 @@ function assertLaw(context, { sketches: [sketch], agrees }) {
   assert.ok(Math.abs(mean - idealMean) <= 5 * standardError);
 }
 
-export function simulators() {
+export default function simulators() {
   for (const [name, flags, { formula, id, shots } = EXAMPLE] of RUNS) {
     it(`${name} follows the law ${flags}`, async (context) => {
       const dir = await job(formula, '--sketch', id, '--shots', shots, ...(flags.match(/\S+/g) ?? []));

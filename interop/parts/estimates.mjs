@@ -1,8 +1,8 @@
 // Whole estimates through outside backends, and what a program costs and keeps on a noisy one.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { AER, BRAKET, decode, job, PAIR, PYTHON, python, qsketch, saved, THREE_CLAUSES } from './harness.mjs';
-import { HELIOS_ERROR, pairCosts } from './three-clauses.mjs';
+import { AER, BRAKET, decode, job, PAIR, PYTHON, python, qsketch, saved, THREE_CLAUSES } from '../harness.mjs';
+import { HELIOS_ERROR, pairCosts } from '../three-clauses.mjs';
 
 const quoted = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
 
@@ -13,7 +13,7 @@ async function assertNearNative(context, formula, { score, standardError }) {
   assert.ok(Math.abs(score - native.score) <= 5 * Math.hypot(standardError, native.standardError));
 }
 
-export function estimates() {
+export default function estimates() {
   it('a whole job on Aer decodes to the native estimate', async (context) => {
     const dir = await job(THREE_CLAUSES, '--all', '--static', '--precision', 0.01);
     const { estimate, agrees, coverage } = await decode(dir, await python(AER, dir), 'qiskit');

@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { before, it } from 'node:test';
-import { ProgramCounter } from '../dist/src/compile/index.js';
-import { clausesOf } from '../dist/src/formula/index.js';
-import { compile } from '../dist/src/job/index.js';
-import { SizedInput } from '../dist/src/plan/input.js';
-import { drive } from '../dist/src/sketch/driver.js';
-import { PAIR, saved, THREE_CLAUSES, toolchain } from './harness.mjs';
+import { ProgramCounter } from '../../dist/src/compile/index.js';
+import { clausesOf } from '../../dist/src/formula/index.js';
+import { compile } from '../../dist/src/job/index.js';
+import { SizedInput } from '../../dist/src/plan/input.js';
+import { drive } from '../../dist/src/sketch/driver.js';
+import { PAIR, saved, THREE_CLAUSES, toolchain } from '../harness.mjs';
 
 const DIALECTS = ['qasm3', 'qasm2', 'braket', 'ionq'];
 const SMALLEST = { text: 'p cnf 2 1\n-1 -2 0\n' };
@@ -40,7 +40,7 @@ async function countsOf(input, id, options) {
   });
 }
 
-export function parsers() {
+export default function parsers() {
   const programs = [];
   before(async () => {
     for (const { input, id, options } of cases()) {
