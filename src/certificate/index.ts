@@ -1,6 +1,6 @@
 export { certificateText, LIMITS as CERTIFICATE_LIMITS, type Certificate } from './format.js';
 export { BUNDLED_CERTIFICATES, loadCertificate, loadScoring, verifyCertificate } from './load.js';
-export type { Profile, Scoring, Terms } from './scoring.js';
+export type { AnyScoring, Curve, Profile, Scoring, ScoringHead, SmoothScoring, SmoothTerms, Terms } from './scoring.js';
 export { SEARCH_DEFAULTS, type SearchOptions, type SearchProgress } from './search/options.js';
 export { searchCertificate, type SearchResult } from './search/search.js';
 export type { Verdict, VerifyOptions, Violation } from './verify/verify.js';

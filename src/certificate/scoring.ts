@@ -1,14 +1,12 @@
-/**
- * A certificate as the sketches use it, in floating point.
- *
- * With x = (chance that the rounding satisfies the literal) - 1/2, a clause of a scored length scores
- * `constant + sum over literals of endpoint[sign][bucket] + pair * sum over pairs of literals of x x'`.
- * Lengths 1 and 2 have this form exactly; longer ones use the certificate's surrogate.
- */
-export interface Scoring {
+import type { Problem } from '../formula/index.js';
+
+/** What every certificate says, whatever the shape of its rounding. */
+export interface ScoringHead {
   readonly name: string;
   /** SHA-256 (hex) of the certificate's content. */
   readonly hash: string;
+  /** Whether it scores clauses as ORs or as ANDs of their literals. */
+  readonly problem: Problem;
   /** The proved ratio (rho), which is also the score of a clause longer than `longest`. */
   readonly ratio: number;
   /** The same as `p/q`. */
@@ -19,6 +17,16 @@ export interface Scoring {
   readonly floor: boolean;
   /** Tagged units that one literal makes, by clause length (w); whole numbers, entry 0 is 0. */
   readonly units: readonly number[];
+}
+
+/**
+ * A certificate with buckets as the sketches use it, in floating point.
+ *
+ * With x = (chance that the rounding satisfies the literal) - 1/2, a clause of a scored length scores
+ * `constant + sum over literals of endpoint[sign][bucket] + pair * sum over pairs of literals of x x'`.
+ * Lengths 1 and 2 have this form exactly; longer ones use the certificate's surrogate.
+ */
+export interface Scoring extends ScoringHead {
   /** Bucket i is [edges[i], edges[i + 1]), from -1 to 1; the last is closed. Each is the nearest double. */
   readonly edges: Float64Array;
   /** The same edges as exact [numerator, denominator]. */
@@ -40,3 +48,31 @@ export interface Terms {
   readonly endpoint: readonly [Float64Array, Float64Array];
   readonly pair: number;
 }
+
+/** A variable of bias b is rounded to true with chance 1/2 + height * atan(slope * b). */
+export interface Curve {
+  /** H */
+  readonly height: number;
+  /** K */
+  readonly slope: number;
+}
+
+/**
+ * A certificate with a smooth curve, in floating point. With x as for `Scoring`, a clause of a scored length scores
+ * `constant + sum over literals of endpoint(x) + pair * sum over pairs of literals of x x'`.
+ */
+export interface SmoothScoring extends ScoringHead {
+  readonly curve: Curve;
+  /** By clause length; entry 0 is all zeros. */
+  readonly terms: readonly SmoothTerms[];
+}
+
+export interface SmoothTerms {
+  readonly constant: number;
+  /** A polynomial with no constant: entry i is the coefficient of x^(i + 1). */
+  readonly endpoint: readonly number[];
+  /** 0 for lengths above 3, whose neighbouring literals are not all of their pairs. */
+  readonly pair: number;
+}
+
+export type AnyScoring = Scoring | SmoothScoring;

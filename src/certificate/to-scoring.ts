@@ -11,6 +11,7 @@ export function toScoring(certificate: Certificate, name: string): Scoring {
   return {
     name,
     hash: contentHash(certificate),
+    problem: 'or',
     ratio: double(certificate.ratio),
     exactRatio: parseRational(certificate.ratio).join('/'),
     longest: certificate.units.length,

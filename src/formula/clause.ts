@@ -1,3 +1,6 @@
+/** When a clause is satisfied: by any of its literals (Max-kSAT), or by all of them (Max-2AND and Max-DiCut). */
+export type Problem = 'or' | 'and';
+
 /** One clause after the paper's simplifications. */
 export interface Clause {
   /** 0-based position in the file. Dropped hard clauses keep their place; a graph edge takes two. */
