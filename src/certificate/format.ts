@@ -1,9 +1,14 @@
+import type { Problem } from '../formula/index.js';
+
 /**
- * A certificate as it is stored. Every number but `format` and `units` is an exact rational in a string,
+ * What every stored certificate has. Every number but `format` and `units` is an exact rational in a string,
  * either a decimal or `p/q`. docs/certificates.md says what each field means.
  */
-export interface Certificate {
-  readonly format: 1;
+export interface CertificateHead {
+  /** 1 is Max-kSAT with buckets. Every other kind is 2, which a reader of format 1 refuses. */
+  readonly format: 1 | 2;
+  /** Format 2 always names it. */
+  readonly problem?: Problem;
   /** The claimed ratio (rho), as `p/q`. */
   readonly ratio: string;
   /** The command that made the file; no part of the proof. */
@@ -12,10 +17,36 @@ export interface Certificate {
   readonly units: readonly number[];
   /** Whether longer clauses are covered, each scoring `ratio`. */
   readonly floor: boolean;
+}
+
+/** A certificate that rounds by buckets of bias. */
+export interface Certificate extends CertificateHead {
   readonly edges: readonly string[];
   readonly profiles: readonly StoredProfile[];
   /** For variables that the optimal assignment makes false, and for those that it makes true. */
   readonly multipliers: { readonly false: Multipliers; readonly true: Multipliers };
+}
+
+/** A certificate that rounds a variable of bias b to true with chance 1/2 + height * atan(slope * b). */
+export interface SmoothCertificate extends CertificateHead {
+  readonly format: 2;
+  readonly problem: Problem;
+  readonly curve: { readonly height: string; readonly slope: string };
+  /** For lengths 3, 4, ... */
+  readonly surrogates: readonly SmoothSurrogate[];
+  /** Biases from -1 to 1 at which the proof is evaluated. They have no effect on a score. */
+  readonly knots: readonly string[];
+  /** By the variable's optimal value and by knot, the price (lambda) of the bias; it is linear between knots. */
+  readonly multipliers: { readonly false: readonly string[]; readonly true: readonly string[] };
+}
+
+export type AnyCertificate = Certificate | SmoothCertificate;
+
+export interface SmoothSurrogate {
+  readonly constant: string;
+  readonly pair: string;
+  /** The coefficients of x, x^2, ... in each literal's term. */
+  readonly endpoint: readonly string[];
 }
 
 export interface StoredProfile {
@@ -42,6 +73,9 @@ export interface Multipliers {
 export const LIMITS = {
   fileBytes: 8 * 2 ** 20,
   buckets: 4096,
+  knots: 4096,
+  /** Of a smooth surrogate's polynomial. */
+  degree: 8,
   longest: 8,
   profiles: 16,
   units: 1000,
@@ -54,7 +88,7 @@ export const LIMITS = {
 } as const;
 
 /** The text of a certificate file: one list a line, so that a changed file gives a short diff. */
-export function certificateText(certificate: Certificate): string {
+export function certificateText(certificate: AnyCertificate): string {
   const indented = JSON.stringify(certificate, null, 2);
   return `${indented.replace(/\[\n[^[\]{}]*\]/g, (list) => list.replace(/,\n */g, ', ').replace(/\n */g, ''))}\n`;
 }

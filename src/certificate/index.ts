@@ -1,5 +1,20 @@
-export { certificateText, LIMITS as CERTIFICATE_LIMITS, type Certificate } from './format.js';
-export { BUNDLED_CERTIFICATES, loadCertificate, loadScoring, verifyCertificate } from './load.js';
+export {
+  type AnyCertificate,
+  type Certificate,
+  certificateText,
+  LIMITS as CERTIFICATE_LIMITS,
+  type SmoothCertificate,
+} from './format.js';
+export {
+  BUNDLED_CERTIFICATES,
+  CERTIFICATE_NAMES,
+  loadAnyScoring,
+  loadCertificate,
+  loadScoring,
+  scoringOf,
+  verifyCertificate,
+} from './load.js';
+export { isSmooth } from './scoring.js';
 export type { AnyScoring, Curve, Profile, Scoring, ScoringHead, SmoothScoring, SmoothTerms, Terms } from './scoring.js';
 export { SEARCH_DEFAULTS, type SearchOptions, type SearchProgress } from './search/options.js';
 export { searchCertificate, type SearchResult } from './search/search.js';

@@ -3,49 +3,82 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { InputError } from '../../circuits/errors.js';
 import { readJson } from '../files/index.js';
-import { type Certificate, LIMITS } from './format.js';
-import type { Scoring } from './scoring.js';
-import { toScoring } from './to-scoring.js';
+import { type AnyCertificate, type Certificate, LIMITS } from './format.js';
+import { type AnyScoring, isSmooth, type Scoring } from './scoring.js';
+import { contentHash, toScoring } from './to-scoring.js';
 import { type Verdict, verify, type VerifyOptions } from './verify/verify.js';
 
+/** The bundled certificates for Max-kSAT with buckets. */
 export const BUNDLED_CERTIFICATES: readonly string[] = ['paper', 'max2sat', 'best'];
 
+/** Every bundled certificate, of any problem and shape. */
+export const CERTIFICATE_NAMES: readonly string[] = [...BUNDLED_CERTIFICATES, 'smooth', 'dicut', 'dicut-smooth'];
+
 /** Reads a bundled certificate, or a file, whose shape is checked. Nothing is verified. */
-export async function loadCertificate(nameOrPath: string): Promise<Certificate> {
-  if (BUNDLED_CERTIFICATES.includes(nameOrPath)) {
+export function loadCertificate(name: 'paper' | 'max2sat' | 'best' | 'dicut'): Promise<Certificate>;
+export function loadCertificate(nameOrPath: string): Promise<AnyCertificate>;
+export async function loadCertificate(nameOrPath: string): Promise<AnyCertificate> {
+  if (CERTIFICATE_NAMES.includes(nameOrPath)) {
     const path = createRequire(import.meta.url).resolve(`#root/certificates/${nameOrPath}.json`);
-    return JSON.parse(await readFile(path, 'utf8')) as Certificate;
+    return JSON.parse(await readFile(path, 'utf8')) as AnyCertificate;
   }
   if (nameOrPath !== '-' && !existsSync(nameOrPath)) {
     throw new InputError(
       `certificate ${JSON.stringify(nameOrPath)}`,
       'there is no such file, and no bundled certificate has this name',
-      `Give the path of a certificate file or one of ${BUNDLED_CERTIFICATES.join(', ')}`,
+      `Give the path of a certificate file or one of ${CERTIFICATE_NAMES.join(', ')}`,
     );
   }
   return checkShape(await readJson(nameOrPath, 'certificate', LIMITS.fileBytes), placeOf(nameOrPath));
 }
 
 /** Decides exactly whether a certificate (a bundled name, a path or the data itself) proves its ratio. */
-export async function verifyCertificate(source: string | Certificate, options: VerifyOptions = {}): Promise<Verdict> {
+export async function verifyCertificate(
+  source: string | AnyCertificate,
+  options: VerifyOptions = {},
+): Promise<Verdict> {
   if (typeof source === 'string') return verify(await loadCertificate(source), placeOf(source), options);
   return verify(await checkShape(source, 'certificate'), 'certificate', options);
 }
 
 /** A file is verified before it is used. The bundled certificates are verified by the tests instead. */
-export async function loadScoring(nameOrPath: string): Promise<Scoring> {
+export async function loadAnyScoring(nameOrPath: string): Promise<AnyScoring> {
   const certificate = await loadCertificate(nameOrPath);
-  if (!BUNDLED_CERTIFICATES.includes(nameOrPath)) {
-    const { violation } = verify(certificate, placeOf(nameOrPath));
-    if (violation) {
-      throw new InputError(
-        placeOf(nameOrPath),
-        `the certificate is not valid: ${violation.message}`,
-        `Make one with \`qsketch certificate search\`, or use one of ${BUNDLED_CERTIFICATES.join(', ')}`,
-      );
-    }
-  }
+  if (!CERTIFICATE_NAMES.includes(nameOrPath)) demandValid(certificate, placeOf(nameOrPath));
   return toScoring(certificate, nameOrPath);
+}
+
+/** As `loadAnyScoring`, for a caller that needs buckets. */
+export async function loadScoring(nameOrPath: string): Promise<Scoring> {
+  const scoring = await loadAnyScoring(nameOrPath);
+  if (!isSmooth(scoring)) return scoring;
+  const withBuckets = scoring.problem === 'or' ? BUNDLED_CERTIFICATES.join(', ') : 'dicut';
+  throw new InputError(
+    `certificate ${JSON.stringify(nameOrPath)}`,
+    'it rounds by a smooth curve, and buckets are needed here',
+    `Use it with --layout phase, or choose a certificate with buckets: ${withBuckets}`,
+  );
+}
+
+/**
+ * The scoring of certificate data, such as a manifest holds. The data is verified, unless it is that of the bundled
+ * certificate `name`. Errors are reported at `place`.
+ */
+export async function scoringOf(data: unknown, name: string, place = name): Promise<AnyScoring> {
+  const certificate = await checkShape(data, place);
+  const bundled = CERTIFICATE_NAMES.includes(name) ? await loadCertificate(name) : undefined;
+  if (!bundled || contentHash(bundled) !== contentHash(certificate)) demandValid(certificate, place);
+  return toScoring(certificate, name);
+}
+
+function demandValid(certificate: AnyCertificate, place: string): void {
+  const { violation } = verify(certificate, place);
+  if (!violation) return;
+  throw new InputError(
+    place,
+    `the certificate is not valid: ${violation.message}`,
+    `Make one with \`qsketch certificate search\`, or use one of ${CERTIFICATE_NAMES.join(', ')}`,
+  );
 }
 
 function placeOf(nameOrPath: string): string {
@@ -53,6 +86,6 @@ function placeOf(nameOrPath: string): string {
 }
 
 /** The schema library is slow to load, and most runs use a bundled certificate. */
-async function checkShape(data: unknown, place: string): Promise<Certificate> {
+async function checkShape(data: unknown, place: string): Promise<AnyCertificate> {
   return (await import('./schema.js')).parseCertificate(data, place);
 }

@@ -76,3 +76,7 @@ export interface SmoothTerms {
 }
 
 export type AnyScoring = Scoring | SmoothScoring;
+
+export function isSmooth(scoring: AnyScoring): scoring is SmoothScoring {
+  return 'curve' in scoring;
+}

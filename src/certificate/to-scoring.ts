@@ -1,40 +1,59 @@
 import { createHash } from 'node:crypto';
-import type { Certificate, StoredProfile, Surrogate } from './format.js';
+import type { Problem } from '../formula/index.js';
+import type { AnyCertificate, StoredProfile, Surrogate } from './format.js';
 import { parseRational, toDouble } from './rational.js';
-import type { Profile, Scoring, Terms } from './scoring.js';
+import type { AnyScoring, Profile, ScoringHead, SmoothTerms, Terms } from './scoring.js';
 
 const double = (text: string): number => toDouble(parseRational(text));
 
 /** The floating-point view of a certificate. It checks nothing: verify first. */
-export function toScoring(certificate: Certificate, name: string): Scoring {
-  const exactEdges = certificate.edges.map(parseRational);
-  return {
+export function toScoring(certificate: AnyCertificate, name: string): AnyScoring {
+  const head: ScoringHead = {
     name,
     hash: contentHash(certificate),
-    problem: 'or',
+    problem: certificate.problem ?? 'or',
     ratio: double(certificate.ratio),
     exactRatio: parseRational(certificate.ratio).join('/'),
     longest: certificate.units.length,
     floor: certificate.floor,
     units: [0, ...certificate.units],
+  };
+  if ('curve' in certificate) {
+    const surrogates = certificate.surrogates.map(({ constant, endpoint, pair }) => ({
+      constant: double(constant),
+      endpoint: endpoint.map(double),
+      pair: double(pair),
+    }));
+    const curve = { height: double(certificate.curve.height), slope: double(certificate.curve.slope) };
+    return { ...head, curve, terms: [...shortTerms(head.problem), ...surrogates] };
+  }
+  const exactEdges = certificate.edges.map(parseRational);
+  return {
+    ...head,
     edges: Float64Array.from(exactEdges, toDouble),
     exactEdges,
-    profiles: certificate.profiles.map(toProfile),
+    profiles: certificate.profiles.map((profile) => toProfile(profile, head.problem)),
   };
 }
 
-function toProfile(stored: StoredProfile): Profile {
+/** The chance that the rounding satisfies a clause of 0, 1 or 2 literals, multiplied out. */
+export function shortTerms(problem: Problem): SmoothTerms[] {
+  return [
+    { constant: 0, endpoint: [0], pair: 0 },
+    { constant: 0.5, endpoint: [1], pair: 0 },
+    problem === 'or' ? { constant: 0.75, endpoint: [0.5], pair: -1 } : { constant: 0.25, endpoint: [0.5], pair: 1 },
+  ];
+}
+
+function toProfile(stored: StoredProfile, problem: Problem): Profile {
   const rounding = Float64Array.from(stored.rounding, double);
-  const exact = (constant: number, slope: number, pair: number): Terms => ({
+  const byBucket = ({ constant, endpoint: [slope], pair }: SmoothTerms): Terms => ({
     constant,
     // Adding 0 turns -0 into 0.
     endpoint: [rounding.map((r) => slope * (0.5 - r) + 0), rounding.map((r) => slope * (r - 0.5) + 0)],
     pair,
   });
-  return {
-    rounding,
-    terms: [exact(0, 0, 0), exact(0.5, 1, 0), exact(0.75, 0.5, -1), ...stored.surrogates.map(toTerms)],
-  };
+  return { rounding, terms: [...shortTerms(problem).map(byBucket), ...stored.surrogates.map(toTerms)] };
 }
 
 function toTerms({ constant, negative, positive, pair }: Surrogate): Terms {
@@ -46,7 +65,7 @@ function toTerms({ constant, negative, positive, pair }: Surrogate): Terms {
 }
 
 /** White space, the order of keys and the `command` note do not change it. */
-function contentHash(certificate: Certificate): string {
+export function contentHash(certificate: AnyCertificate): string {
   const sortKeys = (key: string, value: unknown): unknown => {
     if (key === 'command') return undefined;
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;

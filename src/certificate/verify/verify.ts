@@ -1,5 +1,5 @@
 import { InputError } from '../../../circuits/errors.js';
-import { type Certificate, LIMITS } from '../format.js';
+import { type AnyCertificate, LIMITS } from '../format.js';
 import { parseRational, toDouble } from '../rational.js';
 import { brokenConditions, type Violation } from './conditions.js';
 import { type Cover, fullCover, reducedCover } from './cover.js';
@@ -37,7 +37,10 @@ interface Check {
 }
 
 /** Every decision is a comparison of BigInts. The certificate's shape must have been checked. */
-export function verify(certificate: Certificate, place: string, options: VerifyOptions = {}): Verdict {
+export function verify(certificate: AnyCertificate, place: string, options: VerifyOptions = {}): Verdict {
+  if ('curve' in certificate || certificate.problem === 'and') {
+    throw new InputError(place, 'this version verifies only Max-kSAT with buckets', 'Use a certificate of format 1');
+  }
   const exact = toExact(certificate, place);
   const [broken] = brokenConditions(exact);
   const checks = broken ? [] : plan(exact, place, options);
