@@ -1,27 +1,34 @@
 /** When a clause is satisfied: by any of its literals (Max-kSAT), or by all of them (Max-2AND and Max-DiCut). */
 export type Problem = 'or' | 'and';
 
+/** What is asked of a graph: its largest cut, or the largest weight of edges from one side to the other. */
+export type GraphProblem = 'maxcut' | 'dicut';
+
 /** One clause after the paper's simplifications. */
 export interface Clause {
-  /** 0-based position in the file. Dropped hard clauses keep their place; a graph edge takes two. */
+  /** 0-based position in the file. Dropped hard clauses keep their place; an undirected edge takes two. */
   readonly index: number;
   /** 1-based line on which it starts. */
   readonly line: number;
-  /** A positive whole number; 1 in an unweighted file. */
+  /** A positive whole number; 1 in an unweighted file. The file's own weight is this over `weightScale`. */
   readonly weight: number;
-  /** Holds a literal and its negation. Then `literals` is empty. */
+  /** Always satisfied: an OR of a literal and its negation, or an AND of nothing. Then `literals` is empty. */
   readonly tautology: boolean;
-  /** DIMACS literals without repeats, by increasing variable. Empty for an empty clause. */
+  /** DIMACS literals without repeats, by increasing variable. With none and no `tautology`, never satisfied. */
   readonly literals: readonly number[];
 }
 
-export type InputFormat = 'cnf' | 'wcnf' | 'edge' | 'gset';
+export type InputFormat = 'cnf' | 'wcnf' | 'edge' | 'gset' | 'edgelist' | 'metis' | 'mtx' | 'dnf';
 
 /** What is known before the first clause. */
 export interface FormulaHeader {
   readonly format: InputFormat;
+  /** Absent means `or`. */
+  readonly problem?: Problem;
+  /** What the file's weights were multiplied by to make them whole. Absent means 1. */
+  readonly weightScale?: number;
   readonly variables?: number;
-  /** Declared clauses; for a graph, two per declared edge. */
+  /** Declared clauses; for a graph, two per undirected edge and one per directed edge. */
   readonly clauses?: number;
   /** An upper bound on one clause's weight where the header gives one: 1 for CNF, the top weight for WCNF. */
   readonly maxWeight?: number;
@@ -30,6 +37,10 @@ export interface FormulaHeader {
 /** What is known after the last clause. */
 export interface FormulaSummary {
   readonly format: InputFormat;
+  /** Absent means `or`. */
+  readonly problem?: Problem;
+  /** Divide `totalWeight`, `cutOffset` and any score by this for the file's own units. Absent means 1. */
+  readonly weightScale?: number;
   /** The declared count, or the largest variable seen where that is greater or nothing is declared. */
   readonly variables: number;
   /** Clauses delivered, tautologies and empty ones too. */

@@ -4,8 +4,6 @@ import type { WarnOnce } from './collector.js';
 import { READ_LIMITS } from './limits.js';
 import type { Scanner, TokenSink } from './scanner.js';
 
-export const INPUT_FORMATS: readonly InputFormat[] = ['cnf', 'wcnf', 'edge', 'gset'];
-
 /** What the first line says about the file. */
 export interface Preamble {
   readonly header: FormulaHeader;

@@ -1,5 +1,5 @@
 export type * from './clause.js';
-export { INPUT_FORMATS } from './header.js';
+export { BOTH_DIRECTIONS, FORMAT_NAMES, GRAPH_PROBLEMS, INPUT_FORMATS } from './formats.js';
 export type { FormulaInput } from './input.js';
 export { READ_LIMITS } from './limits.js';
 export { clausesOf, loadFormula, sourceOf, type Formula, type LoadLimits } from './load.js';

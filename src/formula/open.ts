@@ -1,7 +1,7 @@
 import { checkChoice, InputError, type Warn } from '../../circuits/errors.js';
-import type { FormulaPass, FormulaSource, FormulaSummary, InputFormat, PassOptions } from './clause.js';
+import type { FormulaPass, FormulaSource, FormulaSummary, GraphProblem, InputFormat, PassOptions } from './clause.js';
 import type { WarnOnce } from './collector.js';
-import { INPUT_FORMATS } from './header.js';
+import { INPUT_FORMATS } from './formats.js';
 import { byteSource, type FormulaInput } from './input.js';
 import { READ_LIMITS } from './limits.js';
 import { type PassSettings, startPass } from './pass.js';
@@ -13,6 +13,14 @@ export interface ReadOptions {
   readonly hard?: 'drop' | 'soft';
   /** The end of a line ends a clause, with or without a 0. */
   readonly clausePerLine?: boolean;
+  /** `dicut` reads a graph's edges as directed. The default for a graph is `maxcut`. */
+  readonly problem?: GraphProblem;
+  /** How an edge that is listed as both `U V` and `V U` counts in a Max-Cut problem. */
+  readonly bothDirections?: 'once' | 'twice';
+  /** Rounds weights to this many decimal places. Unset, they are scaled exactly. */
+  readonly decimals?: number;
+  /** Takes an edge list's vertices as names, and numbers them from 1 in order of first appearance. */
+  readonly renumber?: boolean;
   /** Warnings go to `process.emitWarning` unless this takes them. */
   readonly warn?: Warn;
 }
