@@ -9,8 +9,7 @@ import { parseArgs } from 'node:util';
 import { emitProgram } from '../dist/src/backends/program.js';
 import { clausesOf } from '../dist/src/formula/load.js';
 import { loadFormula, openFormula, plan } from '../dist/src/index.js';
-import { SizedInput } from '../dist/src/plan/input.js';
-import { subSketch } from '../dist/src/sketch/layouts/index.js';
+import { SizedInput } from '../dist/src/method/input.js';
 import { pythonFor } from '../tools/python-env.mjs';
 import { figure, inScratchFolder, instance, MACHINE, measureCommand, median } from './support.mjs';
 
@@ -23,7 +22,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 async function subject(path) {
   const { sketches } = await plan(path, { sample: 20 });
   const { id } = sketches.find(({ kind }) => kind.startsWith('pair'));
-  const sketch = await SizedInput.use(path, {}, async ({ design }) => subSketch(design, id));
+  const sketch = await SizedInput.use(path, {}, async ({ design }) => design.sketch(id));
   const clauses = [...clausesOf(await loadFormula(openFormula(path)))];
   const counts = JSON.parse((await measureCommand('count', path, '--sketch', id, '--json')).stdout);
   return { path, id, sketch, clauses, counts, gates: counts.statements };

@@ -3,10 +3,7 @@
 import { realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { table } from '../dist/src/cli/output.js';
-import { ProgramCounter } from '../dist/src/compile/index.js';
-import { clausesOf } from '../dist/src/formula/index.js';
-import { SizedInput } from '../dist/src/plan/input.js';
-import { drive } from '../dist/src/sketch/driver.js';
+import { countSketch, plan } from '../dist/src/index.js';
 import { AER, decode, job, PAIR, python, THREE_CLAUSES } from './harness.mjs';
 
 /** Quantinuum Helios's two-qubit gate infidelity (arXiv 2511.05465). */
@@ -21,22 +18,14 @@ const FORMS = {
 };
 
 /** Over all pair sub-sketches of the plan. */
-export function pairCosts(form) {
-  return SizedInput.use(THREE_CLAUSES, {}, async (sized) => {
-    const plan = await sized.plan();
-    const clauses = clausesOf(await sized.formula());
-    const pairs = Array.from(plan.ids(), (id) => plan.sketch(id)).filter(({ chains }) => chains.length === 2);
-    const counts = pairs.map((sketch) => {
-      const counter = new ProgramCounter({ ...form, basis: 'cx' });
-      drive(sketch, clauses, counter.sink);
-      return { id: sketch.id, ...counter.result() };
-    });
-    const range = (field) => {
-      const values = counts.map((each) => each[field]);
-      return { least: Math.min(...values), most: Math.max(...values) };
-    };
-    return { counts, qubits: range('qubits'), twoQubit: range('twoQubit') };
-  });
+export async function pairCosts(form) {
+  const pairs = (await plan(THREE_CLAUSES)).sketches.filter(({ kind }) => kind.startsWith('pair'));
+  const counts = await Promise.all(pairs.map(({ id }) => countSketch(THREE_CLAUSES, id, { ...form, basis: 'cx' })));
+  const range = (field) => {
+    const values = counts.map((each) => each[field]);
+    return { least: Math.min(...values), most: Math.max(...values) };
+  };
+  return { counts, qubits: range('qubits'), twoQubit: range('twoQubit') };
 }
 
 async function main(shots) {

@@ -6,7 +6,7 @@ export { estimate, type EstimateOptions, estimateShard, type ShardResult } from 
 export type { Estimate } from './estimate/result.js';
 export { validate, type ValidateOptions, type Validation } from './estimate/validate.js';
 export * from './job/index.js';
-export { type Info, info } from './plan/info.js';
+export { type Info, info } from './method/info.js';
 export * from './report/index.js';
 export * from './resources/index.js';
 export { plan, type PlanSummary, type PlanSummaryOptions } from './resources/plan-summary.js';
@@ -14,9 +14,9 @@ export { plan, type PlanSummary, type PlanSummaryOptions } from './resources/pla
 // What their arguments and errors are made of.
 export { InputError } from '../circuits/errors.js';
 export type { Backend, BackendOptions } from './backends/index.js';
-export type { CircuitOptions } from './compile/index.js';
-export type { PlanOptions } from './plan/input.js';
-export type { Progress } from './plan/progress.js';
+export type { CircuitOptions } from './sketch/program/options.js';
+export type { PlanOptions } from './method/input.js';
+export type { Progress } from './sketch/progress.js';
 
 // The classical definitions.
 export {

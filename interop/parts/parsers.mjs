@@ -2,11 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { before, it } from 'node:test';
-import { ProgramCounter } from '../../dist/src/compile/index.js';
-import { clausesOf } from '../../dist/src/formula/index.js';
-import { compile } from '../../dist/src/job/index.js';
-import { SizedInput } from '../../dist/src/plan/input.js';
-import { drive } from '../../dist/src/sketch/driver.js';
+import { compile, countSketch } from '../../dist/src/index.js';
 import { PAIR, saved, THREE_CLAUSES, toolchain } from '../harness.mjs';
 
 const DIALECTS = ['qasm3', 'qasm2', 'braket', 'ionq'];
@@ -32,21 +28,13 @@ function cases() {
   ]);
 }
 
-async function countsOf(input, id, options) {
-  return SizedInput.use(input, {}, async (sized) => {
-    const counter = new ProgramCounter(options);
-    drive((await sized.plan()).sketch(id), clausesOf(await sized.formula()), counter.sink);
-    return counter.result();
-  });
-}
-
 export default function parsers() {
   const programs = [];
   before(async () => {
     for (const { input, id, options } of cases()) {
       const path = saved(await compile(input, id, options), '.qasm');
       const name = `${id} ${JSON.stringify(options)}`;
-      programs.push({ id, options, name, path, counts: await countsOf(input, id, options) });
+      programs.push({ id, options, name, path, counts: await countSketch(input, id, options) });
     }
   });
 

@@ -1,9 +1,8 @@
 import type { Random } from '../../sim/random.js';
-import type { CircuitOptions } from '../compile/index.js';
+import type { Plan, SubSketch } from '../method/index.js';
+import type { Outcomes } from '../sketch/outcomes.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Clause } from '../formula/index.js';
-import type { Plan } from '../plan/plan.js';
-import type { Outcomes } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
 import type { ResultFormat } from './results/index.js';
 
 /** Plain data, since it goes to worker threads and into a tally's hash. */

@@ -1,41 +1,39 @@
 import { InputError } from '../../circuits/errors.js';
 import { QasmReader } from '../../circuits/reader/index.js';
 import { type Distribution, Simulator } from '../../sim/index.js';
-import { type CircuitOptions, readout } from '../compile/index.js';
+import type { PublicParameters, Readout, SubSketch } from '../method/index.js';
+import { noOutcomes, type Outcomes } from '../sketch/outcomes.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Clause } from '../formula/index.js';
-import type { Design } from '../sketch/design.js';
-import { noOutcomes, type Outcomes, registerSize } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
 import type { Backend } from './backend.js';
 import { drawShots } from './native.js';
-import { checkProgramSize, emitProgram, programBounds } from './program.js';
+import { checkProgramSize, emitProgram } from './program.js';
 
 /** A register of 2^23 labels with its ancillas takes some hundred megabytes. */
-const MAX_LEVEL_BITS = 22;
+const MAX_REGISTER_BITS = 23;
 /** In gates times rows. A few hours of one core. */
 const MAX_WORK = 1e15;
 /** Writing and parsing a gate costs about as much as running it on this many rows. */
 const TEXT_ROWS = 8192n;
 
 /** Needs no plan, so a hopeless job is refused before one is made. */
-export function checkSimulable(design: Design, name: string): void {
-  if (design.levelBits <= MAX_LEVEL_BITS) return;
+export function checkSimulable(design: PublicParameters, name: string): void {
+  if (design.registerBits <= MAX_REGISTER_BITS) return;
   throw new InputError(
     name,
-    `too large to simulate as circuits: a register holds 2^${design.levelBits + 1} labels, ` +
-      `above the limit of 2^${MAX_LEVEL_BITS + 1}`,
+    `too large to simulate as circuits: a register holds 2^${design.registerBits} labels, ` +
+      `above the limit of 2^${MAX_REGISTER_BITS}`,
     'Use `estimate --backend native`, or shrink the registers with --sizing scan or a smaller --kappa or --base-factor',
   );
 }
 
 export function simulationWork(sketch: SubSketch, options: CircuitOptions): bigint {
-  return programBounds(sketch, options).gates * (registerSize(sketch.shape) + TEXT_ROWS);
+  return sketch.program(options).bounds().gates * (sketch.registerSize + TEXT_ROWS);
 }
 
 /** The mass on each first hit in a distribution over a program's classical bits. */
-export function firstHits(sketch: SubSketch, options: CircuitOptions, distribution: Distribution): Outcomes {
-  const bits = readout(sketch.shape, options);
-  const law = noOutcomes(sketch.shape.maxQueries);
+export function firstHits(sketch: SubSketch, bits: Readout, distribution: Distribution): Outcomes {
+  const law = noOutcomes(sketch.maxQueries);
   for (const { ones, probability } of distribution.outcomes) {
     const hit = bits.decode(ones);
     if (hit) (hit.sign > 0 ? law.plus : law.minus)[hit.query] += probability;
@@ -44,12 +42,12 @@ export function firstHits(sketch: SubSketch, options: CircuitOptions, distributi
 }
 
 /** Writes the sub-sketch as text, parses the text and simulates it. */
-export function textLaw(sketch: SubSketch, clauses: Iterable<Clause>, options: CircuitOptions, threads = 1): Outcomes {
+export function textLaw(sketch: SubSketch, clauses: readonly Clause[], options: CircuitOptions, threads = 1): Outcomes {
   const simulator = new Simulator({ threads });
   const reader = new QasmReader(simulator, sketch.id);
   emitProgram(sketch, clauses, options, (bytes) => reader.write(bytes));
   reader.end();
-  return firstHits(sketch, options, simulator.distribution());
+  return firstHits(sketch, sketch.program(options).readout(clauses), simulator.distribution());
 }
 
 export function circuitBackend(options: CircuitOptions): Backend {

@@ -6,8 +6,8 @@ import { InputError } from '../../circuits/errors.js';
 import { fileError, withTemporary, writeWhole } from '../files/index.js';
 import type { Backend, BackendOptions } from './backend.js';
 import { runCommand } from './command.js';
-import { checkBudgets, COARSER, queryCount, SMALLER } from './outside.js';
-import { programBounds, programText } from './program.js';
+import { checkBudgets, COARSER, SMALLER } from './outside.js';
+import { programText } from './program.js';
 import { checkFormat, parseResults, readShots, ShotCounter } from './results/index.js';
 
 export const DEFAULT_TIMEOUT = 600;
@@ -54,7 +54,7 @@ export function execBackend(options: BackendOptions): Backend {
           unit: 'bytes of programs',
           limit: MAX_BYTES,
           remedy: SMALLER,
-          cost: (group, sketch) => group.subSketches * programBounds(sketch, options).bytes,
+          cost: (group, sketch) => group.subSketches * sketch.program(options).bounds().bytes,
         },
         { unit: 'shots', limit: MAX_SHOTS, remedy: COARSER, cost: (group) => group.registers },
       ]),
@@ -72,7 +72,7 @@ export function execBackend(options: BackendOptions): Backend {
         });
         const place = `the output of --command on ${sketch.id}`;
         try {
-          const counter = new ShotCounter(sketch, options, queryCount(sketch, clauses), place);
+          const counter = new ShotCounter(sketch, options, clauses, place);
           const taken = readShots(parseResults(stdout, place, format === 'plain'), format, counter);
           if (taken.shots === shots) return taken.outcomes;
           throw new InputError(place, `it holds ${taken.shots} shots, and ${shots} were asked for`, 'Check --command');

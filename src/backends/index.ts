@@ -1,5 +1,5 @@
 import { checkChoice, InputError } from '../../circuits/errors.js';
-import { type CircuitOptions, resolveCircuitOptions } from '../compile/index.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Backend, BackendOptions } from './backend.js';
 import { circuitBackend } from './circuit.js';
 import { execBackend, execOptions } from './exec.js';

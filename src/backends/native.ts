@@ -1,6 +1,5 @@
 import { multinomial, type Random } from '../../sim/random.js';
-import { closedFormLaw } from '../sketch/closed-form.js';
-import type { Outcomes } from '../sketch/operations.js';
+import type { Outcomes } from '../sketch/outcomes.js';
 import type { Backend } from './backend.js';
 
 /** Counts drawn from a law, at a cost that does not grow with the shots. */
@@ -15,7 +14,7 @@ export const nativeBackend: Backend = {
   description: "sampled natively, with no circuit, from each sub-sketch's exact law",
   ideal: true,
   threaded: true,
-  // A plan that is too large to go through one by one is drawn from its normal limit instead.
+  // A plan that is too large to go through one by one takes its method's shortcut instead.
   check() {},
-  sample: async (sketch, clauses, shots, random) => drawShots(closedFormLaw(sketch, clauses), shots, random),
+  sample: async (sketch, clauses, shots, random) => drawShots(sketch.law(clauses), shots, random),
 };

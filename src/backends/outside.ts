@@ -3,10 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
 import { errorCode } from '../files/index.js';
-import type { Clause } from '../formula/index.js';
-import type { Group } from '../plan/groups.js';
-import type { Plan } from '../plan/plan.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
+import type { Group, Plan, SubSketch } from '../method/index.js';
 import { checkProgramSize } from './program.js';
 
 /** The entry file of an optional package: beside qsketch, or else in the working folder, as after a global install. */
@@ -25,15 +22,6 @@ export function findPackage(name: string, backend: string): string {
   );
 }
 
-/** The queries that a sub-sketch makes on these clauses. Its shape may allow for more. */
-export function queryCount(sketch: SubSketch, clauses: readonly Clause[]): number {
-  let queries = 0;
-  for (const { literals, weight } of clauses) {
-    if (sketch.design.unitsOf(literals.length, weight) > 0) queries += sketch.targets(literals).length;
-  }
-  return queries;
-}
-
 export const COARSER = 'Use a coarser --precision, which takes fewer shots, or --backend native';
 const COARSEST = 'No coarser --precision takes fewer shots than this: use --backend native, or a smaller formula';
 export const SMALLER = 'Use --backend native, or a smaller formula at a coarser --precision';
@@ -49,15 +37,13 @@ export interface Budget {
 /** Refuses a plan of which one shard passes any of the budgets. */
 export function checkBudgets(backend: string, plan: Plan, shards: number, budgets: readonly Budget[]): void {
   const examples = plan.groups.map((group) => plan.sketch(group.idAt(0n)));
-  const least = BigInt(plan.design.pooled);
-  const coarsest = plan.allocations.every(({ single, pair }) => single === least && pair === least);
   for (const { unit, limit, remedy, cost } of budgets) {
     checkProgramSize(
       `--backend ${backend} on ${plan.subSketches} sub-sketches and ${plan.registers} shots`,
       plan.groups.reduce((sum, group, i) => sum + cost(group, examples[i]), 0n) / BigInt(shards),
       shards > 1 ? `${unit} in each shard` : unit,
       limit,
-      coarsest ? remedy.replace(COARSER, COARSEST) : remedy,
+      plan.coarsest ? remedy.replace(COARSER, COARSEST) : remedy,
     );
   }
 }

@@ -1,48 +1,16 @@
 /** One sub-sketch as OpenQASM text. */
 import { InputError } from '../../circuits/errors.js';
-import { type CircuitOptions, gateBounds, ProgramWriter } from '../compile/index.js';
+import { ProgramWriter, type SubSketch } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Clause } from '../formula/index.js';
-import { Driver } from '../sketch/driver.js';
-import { registerSize } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
 
 /** Bytes that gather before they are handed on. Small enough to stay in the processor's cache. */
 const CHUNK = 1 << 18;
 const MAX_CLAUSE_BYTES = 2e9;
 
-/** Upper bounds on a program's size, known before any gate is made. */
-export function programBounds(sketch: SubSketch, options: CircuitOptions): ReturnType<typeof gateBounds> {
-  const { census, scoring } = sketch.design;
-  const literals = census.shapes?.reduce((sum, { signs, clauses }) => sum + signs.length * clauses, 0);
-  const shifts = literals === undefined ? census.clauses * BigInt(scoring.longest) : BigInt(literals);
-  const queries = BigInt(sketch.shape.maxQueries);
-  return gateBounds(sketch.shape, options, {
-    shifts,
-    queries,
-    steps: elementaryShifts(sketch, census.units, census.positiveUnits),
-    clauses: census.clauses,
-  });
-}
-
-/** A bound for so many tagged units, over both families. */
-function elementaryShifts(sketch: SubSketch, units: bigint, positiveUnits: bigint): bigint {
-  const pool = 1n << BigInt(sketch.shape.levelBits);
-  return sketch.chains.reduce((sum, { base }) => {
-    const unsampled = (units + base * positiveUnits) / BigInt(sketch.design.unit);
-    return sum + (unsampled < pool ? unsampled : pool);
-  }, 0n);
-}
-
 /** A stream is drained between clauses, so one clause's text must fit in memory. Only the literal lowering's may not. */
 function checkClauseSize(sketch: SubSketch, options: CircuitOptions): void {
-  const { census, scoring } = sketch.design;
-  const units = census.maxWeight * BigInt(Math.max(...scoring.units.map((each, length) => each * length)));
-  const literals = BigInt(scoring.longest);
-  const { bytes } = gateBounds(sketch.shape, options, {
-    shifts: literals,
-    queries: literals,
-    steps: elementaryShifts(sketch, units, units),
-  });
+  const { bytes } = sketch.program(options).bounds('clause');
   checkProgramSize(`one clause of ${sketch.id}`, bytes, 'bytes', MAX_CLAUSE_BYTES, 'Use --lowering fused');
 }
 
@@ -53,18 +21,6 @@ export function checkProgramSize(what: string, size: bigint, unit: string, limit
   throw new InputError(what, `too large: up to ${rounded(size)} ${unit}, above the limit of ${rounded(limit)}`, remedy);
 }
 
-function headerLines(sketch: SubSketch): string[] {
-  const unit = BigInt(sketch.design.unit);
-  return [
-    `qsketch sub-sketch ${sketch.id} (${sketch.kind}), M = ${registerSize(sketch.shape)}`,
-    ...sketch.chains.map(
-      ({ base, threshold, selector }, i) =>
-        `chain ${i + 1}: live when d + ${base} * c >= ${threshold * unit}, sample rate ${selector.rate}`,
-    ),
-    ...(unit > 1n ? [`one level stands for ${unit} tagged units`] : []),
-  ];
-}
-
 /** Hands over the text in chunks. A chunk is valid only during the call. Returns warnings about service limits. */
 export function emitProgram(
   sketch: SubSketch,
@@ -72,8 +28,9 @@ export function emitProgram(
   options: CircuitOptions,
   consume: (bytes: Uint8Array) => void,
 ): string[] {
-  const writer = new ProgramWriter(options, headerLines(sketch), consume);
-  const driver = new Driver(sketch, writer.sink, 'formula');
+  const program = sketch.program(options);
+  const writer = new ProgramWriter(options, program.header, consume);
+  const driver = program.lower(writer.gates, 'formula');
   for (const clause of clauses) {
     driver.clause(clause);
     if (writer.pending >= CHUNK) consume(writer.take());
@@ -98,8 +55,9 @@ export async function streamProgram(
   write: (bytes: Uint8Array) => Promise<void>,
 ): Promise<string[]> {
   checkClauseSize(sketch, options);
-  const writer = new ProgramWriter(options, headerLines(sketch));
-  const driver = new Driver(sketch, writer.sink, formula.name);
+  const program = sketch.program(options);
+  const writer = new ProgramWriter(options, program.header);
+  const driver = program.lower(writer.gates, formula.name);
   for await (const batch of formula.batches) {
     for (const clause of batch) {
       driver.clause(clause);

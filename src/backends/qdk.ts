@@ -2,12 +2,11 @@
 import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../circuits/errors.js';
-import type { CircuitOptions } from '../compile/index.js';
-import { registerSize } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
+import type { SubSketch } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Backend } from './backend.js';
-import { checkBudgets, COARSER, findPackage, queryCount, SMALLER } from './outside.js';
-import { checkProgramSize, programBounds, programText } from './program.js';
+import { checkBudgets, COARSER, findPackage, SMALLER } from './outside.js';
+import { checkProgramSize, programText } from './program.js';
 import { readShots, ShotCounter } from './results/index.js';
 
 /** QDK's compiler needs gigabytes beyond this. */
@@ -65,8 +64,8 @@ export async function runOnQdk(text: string, shots: number, name: string): Promi
 
 export function qdkBackend(options: CircuitOptions): Backend {
   findPackage('qsharp-lang', 'qdk');
-  const gates = (sketch: SubSketch): bigint => programBounds(sketch, options).gates;
-  const shotWork = (sketch: SubSketch): bigint => gates(sketch) * (registerSize(sketch.shape) + GATE_ROWS);
+  const gates = (sketch: SubSketch): bigint => sketch.program(options).bounds().gates;
+  const shotWork = (sketch: SubSketch): bigint => gates(sketch) * (sketch.registerSize + GATE_ROWS);
   return {
     name: 'qdk',
     description: "run from circuits, one by one, on QDK's sparse simulator",
@@ -84,7 +83,7 @@ export function qdkBackend(options: CircuitOptions): Backend {
     },
     async sample(sketch, clauses, shots) {
       const counts = await runOnQdk(programText(sketch, clauses, options), shots, sketch.id);
-      const counter = new ShotCounter(sketch, options, queryCount(sketch, clauses), `QDK's shots of ${sketch.id}`);
+      const counter = new ShotCounter(sketch, options, clauses, `QDK's shots of ${sketch.id}`);
       return readShots({ counts, shots }, 'qdk', counter).outcomes;
     },
   };

@@ -2,13 +2,11 @@
 import { createRequire } from 'node:module';
 import { InputError } from '../../circuits/errors.js';
 import { multinomial, type Random } from '../../sim/random.js';
-import { type CircuitOptions, programWidth } from '../compile/index.js';
-import type { Group } from '../plan/groups.js';
-import { registerSize } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
+import type { Group, SubSketch } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Backend } from './backend.js';
-import { checkBudgets, COARSER, findPackage, queryCount, SMALLER } from './outside.js';
-import { programBounds, programText } from './program.js';
+import { checkBudgets, COARSER, findPackage, SMALLER } from './outside.js';
+import { programText } from './program.js';
 import { readShots, ShotCounter } from './results/index.js';
 
 /** Each gate costs time in proportion to 2^qubits, however few amplitudes there are. */
@@ -130,12 +128,12 @@ export function runOnQuantumCircuit(text: string, shots: number, random: Random)
 
 export function quantumCircuitBackend(options: CircuitOptions): Backend {
   findPackage('quantum-circuit', 'quantum-circuit');
-  const qubits = (sketch: SubSketch): number => programWidth(sketch.shape, options).qubits;
+  const qubits = (sketch: SubSketch): number => sketch.program(options).width.qubits;
   const runWork = (sketch: SubSketch): bigint =>
-    programBounds(sketch, options).gates * ((1n << BigInt(qubits(sketch))) + 64n * registerSize(sketch.shape));
+    sketch.program(options).bounds().gates * ((1n << BigInt(qubits(sketch))) + 64n * sketch.registerSize);
   /** No more runs than shots, nor than strings of bits, unless a bit is written again and again. */
   const branches = (group: Group, sketch: SubSketch): bigint => {
-    const bits = options.uncompute === 'measure' ? 128 : Math.min(128, programWidth(sketch.shape, options).bits);
+    const bits = options.uncompute === 'measure' ? 128 : Math.min(128, sketch.program(options).width.bits);
     const strings = group.subSketches << BigInt(options.static ? 0 : bits);
     return strings < group.registers ? strings : group.registers;
   };
@@ -162,7 +160,7 @@ export function quantumCircuitBackend(options: CircuitOptions): Backend {
     },
     async sample(sketch, clauses, shots, random) {
       const counts = runOnQuantumCircuit(programText(sketch, clauses, options), shots, random);
-      const counter = new ShotCounter(sketch, options, queryCount(sketch, clauses), `the shots of ${sketch.id}`);
+      const counter = new ShotCounter(sketch, options, clauses, `the shots of ${sketch.id}`);
       return readShots({ counts, shots }, 'plain', counter).outcomes;
     },
   };

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../circuits/errors.js';
+import { DEFAULT_EPS } from '../method/index.js';
 import { DEFAULT_TWO_QUBIT_ERROR } from '../resources/fidelity.js';
 import { figures, figuresUp, fromLog10, percent } from '../resources/figures.js';
 import {
@@ -14,7 +15,6 @@ import {
   sketchCsv,
   type Totals,
 } from '../resources/index.js';
-import { DEFAULT_EPS } from '../resources/proof.js';
 import {
   addCircuitFlags,
   addJsonFlag,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { type Info, info } from '../plan/info.js';
-import type { PlanOptions } from '../plan/input.js';
+import { type Info, info } from '../method/info.js';
+import type { PlanOptions } from '../method/input.js';
 import { addJsonFlag, addPlanFlags, type JsonFlag, onTerminal } from './options.js';
 import { decimal, print, table, whole } from './output.js';
 

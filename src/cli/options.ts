@@ -1,7 +1,7 @@
 /** Flags that several commands share. Their parsed names are the library's option names. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { INPUT_FORMATS } from '../formula/index.js';
-import type { PlanOptions } from '../plan/input.js';
+import type { PlanOptions } from '../method/input.js';
 import { DEFAULTS } from '../sketch/parameters.js';
 import { warn } from './output.js';
 import { progressBar } from './progress.js';

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../plan/progress.js';
+import type { Progress } from '../sketch/progress.js';
 
 /** Quick work shows no bar. */
 const QUIET_MS = 1000;

@@ -3,10 +3,9 @@ import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { writeWhole } from '../files/index.js';
 import { MANIFEST_FILE } from '../job/manifest.js';
-import { GADGETS } from '../report/excerpt.js';
+import { DEFAULT_EPS, GADGETS } from '../method/index.js';
 import { draw, type DrawOptions, report, type ReportOptions } from '../report/index.js';
 import { DEFAULT_TWO_QUBIT_ERROR } from '../resources/fidelity.js';
-import { DEFAULT_EPS } from '../resources/proof.js';
 import { addBackendFlags } from './backend-options.js';
 import {
   addCircuitFlags,

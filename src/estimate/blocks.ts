@@ -2,9 +2,8 @@
 import { seededRandom } from '../../sim/random.js';
 import type { Backend } from '../backends/index.js';
 import type { Clause } from '../formula/index.js';
-import type { Plan } from '../plan/plan.js';
-import { outputsFor, sumOutputs } from '../sketch/suffix.js';
-import type { Sums } from './result.js';
+import type { Plan, Sums } from '../method/index.js';
+import { hasMass, sumOutputs } from '../sketch/outcomes.js';
 
 /** Small plans have small blocks, so that they too can be shared out and resumed. */
 function blockSize(plan: Plan): bigint {
@@ -18,15 +17,15 @@ export function blockCount(plan: Plan): number {
 
 export async function runBlock(plan: Plan, clauses: readonly Clause[], backend: Backend, block: number): Promise<Sums> {
   const { design } = plan;
-  const profiles = design.scoring.profiles.length;
+  const { profiles } = design;
   const sums = new Array<number>(design.trials * profiles).fill(0);
   const first = BigInt(block) * blockSize(plan);
   for (const id of plan.ids(first, first + blockSize(plan))) {
     const sketch = plan.sketch(id);
     const copies = Number(plan.copies(sketch));
     const shots = await backend.sample(sketch, clauses, copies, seededRandom('shots', design.parameters.seed, id));
-    const { sum } = sumOutputs(sketch, outputsFor(sketch, clauses, shots), shots);
-    sum.forEach((total, p) => (sums[sketch.trial.index * profiles + p] += total / copies));
+    const { sum } = sumOutputs(profiles, sketch.outputs(clauses, hasMass(shots)), shots);
+    sum.forEach((total, p) => (sums[sketch.trial * profiles + p] += total / copies));
   }
   return sums;
 }

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { checkSimulable } from '../backends/circuit.js';
 import { type BackendOptions, backendOptions, createBackend } from '../backends/index.js';
 import type { Formula, FormulaInput } from '../formula/index.js';
-import { type PlanOptions, SizedInput } from '../plan/input.js';
-import { trialLaws } from '../plan/trial-law.js';
-import type { Design } from '../sketch/design.js';
+import type { Design } from '../method/index.js';
+import { type PlanOptions, SizedInput } from '../method/input.js';
 import { estimateOfShards } from './combine.js';
 import { frameOf } from './frame.js';
 import type { Estimate } from './result.js';
@@ -51,10 +50,10 @@ async function runShard(sized: SizedInput, shard: Shard, options: EstimateOption
   const backend = await createBackend(chosen);
   const plan = await sized.plan();
   backend.check(plan, shard.count);
-  const laws = trialLaws(formula, plan, progress);
-  const work = workFor(formula, plan, laws, backend, chosen, options.warn);
+  const analysis = plan.analyse(formula, progress);
+  const work = workFor(formula, plan, analysis, backend, chosen, options.warn);
   if (!tally) {
-    const frame = frameOf(formula, plan, laws, work.origin, chosen);
+    const frame = frameOf(formula, plan, analysis, work.origin, chosen);
     tally = { header: { format: TALLY_FORMAT, task, shard, blocks: work.blocks, frame }, results: new Map() };
     if (path !== undefined) await startTally(path, tally.header);
   }

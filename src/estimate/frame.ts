@@ -1,14 +1,8 @@
 /** All that an estimate needs apart from its shots, as plain JSON: a tally stores it, so `combine` needs no formula. */
 import { z } from 'zod';
-import { type CircuitOptions, programWidth } from '../compile/index.js';
+import type { Analysis, Design, Plan } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Formula } from '../formula/index.js';
-import type { Plan } from '../plan/plan.js';
-import { classicalScores } from '../plan/survey.js';
-import type { TrialLaw } from '../plan/trial-law.js';
-import type { Design } from '../sketch/design.js';
-import { TRIAL_FAILURE } from '../sketch/parameters.js';
-import { roundingValue, snapshotScore } from '../sketch/snapshot.js';
-import { deviationBound } from './statistics.js';
 
 const count = z.string().regex(/^\d+$/);
 
@@ -58,7 +52,7 @@ export interface Origin extends Pick<Frame, 'method' | 'description' | 'normalLi
 /** Qubits of every register of the plan, ancillas included. */
 export function totalQubits(plan: Plan, options: CircuitOptions): bigint {
   return plan.groups.reduce(
-    (sum, group) => sum + group.registers * BigInt(programWidth(plan.sketch(group.idAt(0n)).shape, options).qubits),
+    (sum, group) => sum + group.registers * BigInt(plan.sketch(group.idAt(0n)).program(options).width.qubits),
     0n,
   );
 }
@@ -68,21 +62,10 @@ export function planOptionsOf(design: Design): Record<string, string | number> {
   return { ...design.parameters, sizing: design.census.sizing };
 }
 
-function assumptionsOf(design: Design, laws: readonly TrialLaw[], ideal: boolean): string[] {
-  const { kappa, growth, baseFactor, smoothing } = design.parameters;
-  return [
-    !design.exact && `high-degree counts are sampled (kappa ${kappa}, growth ${growth})`,
-    (!design.exact || laws.some((law) => law.impersonations > 0)) &&
-      `an endpoint can impersonate another scale (base factor ${baseFactor})`,
-    smoothing > 0 && `biases are smoothed by up to ${smoothing}`,
-    !ideal && 'the backend is taken to be free of noise',
-  ].filter((assumption) => assumption !== false);
-}
-
 export function frameOf(
   formula: Formula,
   plan: Plan,
-  laws: readonly TrialLaw[],
+  analysis: Analysis,
   origin: Origin,
   circuit: CircuitOptions,
 ): Frame {
@@ -95,13 +78,10 @@ export function frameOf(
     if (formula.tautology[c]) tautologyWeight += formula.weight[c];
     else if (formula.start[c] === formula.start[c + 1]) emptyWeight += formula.weight[c];
   }
-  // The maximum over profiles is within the margin when every profile is.
-  const failure = (design.trials === 1 ? design.parameters.delta : TRIAL_FAILURE) / scoring.profiles.length;
-  const margins = laws.map((law) => deviationBound(Math.max(...law.variance), law.peak, failure));
   const roundOff = 1e-10 * (formula.summary.totalWeight - tautologyWeight - emptyWeight);
   return {
     ...method,
-    assumptions: assumptionsOf(design, laws, ideal),
+    assumptions: [...analysis.assumptions, ...(ideal ? [] : ['the backend is taken to be free of noise'])],
     certificate: scoring.name,
     ratio: scoring.ratio,
     exactRatio: scoring.exactRatio,
@@ -114,16 +94,11 @@ export function frameOf(
     emptyWeight,
     hardClauses: formula.summary.hardClauses,
     cutOffset: formula.summary.graph?.cutOffset,
-    snapshotScore: snapshotScore(formula, scoring),
-    roundingValue: roundingValue(formula, scoring),
-    classical: classicalScores(formula, design),
-    margin: Math.max(...margins) + roundOff,
-    varianceSlack: Math.max(...laws.map((law) => law.varianceSlack)),
-    trials: laws.map((law) => ({
-      variance: [...law.variance],
-      mean: Math.max(...law.mean),
-      withoutImpersonation: Math.max(...law.withoutImpersonation),
-      pseudosnapshot: Math.max(...law.pseudosnapshot),
-    })),
+    snapshotScore: analysis.snapshotScore,
+    roundingValue: analysis.roundingValue,
+    classical: analysis.classical,
+    margin: analysis.margin + roundOff,
+    varianceSlack: analysis.varianceSlack,
+    trials: analysis.trials,
   };
 }

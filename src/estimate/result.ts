@@ -1,8 +1,6 @@
+import type { Sums } from '../method/index.js';
 import type { Frame } from './frame.js';
-import { medianDeviation } from './statistics.js';
-
-/** Sub-sketches' mean outputs, added up, at `trial * profiles + profile`. */
-export type Sums = readonly number[];
+import { medianDeviation } from '../sketch/statistics.js';
 
 export interface Bounds {
   /** The paper's Z. */

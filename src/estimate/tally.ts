@@ -6,8 +6,8 @@ import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from
 import { z } from 'zod';
 import { InputError } from '../../circuits/errors.js';
 import { fileError, writeWhole } from '../files/index.js';
+import type { Sums } from '../method/index.js';
 import { frameSchema } from './frame.js';
-import type { Sums } from './result.js';
 import { partOf } from './shard.js';
 
 export const TALLY_FORMAT = 1;

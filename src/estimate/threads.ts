@@ -5,8 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../../circuits/errors.js';
 import type { BackendOptions } from '../backends/index.js';
 import type { Formula } from '../formula/index.js';
-import type { PlanData } from '../plan/plan.js';
-import type { Sums } from './result.js';
+import type { PlanData, Sums } from '../method/index.js';
 
 export interface WorkerSetup {
   readonly plan: PlanData;

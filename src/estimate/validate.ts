@@ -2,16 +2,11 @@ import { InputError } from '../../circuits/errors.js';
 import { seededRandom } from '../../sim/random.js';
 import { checkSimulable, simulationWork, textLaw } from '../backends/circuit.js';
 import { checkProgramSize } from '../backends/program.js';
-import { type CircuitOptions, resolveCircuitOptions } from '../compile/index.js';
-import { type Clause, clausesOf, type FormulaInput } from '../formula/index.js';
-import { type PlanOptions, SizedInput } from '../plan/input.js';
-import type { Plan } from '../plan/plan.js';
-import { closedFormLaw } from '../sketch/closed-form.js';
-import { drive } from '../sketch/driver.js';
-import { subSketch } from '../sketch/layouts/index.js';
-import { LiveSetLaw } from '../sketch/live-set.js';
-import type { Outcomes } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
+import type { Plan } from '../method/index.js';
+import type { Outcomes } from '../sketch/outcomes.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
+import { clausesOf, type FormulaInput } from '../formula/index.js';
+import { type PlanOptions, SizedInput } from '../method/input.js';
 import { threadCount } from './threads.js';
 
 export const TOLERANCE = 1e-12;
@@ -34,12 +29,6 @@ export interface Validation {
   readonly maxDifference: number;
   readonly tolerance: number;
   readonly sketches: readonly { id: string; kind: string; nonzeroOutcomes: number; maxDifference: number }[];
-}
-
-export function nativeLaw(sketch: SubSketch, clauses: Iterable<Clause>): Outcomes {
-  const liveSet = new LiveSetLaw();
-  drive(sketch, clauses, liveSet);
-  return liveSet.law();
 }
 
 /** The largest difference in the chance of any first hit, or of none. */
@@ -80,7 +69,7 @@ export function validate(input: FormulaInput, options: ValidateOptions = {}): Pr
     const clauses = [...clausesOf(await sized.formula())];
     const ids =
       options.sketch === undefined ? spreadSample(await sized.plan(), options.sample ?? 20) : [options.sketch];
-    const chosen = ids.map((id) => subSketch(sized.design, id));
+    const chosen = ids.map((id) => sized.design.sketch(id));
     const work = chosen.reduce((sum, sketch) => sum + simulationWork(sketch, circuit), 0n);
     checkProgramSize(
       sized.name,
@@ -91,8 +80,8 @@ export function validate(input: FormulaInput, options: ValidateOptions = {}): Pr
     );
 
     const sketches = chosen.map((sketch, i) => {
-      const native = nativeLaw(sketch, clauses);
-      const others = [textLaw(sketch, clauses, circuit, threads), closedFormLaw(sketch, clauses)];
+      const native = sketch.nativeLaw(clauses);
+      const others = [textLaw(sketch, clauses, circuit, threads), sketch.law(clauses)];
       options.progress?.('sub-sketches', i + 1, chosen.length);
       return {
         id: sketch.id,

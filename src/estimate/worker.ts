@@ -3,12 +3,12 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../circuits/errors.js';
 import { createBackend } from '../backends/index.js';
 import { clausesOf } from '../formula/index.js';
-import { Plan } from '../plan/plan.js';
+import { methodFor } from '../method/index.js';
 import { runBlock } from './blocks.js';
 import type { Reply, WorkerSetup } from './threads.js';
 
 const setup = workerData as WorkerSetup;
-const plan = Plan.fromData(setup.plan);
+const plan = methodFor(setup.plan.parameters).revive(setup.plan);
 const clauses = [...clausesOf(setup.formula)];
 const backend = await createBackend(setup.backend);
 

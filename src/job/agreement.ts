@@ -3,7 +3,7 @@
  * chi-squared test fails, so this bounds binomial tails directly and holds at any number of shots.
  */
 import type { Shots } from '../backends/results/index.js';
-import type { Outcomes } from '../sketch/operations.js';
+import type { Outcomes } from '../sketch/outcomes.js';
 
 export const SIGMA_LIMIT = 5;
 

@@ -1,9 +1,8 @@
-import { checkProgramSize, programBounds, streamProgram } from '../backends/program.js';
-import { type CircuitOptions, resolveCircuitOptions } from '../compile/index.js';
+import { checkProgramSize, streamProgram } from '../backends/program.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Write } from '../files/index.js';
 import type { FormulaInput } from '../formula/index.js';
-import { type PlanOptions, SizedInput } from '../plan/input.js';
-import { subSketch } from '../sketch/layouts/index.js';
+import { type PlanOptions, SizedInput } from '../method/input.js';
 
 export const MAX_OUTPUT_BYTES = 1e11;
 
@@ -16,10 +15,10 @@ export interface CompileOptions extends PlanOptions, CircuitOptions {
 export function compileTo(input: FormulaInput, id: string, write: Write, options: CompileOptions = {}): Promise<void> {
   return SizedInput.use(input, options, async (sized) => {
     const circuit = resolveCircuitOptions(options);
-    const sketch = subSketch(sized.design, id);
+    const sketch = sized.design.sketch(id);
     checkProgramSize(
       `the program of ${id}`,
-      programBounds(sketch, circuit).bytes,
+      sketch.program(circuit).bounds().bytes,
       'bytes',
       options.maxBytes ?? MAX_OUTPUT_BYTES,
       `Use ${circuit.lowering === 'literal' ? '--lowering fused' : '`count` for its resources'}, or raise --max-bytes`,

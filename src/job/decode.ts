@@ -1,9 +1,9 @@
 /** From a job and a backend's shots to means, their agreement with the ideal law, and the estimate. */
 import { InputError } from '../../circuits/errors.js';
 import type { ResultFormat, Shots } from '../backends/results/index.js';
-import type { CircuitOptions } from '../compile/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Estimate } from '../estimate/result.js';
-import type { PlanOptions } from '../plan/input.js';
+import type { PlanOptions } from '../method/input.js';
 import { type Agreement, jointAgreement } from './agreement.js';
 import { type Decoding, sampleEstimate, wholeEstimate } from './job-estimate.js';
 import type { Selection } from './manifest.js';

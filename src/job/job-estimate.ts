@@ -1,9 +1,9 @@
 /** The estimate from decoded shots: of a whole plan, or of a random sample of it. */
-import { type CircuitOptions, programWidth } from '../compile/index.js';
+import type { Analysis } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import { type Frame, frameOf } from '../estimate/frame.js';
 import { type Estimate, estimateFrom } from '../estimate/result.js';
-import type { Progress } from '../plan/progress.js';
-import { type TrialLaw, trialLaws } from '../plan/trial-law.js';
+import type { Progress } from '../sketch/progress.js';
 import type { Measurement } from './measurement.js';
 import type { Rebuilt } from './rebuild.js';
 
@@ -17,15 +17,15 @@ export interface Decoding {
   readonly progress?: Progress;
 }
 
-function decodedFrame({ job, circuit, measured, format, agrees }: Decoding, laws: readonly TrialLaw[]): Frame {
+function decodedFrame({ job, circuit, measured, format, agrees }: Decoding, analysis: Analysis): Frame {
   const { formula, plan } = job;
   const origin = { method: 'decoded', description: `run elsewhere and decoded from ${format} results`, ideal: false };
-  const frame = frameOf(formula, plan, laws, origin, circuit);
+  const frame = frameOf(formula, plan, analysis, origin, circuit);
   let registers = 0n;
   let qubits = 0n;
   for (const { id, shots } of measured) {
     registers += BigInt(shots);
-    qubits += BigInt(shots) * BigInt(programWidth(plan.sketch(id).shape, circuit).qubits);
+    qubits += BigInt(shots) * BigInt(plan.sketch(id).program(circuit).width.qubits);
   }
   const contradicted = agrees ? [] : ['the shots contradict that: they disagree with the ideal law'];
   return {
@@ -41,21 +41,16 @@ function decodedFrame({ job, circuit, measured, format, agrees }: Decoding, laws
 /** The variance and the margin are those of the shots taken, which need not be the plan's copies. */
 export function wholeEstimate(decoding: Decoding): Estimate {
   const { formula, plan } = decoding.job;
-  const profiles = plan.design.scoring.profiles.length;
-  const sums = new Array<number>(plan.design.trials * profiles).fill(0);
-  const laws = trialLaws(formula, plan, decoding.progress).map((law) => ({
-    ...law,
-    variance: law.variance.map(() => 0),
-    peak: 0,
-  }));
-  for (const { trial, peak, profiles: moments } of decoding.measured) {
-    laws[trial].peak = Math.max(laws[trial].peak, peak);
-    moments.forEach(({ mean, standardError }, p) => {
-      sums[trial * profiles + p] += mean;
-      laws[trial].variance[p] += standardError ** 2;
-    });
+  const { trials, profiles } = plan.design;
+  const sums = new Array<number>(trials * profiles).fill(0);
+  for (const { trial, profiles: moments } of decoding.measured) {
+    moments.forEach(({ mean }, p) => (sums[trial * profiles + p] += mean));
   }
-  return estimateFrom(decodedFrame(decoding, laws), sums);
+  const taken = decoding.measured.map((each) => ({
+    ...each,
+    variance: each.profiles.map(({ standardError }) => standardError ** 2),
+  }));
+  return estimateFrom(decodedFrame(decoding, plan.analyse(formula, decoding.progress, taken)), sums);
 }
 
 export interface Draw {
@@ -94,7 +89,7 @@ function average(values: readonly number[]): number {
 export function sampleEstimate(decoding: Decoding): Estimate {
   const { job, measured } = decoding;
   const { formula, plan } = job;
-  const { trials, parameters, scoring } = plan.design;
+  const { trials, parameters, profiles } = plan.design;
   let left = plan.registers;
   const inverseChances = measured.map(({ id }) => {
     const copies = plan.copies(plan.sketch(id));
@@ -102,7 +97,7 @@ export function sampleEstimate(decoding: Decoding): Estimate {
     left -= copies;
     return inverse;
   });
-  const totals = scoring.profiles.map((_, p) =>
+  const totals = Array.from({ length: profiles }, (_, p) =>
     desRaj(
       measured.map(({ profiles }, i) => ({
         value: profiles[p].mean / trials,
@@ -112,7 +107,7 @@ export function sampleEstimate(decoding: Decoding): Estimate {
     ),
   );
   const variance = totals.map((each) => each.variance);
-  const frame = decodedFrame(decoding, trialLaws(formula, plan, decoding.progress));
+  const frame = decodedFrame(decoding, plan.analyse(formula, decoding.progress));
   const overTrials = (field: 'mean' | 'withoutImpersonation' | 'pseudosnapshot'): number =>
     average(frame.trials.map((trial) => trial[field]));
   const trial = {

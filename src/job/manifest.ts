@@ -1,12 +1,12 @@
 /** manifest.json: what a job's programs are, and all that is needed to make sense of their shots. */
 import { measuredQubits } from '../backends/results/index.js';
-import { type CircuitOptions, programWidth, readout, type ReadoutLayout } from '../compile/index.js';
+import type { ReadoutLayout, SubSketch } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Shard } from '../estimate/shard.js';
 import type { Write } from '../files/index.js';
 import type { Clause, ReadOptions } from '../formula/index.js';
-import { registerSize } from '../sketch/operations.js';
-import type { Parameters, Sizing } from '../sketch/parameters.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
+import type { PlanParameters, Sizing } from '../sketch/parameters.js';
+import { toWhole, type Whole } from '../sketch/whole.js';
 
 export const MANIFEST_FORMAT = 1;
 export const MANIFEST_FILE = 'manifest.json';
@@ -18,13 +18,6 @@ export const JOB_LIMITS = { programs: 100_000, programBytes: 1e10, manifestBytes
 /** The remedy for a manifest that is at fault. */
 export const REWRITE = 'Restore the manifest, or write the job again with `compile --out`';
 
-/** A JSON number while that is exact, and a decimal string beyond. */
-export type Whole = number | string;
-
-export function toWhole(value: bigint | number): Whole {
-  return value <= Number.MAX_SAFE_INTEGER ? Number(value) : BigInt(value).toString();
-}
-
 /** Which of the plan's sub-sketches a job holds, all its shards together. */
 export type Selection =
   | { readonly mode: 'all' }
@@ -32,7 +25,7 @@ export type Selection =
   | { readonly mode: 'sketch'; readonly sketch: string };
 
 /** Every plan option, with the defaults filled in. The optional ones are there if they were given. */
-export interface JobPlanOptions extends Parameters, Omit<ReadOptions, 'warn'> {
+export interface JobPlanOptions extends PlanParameters, Omit<ReadOptions, 'warn'> {
   readonly sizing: Sizing;
   readonly certificate: string;
   readonly variables?: Whole;
@@ -104,14 +97,12 @@ export function manifestEntry(
   copies: bigint,
   shots: bigint,
 ): ManifestSketch {
-  const { design, shape } = sketch;
-  const reading = readout(shape, circuit);
+  const program = sketch.program(circuit);
+  const reading = program.readout(clauses);
   const queries: ManifestQuery[] = [];
-  for (const { literals, weight, index } of clauses) {
-    if (design.unitsOf(literals.length, weight) === 0) continue;
-    for (const target of sketch.targets(literals)) {
-      const variables = target.map((position) => Math.abs(literals[position]));
-      queries.push({ clause: index, variables, ...reading.positions(queries.length) });
+  for (const clause of clauses) {
+    for (const variables of sketch.queries(clause)) {
+      queries.push({ clause: clause.index, variables, ...reading.positions(queries.length) });
     }
   }
   return {
@@ -120,14 +111,9 @@ export function manifestEntry(
     file: `${sketch.id}.qasm`,
     copies: copies.toString(),
     shots: toWhole(shots),
-    registerSize: toWhole(registerSize(shape)),
-    chains: sketch.chains.map(({ base, threshold, selector }) => ({
-      base: toWhole(base),
-      // The circuit counts in multiples of the design's unit.
-      threshold: toWhole(threshold * BigInt(design.unit)),
-      sampleRate: selector.rate,
-    })),
-    qubits: programWidth(shape, circuit).qubits,
+    registerSize: toWhole(sketch.registerSize),
+    ...(sketch.manifestFields as Pick<ManifestSketch, 'chains'>),
+    qubits: program.width.qubits,
     bits: reading.bits,
     bitRegisters: reading.registers,
     readout: circuit.static ? { ...reading.layout, measuredQubits: measuredQubits(sketch, circuit) } : reading.layout,
@@ -136,11 +122,11 @@ export function manifestEntry(
 }
 
 /** An upper bound on an entry's text, known before the formula is replayed. */
-export function entryBytes({ shape, design, id }: SubSketch): bigint {
+export function entryBytes({ maxQueries, design, id }: SubSketch): bigint {
   const digits = (value: bigint | number): number => String(value).length;
   const numbers =
-    digits(design.census.clauses) + 2 * digits(design.census.variables) + 2 * digits(2 * shape.maxQueries + 1000);
-  return BigInt(shape.maxQueries) * BigInt(60 + numbers) + BigInt(1500 + 2 * id.length);
+    digits(design.census.clauses) + 2 * digits(design.census.variables) + 2 * digits(2 * maxQueries + 1000);
+  return BigInt(maxQueries) * BigInt(60 + numbers) + BigInt(1500 + 2 * id.length);
 }
 
 /** Holds one entry at a time. Each query has a line to itself. */

@@ -1,9 +1,8 @@
 /** One sub-sketch's shots through the suffix counters, beside what an ideal machine would give. */
 import type { Shots } from '../backends/results/index.js';
 import type { Clause } from '../formula/index.js';
-import { closedFormLaw } from '../sketch/closed-form.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
-import { SuffixCounters, sumOutputs } from '../sketch/suffix.js';
+import type { SubSketch } from '../method/index.js';
+import { sumOutputs } from '../sketch/outcomes.js';
 import { type Agreement, agreement } from './agreement.js';
 
 /** Of the mean output over the shots taken. */
@@ -32,15 +31,13 @@ export interface Measurement {
 
 export function measure(sketch: SubSketch, clauses: readonly Clause[], taken: Shots): Measurement {
   const { shots, outcomes } = taken;
-  const law = closedFormLaw(sketch, clauses);
-  const counters = new SuffixCounters(
-    sketch,
+  const law = sketch.law(clauses);
+  const outputs = sketch.outputs(
+    clauses,
     (query) => law.plus[query] + outcomes.plus[query] + outcomes.minus[query] > 0,
   );
-  for (const clause of clauses) counters.clause(clause);
-  const outputs = counters.outputs();
-  const seen = sumOutputs(sketch, outputs, outcomes);
-  const ideal = sumOutputs(sketch, outputs, law);
+  const seen = sumOutputs(sketch.design.profiles, outputs, outcomes);
+  const ideal = sumOutputs(sketch.design.profiles, outputs, law);
   const verdict = agreement(law, taken);
 
   let peak = 0;
@@ -49,7 +46,7 @@ export function measure(sketch: SubSketch, clauses: readonly Clause[], taken: Sh
   return {
     id: sketch.id,
     kind: sketch.kind,
-    trial: sketch.trial.index,
+    trial: sketch.trial,
     shots,
     hits: { plus: total(outcomes.plus), minus: total(outcomes.minus) },
     agreement: verdict,

@@ -1,6 +1,5 @@
 /** A job and its results, matched by id and checked against the formula. */
 import { InputError } from '../../circuits/errors.js';
-import { queryCount } from '../backends/outside.js';
 import { checkFormat, readShots, type ResultFormat, type Shots, ShotCounter } from '../backends/results/index.js';
 import type { ManifestHead } from './manifest.js';
 import type { StoredManifest } from './read-manifest.js';
@@ -88,7 +87,7 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
     async shotsOf(id) {
       const { place, read } = found.get(id)!;
       const sketch = rebuilt.plan.sketch(id);
-      const counter = new ShotCounter(sketch, head.circuit, queryCount(sketch, rebuilt.clauses), place, warn);
+      const counter = new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn);
       return readShots(await read(), format, counter);
     },
   };

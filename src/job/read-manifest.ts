@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { DIALECT_NAMES } from '../../circuits/dialects.js';
 import { InputError } from '../../circuits/errors.js';
 import { isRecord } from '../backends/results/index.js';
-import { resolveCircuitOptions } from '../compile/index.js';
+import { resolveCircuitOptions } from '../sketch/program/options.js';
 import { fileError, readJson } from '../files/index.js';
 import { INPUT_FORMATS } from '../formula/index.js';
 import { checkParameters } from '../sketch/parameters.js';

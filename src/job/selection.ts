@@ -1,6 +1,6 @@
 import { InputError } from '../../circuits/errors.js';
 import { partOf, type Shard } from '../estimate/shard.js';
-import type { Plan } from '../plan/plan.js';
+import type { Plan } from '../method/index.js';
 import type { Selection } from './manifest.js';
 
 export interface SelectionOptions {
@@ -26,14 +26,14 @@ export function selectionFrom({ sketch, sample, all }: SelectionOptions): Select
 }
 
 /** Over all shards. Needs no walk through the plan. */
-export function selectedCount(plan: Plan, selection: Selection): bigint {
+export function selectedCount(plan: Pick<Plan, 'subSketches'>, selection: Selection): bigint {
   if (selection.mode === 'sketch') return 1n;
   return selection.mode === 'sample' && selection.sample < plan.subSketches
     ? BigInt(selection.sample)
     : plan.subSketches;
 }
 
-export function shardSize(plan: Plan, selection: Selection, { index, count }: Shard): bigint {
+export function shardSize(plan: Pick<Plan, 'subSketches'>, selection: Selection, { index, count }: Shard): bigint {
   return (selectedCount(plan, selection) + BigInt(count - 1 - index)) / BigInt(count);
 }
 

@@ -3,18 +3,16 @@ import { createReadStream, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type Warn } from '../../circuits/errors.js';
-import { checkProgramSize, programBounds, streamProgram } from '../backends/program.js';
+import { checkProgramSize, streamProgram } from '../backends/program.js';
 import { BUNDLED_CERTIFICATES, certificateText, loadCertificate } from '../certificate/index.js';
-import { resolveCircuitOptions } from '../compile/index.js';
+import type { Design, Plan } from '../method/index.js';
+import { resolveCircuitOptions } from '../sketch/program/options.js';
 import { parseShard, type Shard } from '../estimate/shard.js';
 import { writeFolder, writeWhole } from '../files/index.js';
 import { type Clause, clausesOf, type FormulaInput } from '../formula/index.js';
 import { byteSource } from '../formula/input.js';
-import { SizedInput } from '../plan/input.js';
-import { Plan } from '../plan/plan.js';
-import { evenShares } from '../plan/shares.js';
-import type { Design } from '../sketch/design.js';
-import { subSketch } from '../sketch/layouts/index.js';
+import { SizedInput } from '../method/input.js';
+import { toWhole } from '../sketch/whole.js';
 import type { CompileOptions } from './compile.js';
 import {
   CERTIFICATE_FILE,
@@ -27,7 +25,6 @@ import {
   type ManifestHead,
   type ManifestSketch,
   type Selection,
-  toWhole,
   writeManifest,
 } from './manifest.js';
 import { selectedIds, selectionFrom, type SelectionOptions, shardSize } from './selection.js';
@@ -68,7 +65,7 @@ function planOptions(design: Design, options: JobOptions): JobPlanOptions {
 
 const FEWER = 'Write fewer with --sample K, or split the job with --shard I/N';
 
-function countPrograms(plan: Plan, selection: Selection, shard: Shard): bigint {
+function countPrograms(plan: Pick<Plan, 'subSketches'>, selection: Selection, shard: Shard): bigint {
   const programs = shardSize(plan, selection, shard);
   if (programs <= JOB_LIMITS.programs) return programs;
   const problem = `too large: ${programs} programs, above the limit of ${JOB_LIMITS.programs} in one folder`;
@@ -77,11 +74,9 @@ function countPrograms(plan: Plan, selection: Selection, shard: Shard): bigint {
 
 /** Refuses what can be refused without the plan, which takes many seconds on a large formula. */
 function checkBeforePlanning(design: Design, selection: Selection, shard: Shard): void {
-  if (selection.mode === 'sketch') return void subSketch(design, selection.sketch);
-  // Only the shared layout with exact counts leaves thresholds out. Any other plan has them all, whatever its copies.
-  if (design.exact && design.parameters.layout === 'shared') return;
-  const anyCopies = { shares: evenShares(design), single: 1n, pair: 1n };
-  countPrograms(new Plan(design, new Array(design.trials).fill(anyCopies)), selection, shard);
+  if (selection.mode === 'sketch') return void design.sketch(selection.sketch);
+  const subSketches = design.knownSubSketches();
+  if (subSketches !== undefined) countPrograms({ subSketches }, selection, shard);
 }
 
 /** The ids of one shard, unless they are too much to write. */
@@ -96,7 +91,7 @@ function idsToWrite(plan: Plan, selection: Selection, shard: Shard, options: Job
   let manifestBytes = 0n;
   for (const id of ids) {
     const sketch = plan.sketch(id);
-    bytes += programBounds(sketch, options).bytes;
+    bytes += sketch.program(options).bounds().bytes;
     manifestBytes += entryBytes(sketch);
   }
   const what = `the job of ${programs} program${programs === 1n ? '' : 's'}`;

@@ -1,7 +1,8 @@
 /** A circuit diagram in the usual symbols. */
 import { GATES, Op } from '../../circuits/gates.js';
 import type { Declarations, Register } from '../../circuits/sink.js';
-import type { Block, Gadget, Statement } from './excerpt.js';
+import type { Gadget } from '../method/index.js';
+import type { Block, Statement } from './excerpt.js';
 import { type Markup, markup } from './markup.js';
 import { COLOUR, FONT } from './palette.js';
 

@@ -1,18 +1,15 @@
 /** Everything that the page shows, as numbers. */
 import { basename } from 'node:path';
-import { programBounds } from '../backends/program.js';
+import type { Scoring } from '../certificate/index.js';
 import { type EstimateOptions, estimateSized } from '../estimate/estimate.js';
 import type { Estimate } from '../estimate/result.js';
 import { type Clause, clausesOf, type FormulaSummary } from '../formula/index.js';
-import type { SizedInput } from '../plan/input.js';
+import { epsOf, type SubSketch } from '../method/index.js';
+import type { SizedInput } from '../method/input.js';
 import { type NoiseOptions, twoQubitErrorOf } from '../resources/fidelity.js';
 import type { PlanCount, PlanCountOptions, SketchCount } from '../resources/index.js';
 import { countPlan } from '../resources/plan-count.js';
-import { epsOf } from '../resources/proof.js';
 import { SketchCounter } from '../resources/sketch-count.js';
-import { closedFormLaw } from '../sketch/closed-form.js';
-import { subSketch } from '../sketch/layouts/index.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
 import { type ScalingCurves, scalingCurves } from './curves.js';
 import { checkSameFormula, type JobShots, type ResultOptions } from './decoded.js';
 import { type Heat, heatOf } from './heat.js';
@@ -57,7 +54,7 @@ function countIfQuick(
   name: string,
   options: ReportOptions,
 ): SketchCount | undefined {
-  if (programBounds(sketch, options).gates > MAX_REPORTED_GATES) return undefined;
+  if (sketch.program(options).bounds().gates > MAX_REPORTED_GATES) return undefined;
   const counter = new SketchCounter(sketch, name, options);
   for (const clause of clauses) counter.clause(clause);
   return counter.finish();
@@ -65,7 +62,7 @@ function countIfQuick(
 
 export async function contentsOf(sized: SizedInput, options: ReportOptions, decoded?: JobShots): Promise<Contents> {
   const { scoring } = sized.design;
-  const named = options.sketch === undefined ? undefined : subSketch(sized.design, options.sketch);
+  const named = options.sketch === undefined ? undefined : sized.design.sketch(options.sketch);
   const formula = await sized.formula();
   if (decoded) checkSameFormula(sized.name, formula.summary.hash, decoded);
   const estimate = await estimateSized(sized, options);
@@ -76,7 +73,7 @@ export async function contentsOf(sized: SizedInput, options: ReportOptions, deco
     comment: options.comment,
     summary: formula.summary,
     estimate,
-    heat: heatOf(formula, scoring),
+    heat: heatOf(formula, scoring as Scoring),
     cost,
     curves: scalingCurves(scoring, cost, options),
   };
@@ -84,7 +81,7 @@ export async function contentsOf(sized: SizedInput, options: ReportOptions, deco
   const clauses = [...clausesOf(formula)];
   const sketch = named ?? tellingSketch(plan, clauses);
   if (!sketch) return whole;
-  const ideal = closedFormLaw(sketch, clauses);
+  const ideal = sketch.law(clauses);
   const shots: Shots = decoded
     ? { ...decoded, origin: 'decoded', description: `decoded from results in the format ${decoded.format}` }
     : await takeShots(sketch, clauses, ideal, options);

@@ -1,4 +1,4 @@
-import type { Scoring } from '../certificate/scoring.js';
+import type { AnyScoring } from '../certificate/scoring.js';
 import { Scaling } from '../resources/break-even.js';
 import type { PlanCount, PlanCountOptions } from '../resources/index.js';
 
@@ -12,7 +12,7 @@ export type ScalingCurves = Readonly<
 
 /** Up to a little beyond the later break-even. Each point doubles n, so all lie alike on the teeth of the sawtooth. */
 export function scalingCurves(
-  scoring: Scoring,
+  scoring: AnyScoring,
   { breakEven, options: { layout } }: PlanCount,
   options: PlanCountOptions,
 ): ScalingCurves {

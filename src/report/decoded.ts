@@ -1,9 +1,9 @@
 /** A backend's shots for the page. The ideal law beside them is right only under the options that their job had. */
 import { InputError } from '../../circuits/errors.js';
 import type { BackendOptions } from '../backends/index.js';
-import type { CircuitOptions } from '../compile/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import { type DecodedShots, decodedShots, type ResultFormat } from '../job/index.js';
-import { type PlanOptions, scoringFor } from '../plan/input.js';
+import { type PlanOptions, scoringFor } from '../method/input.js';
 
 export interface ResultOptions {
   /** A folder that `compile --out` wrote. Its plan and circuit options are then the report's. */

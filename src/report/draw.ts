@@ -1,15 +1,13 @@
 import { basename } from 'node:path';
 import { checkChoice, InputError } from '../../circuits/errors.js';
 import { width } from '../../circuits/sink.js';
-import { type CircuitOptions, resolveCircuitOptions } from '../compile/index.js';
+import { type Gadget, GADGETS, type SubSketch } from '../method/index.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Clause, FormulaInput } from '../formula/index.js';
-import { type PlanOptions, SizedInput } from '../plan/input.js';
+import { type PlanOptions, SizedInput } from '../method/input.js';
 import { checkCountable } from '../resources/sketch-count.js';
-import { Driver } from '../sketch/driver.js';
-import { subSketch } from '../sketch/layouts/index.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
 import { circuitSvg } from './circuit-svg.js';
-import { Excerpt, type Gadget, GADGETS } from './excerpt.js';
+import { Excerpt } from './excerpt.js';
 
 export interface DrawOptions extends PlanOptions, CircuitOptions {
   /** 0-based, as in the program's comments. Default: the first that the sub-sketch queries. */
@@ -22,8 +20,7 @@ export interface DrawOptions extends PlanOptions, CircuitOptions {
 
 function isChosen(sketch: SubSketch, clause: Clause, { clause: index, gadget }: DrawOptions): boolean {
   if (index !== undefined) return clause.index === index;
-  const { literals, weight } = clause;
-  return gadget === 'shift' ? sketch.design.unitsOf(literals.length, weight) > 0 : sketch.targets(literals).length > 0;
+  return gadget === 'shift' ? sketch.touches(clause) : sketch.queries(clause).length > 0;
 }
 
 /** Lowers the stream as far as the chosen clause, and gives that clause. */
@@ -33,12 +30,11 @@ async function reach(
   excerpt: Excerpt,
   options: DrawOptions,
 ): Promise<Clause | undefined> {
-  const driver = new Driver(sketch, excerpt, sized.name);
   if (options.gadget === 'prepare') return undefined;
   for await (const batch of (await sized.pass()).batches) {
     for (const clause of batch) {
       excerpt.chosen = isChosen(sketch, clause, options);
-      driver.clause(clause);
+      excerpt.clause(clause);
       if (excerpt.chosen) return clause;
     }
   }
@@ -60,9 +56,9 @@ export async function draw(input: FormulaInput, id: string, options: DrawOptions
     throw new InputError('--clause', 'the preparation comes before every clause', 'Drop --clause or --gadget');
   }
   return SizedInput.use(input, options, async (sized) => {
-    const sketch = subSketch(sized.design, id);
+    const sketch = sized.design.sketch(id);
     if (options.gadget !== 'prepare') checkCountable(sketch, circuit, options.maxGates);
-    const excerpt = new Excerpt(circuit, options.gadget);
+    const excerpt = new Excerpt(sketch.program(circuit), circuit, sized.name, options.gadget);
     const clause = await reach(sized, sketch, excerpt, options);
     excerpt.finish();
     const { blocks, declarations } = excerpt;

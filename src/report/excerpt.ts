@@ -2,12 +2,10 @@
 import { InputError } from '../../circuits/errors.js';
 import type { Op } from '../../circuits/gates.js';
 import { type Declarations, type GateSink, NONE } from '../../circuits/sink.js';
-import { type CircuitOptions, lower } from '../compile/index.js';
 import type { Clause } from '../formula/index.js';
-import type { RegisterShape, SketchSink } from '../sketch/operations.js';
-
-export const GADGETS = ['prepare', 'shift', 'query'] as const;
-export type Gadget = (typeof GADGETS)[number];
+import type { ClauseSink, Gadget, Program } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
+import { withPasses } from '../sketch/program/passes.js';
 
 /** More than anyone can read. */
 const MAX_STATEMENTS = 5000;
@@ -76,49 +74,34 @@ class Recorder implements GateSink {
 }
 
 /** Lowers every operation, since a gadget depends on the address and pointer before it, and keeps the chosen ones. */
-export class Excerpt implements SketchSink {
+export class Excerpt implements ClauseSink {
   readonly blocks: Block[] = [];
   /** Whether the next clause is the one to draw. */
   chosen = false;
   private readonly recorder = new Recorder();
-  private readonly lowering: SketchSink;
-  private current: Clause | undefined;
-  private families = 1;
+  private readonly gates: GateSink;
+  private readonly lowering: ClauseSink;
 
   /** @param gadget keep only the first of this kind */
   constructor(
-    options: CircuitOptions,
+    program: Program,
+    options: Required<CircuitOptions>,
+    name: string,
     private readonly gadget: Gadget | undefined,
   ) {
-    this.lowering = lower(options, this.recorder);
+    if (gadget === 'prepare') {
+      this.blocks.push((this.recorder.current = { gadget: 'prepare', title: 'prepare', statements: [] }));
+    }
+    this.gates = withPasses(options, this.recorder);
+    this.lowering = program.lower(this.gates, name, (kind, title) => this.announce(kind, title));
   }
 
   get declarations(): Declarations {
     return this.recorder.declarations;
   }
 
-  prepare(shape: RegisterShape): void {
-    this.families = shape.families;
-    if (this.gadget === 'prepare') {
-      this.blocks.push((this.recorder.current = { gadget: 'prepare', title: 'prepare', statements: [] }));
-    }
-    this.lowering.prepare(shape);
-  }
-
   clause(clause: Clause): void {
-    this.current = clause;
     this.lowering.clause(clause);
-  }
-
-  shift(variable: number, first: bigint, second: bigint): void {
-    const amounts = (): string => (this.families === 1 || first === second ? `${first}` : `${first}, ${second}`);
-    this.announce('shift', () => `shift x${variable} by ${amounts()}`);
-    this.lowering.shift(variable, first, second);
-  }
-
-  query(first: number, second: number): void {
-    this.announce('query', () => (this.families === 1 ? `query x${first}` : `query x${first}, x${second}`));
-    this.lowering.query(first, second);
   }
 
   /** Lets the passes give up what they hold. The static form's readout belongs to no clause, and is not kept. */
@@ -136,8 +119,8 @@ export class Excerpt implements SketchSink {
     this.recorder.awaited.push(block);
   }
 
-  /** No pass moves or cancels a gate across a clause's comment. */
+  /** No pass moves or cancels a gate across a comment. */
   private barrier(): void {
-    if (this.current) this.lowering.clause(this.current);
+    this.gates.comment('');
   }
 }

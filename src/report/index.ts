@@ -1,5 +1,5 @@
 import type { FormulaInput } from '../formula/index.js';
-import { SizedInput } from '../plan/input.js';
+import { SizedInput } from '../method/input.js';
 import { checkReportOptions, contentsOf, type ReportOptions } from './contents.js';
 import { decodedFor, withJobOptions } from './decoded.js';
 

@@ -5,10 +5,8 @@ import { checkSimulable, simulationWork } from '../backends/circuit.js';
 import { type BackendOptions, backendOptions, createBackend } from '../backends/index.js';
 import type { Clause } from '../formula/index.js';
 import { type Agreement, agreement } from '../job/agreement.js';
-import type { Plan } from '../plan/plan.js';
-import { closedFormLaw } from '../sketch/closed-form.js';
-import type { Outcomes } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
+import type { Plan, SubSketch } from '../method/index.js';
+import type { Outcomes } from '../sketch/outcomes.js';
 
 const MAX_BINS = 40;
 const CANDIDATES = 8;
@@ -19,7 +17,7 @@ const MAX_SHOTS = 1e15;
 const SLOW_SHOTS = 1000;
 /** In gates times rows. About a second. */
 const QUICK_WORK = 2e10;
-const QUICK_LEVEL_BITS = 18;
+const QUICK_REGISTER_BITS = 19;
 
 /** How a figure's numbers came about. */
 export type Origin = 'computed' | 'sampled natively' | 'run from circuits' | 'decoded';
@@ -72,7 +70,7 @@ export function tellingSketch(plan: Plan, clauses: readonly Clause[]): SubSketch
   ];
   const ranked = ids.map((id) => {
     const sketch = plan.sketch(id);
-    const law = closedFormLaw(sketch, clauses);
+    const law = sketch.law(clauses);
     const [plus, minus] = [sum(law.plus), sum(law.minus)];
     return { sketch, both: Math.min(minus, plus - minus), any: plus };
   });
@@ -91,7 +89,7 @@ export async function takeShots(
   ideal: Outcomes,
   options: BackendOptions & { readonly shots?: number },
 ): Promise<Shots> {
-  const quick = sketch.shape.levelBits <= QUICK_LEVEL_BITS && simulationWork(sketch, options) <= QUICK_WORK;
+  const quick = sketch.design.registerBits <= QUICK_REGISTER_BITS && simulationWork(sketch, options) <= QUICK_WORK;
   const name = options.backend ?? (quick ? 'circuit' : 'native');
   if (name === 'circuit') checkSimulable(sketch.design, sketch.id);
   const backend = await createBackend(backendOptions({ ...options, backend: name }));
@@ -108,7 +106,7 @@ export function lawOf(sketch: SubSketch, ideal: Outcomes, taken: Shots): Law {
   const queries = ideal.plus.length;
   const size = Math.max(1, Math.ceil(queries / MAX_BINS));
   const bins: LawBin[] = [];
-  for (const side of sketch.shape.families === 2 ? (['plus', 'minus'] as const) : (['plus'] as const)) {
+  for (const side of sketch.signed ? (['plus', 'minus'] as const) : (['plus'] as const)) {
     for (let from = 0; from < queries; from += size) {
       const to = Math.min(queries, from + size);
       const [chance, count] = [ideal, counts].map((each) => sum(each[side].subarray(from, to)));

@@ -1,10 +1,10 @@
 /** From which size the whole sketch is smaller than a classical rival, with one qubit set against one bit. */
 import { bitsFor } from '../../circuits/bits.js';
-import type { Scoring } from '../certificate/scoring.js';
-import type { CircuitOptions } from '../compile/index.js';
+import type { AnyScoring } from '../certificate/scoring.js';
+import { methodFor } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { StreamBounds } from '../sketch/census.js';
 import type { Parameters } from '../sketch/parameters.js';
-import { modelPlan } from './model.js';
 
 /** Clauses for each variable, where the input has no variables or no clauses to tell. */
 const FALLBACK_DENSITY = 4;
@@ -53,7 +53,7 @@ function firstAbove(value: (n: number) => number, bar: number, most: number): nu
 /** The space of the sketch and of its rivals as n grows, at a fixed number of unweighted clauses for each variable. */
 export class Scaling {
   constructor(
-    private readonly scoring: Scoring,
+    private readonly scoring: AnyScoring,
     readonly density: number,
     private readonly options: Partial<Parameters> & CircuitOptions,
   ) {}
@@ -64,7 +64,7 @@ export class Scaling {
 
   totalQubits(n: number): bigint {
     const bounds = { variables: BigInt(Math.ceil(n)), clauses: BigInt(this.clauses(n)) };
-    return modelPlan(this.scoring, bounds, this.options).totalQubits;
+    return methodFor(this.options).qubitsAt(this.scoring, bounds, this.options);
   }
 
   counterBits(n: number): number {
@@ -81,7 +81,7 @@ export class Scaling {
         'a qubit, ancillas included, counts as one bit; classical bits and error correction are left out',
         'counters are a degree and a positive count for each variable, wide enough for any formula of that size',
         'sqrt(n) is the classical lower bound for ratios above sqrt(2) / 2, with its constant taken as 1',
-        'kappa, the growth and K_base keep their practical values at every n, for which no ratio is proved',
+        ...methodFor(this.options).costAssumptions,
       ],
     };
   }

@@ -1,5 +1,5 @@
 import { planOptionsOf } from '../estimate/frame.js';
-import type { Design } from '../sketch/design.js';
+import type { Design } from '../method/index.js';
 
 /** What `plan` and `count` both say of a design. */
 export interface DesignFacts {

@@ -1,8 +1,6 @@
 /** A plan's resources by kind of sub-sketch, from one member of each group. */
-import { type CircuitOptions, gateBounds, programWidth } from '../compile/index.js';
-import type { Plan } from '../plan/plan.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
-import { exactQueries, measuredBits, workingBits } from './classical-bits.js';
+import type { Plan, SubSketch } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 
 /** Exact sums over sub-sketches. All but the first count every copy. */
 export interface Totals {
@@ -54,23 +52,13 @@ export function addBounds(rows: readonly KindRow[]): Bounds {
   return bounds((key) => rows.reduce((total, row) => total + row.atMostInAll[key], 0n));
 }
 
-/** Bounds for every member of a sketch's group. Their bases differ, so the elementary shifts are taken as full pools. */
-function groupBounds(sketch: SubSketch, circuit: CircuitOptions): Bounds {
-  const { census, scoring } = sketch.design;
-  const literals = census.shapes?.reduce((sum, { signs, clauses }) => sum + BigInt(signs.length * clauses), 0n);
-  const all = gateBounds(sketch.shape, circuit, {
-    shifts: literals ?? census.clauses * BigInt(scoring.longest),
-    queries: exactQueries(sketch),
-    steps: BigInt(sketch.shape.families) << BigInt(sketch.shape.levelBits),
-  });
-  return bounds((key) => all[key]);
-}
-
 function groupRow(sketch: SubSketch, subSketches: bigint, registers: bigint, circuit: CircuitOptions): KindRow {
-  const { qubits, labelQubits, ancillaQubits } = programWidth(sketch.shape, circuit);
-  const measured = registers * measuredBits(sketch, circuit);
-  const working = registers * BigInt(workingBits(sketch));
-  const each = groupBounds(sketch, circuit);
+  const program = sketch.program(circuit);
+  const { qubits, labelQubits, ancillaQubits } = program.width;
+  const measured = registers * program.measuredBits;
+  const working = registers * BigInt(sketch.workingBits);
+  const most = program.bounds('group');
+  const each = bounds((key) => most[key]);
   return {
     kind: sketch.kind,
     qubits,

@@ -1,15 +1,13 @@
 /** The resources of a whole estimate, for a formula or for a size alone. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
-import { type CircuitOptions, resolveCircuitOptions } from '../compile/index.js';
+import type { Scoring } from '../certificate/index.js';
+import { epsOf, methodFor, type Plan, proofCount, type ProofCount } from '../method/index.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { FormulaInput } from '../formula/index.js';
-import { allocateByBound } from '../plan/allocation.js';
-import { boundsFrom, type PlanOptions, scoringFor, SizedInput } from '../plan/input.js';
-import { Plan } from '../plan/plan.js';
+import { boundsFrom, type PlanOptions, scoringFor, SizedInput } from '../method/input.js';
 import { boundCensus } from '../sketch/census.js';
-import { Design } from '../sketch/design.js';
 import { type BreakEven, densityOf, Scaling } from './break-even.js';
 import { addBounds, addTotals, type Bounds, type KindRow, kindRows, type Totals } from './kinds.js';
-import { epsOf, type ProofCount, proofCount } from './proof.js';
 import { type DesignFacts, designFacts } from './design-facts.js';
 
 export interface PlanCountOptions extends PlanOptions, CircuitOptions {
@@ -48,7 +46,7 @@ export function countPlan(plan: Plan, options: PlanCountOptions): PlanCount {
     circuit,
     atMostInAll: addBounds(kinds),
     kinds,
-    proof: proofCount(scoring, census, epsOf(options), design.parameters.delta, circuit),
+    proof: proofCount(scoring as Scoring, census, epsOf(options), design.parameters.delta, circuit),
     breakEven: new Scaling(scoring, densityOf(census), options).breakEven(),
   };
 }
@@ -76,6 +74,6 @@ export async function countSize(options: PlanCountOptions): Promise<PlanCount> {
     throw new InputError('count', 'there is nothing to count', 'Give a file, or both --variables and --clauses');
   }
   const scoring = await scoringFor(options);
-  const design = new Design(scoring, boundCensus(scoring, bounds), options);
-  return countPlan(new Plan(design, allocateByBound(design)), options);
+  const design = methodFor(options).design(scoring, boundCensus(scoring, bounds), options);
+  return countPlan(await design.plan(() => Promise.reject(new Error('A size has no formula'))), options);
 }

@@ -1,7 +1,7 @@
-import { type CircuitOptions, resolveCircuitOptions } from '../compile/index.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import { totalQubits } from '../estimate/frame.js';
 import type { FormulaInput } from '../formula/index.js';
-import { type PlanOptions, SizedInput } from '../plan/input.js';
+import { type PlanOptions, SizedInput } from '../method/input.js';
 import { type DesignFacts, designFacts } from './design-facts.js';
 
 /** A plan of up to this many sub-sketches is listed in full; of a larger one, a sample of `LISTED_SAMPLE`. */

@@ -1,16 +1,18 @@
 /** The resources of one sub-sketch, counted gate by gate. */
-import { checkProgramSize, programBounds } from '../backends/program.js';
-import { type CircuitCounts, type CircuitOptions, ProgramCounter, resolveCircuitOptions } from '../compile/index.js';
+import { checkProgramSize } from '../backends/program.js';
+import {
+  type CircuitCounts,
+  type ClauseSink,
+  type HitMeter,
+  type Program,
+  ProgramCounter,
+  type SubSketch,
+} from '../method/index.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Clause, FormulaInput } from '../formula/index.js';
-import { type PlanOptions, SizedInput } from '../plan/input.js';
-import type { Progress } from '../plan/progress.js';
-import { Driver } from '../sketch/driver.js';
-import { subSketch } from '../sketch/layouts/index.js';
-import { registerSize } from '../sketch/operations.js';
-import type { SubSketch } from '../sketch/sub-sketch.js';
-import { workingBits } from './classical-bits.js';
+import { type PlanOptions, SizedInput } from '../method/input.js';
+import type { Progress } from '../sketch/progress.js';
 import { log10Fidelity, type NoiseOptions, twoQubitErrorOf } from './fidelity.js';
-import { HitChance } from './hit-chance.js';
 
 /** Some minutes of one core. */
 export const MAX_COUNTED_GATES = 2e10;
@@ -49,7 +51,7 @@ export interface SketchCount extends CircuitCounts {
 /** Refuses at once a program whose gates would take too long to go through. */
 export function checkCountable(sketch: SubSketch, circuit: CircuitOptions, maxGates = MAX_COUNTED_GATES): void {
   const instead = circuit.lowering === 'literal' ? 'Use --lowering fused' : 'Use `count` without --sketch for bounds';
-  const { gates } = programBounds(sketch, circuit);
+  const { gates } = sketch.program(circuit).bounds();
   checkProgramSize(`the program of ${sketch.id}`, gates, 'gates', maxGates, `${instead}, or raise --max-gates`);
 }
 
@@ -57,10 +59,10 @@ export function checkCountable(sketch: SubSketch, circuit: CircuitOptions, maxGa
 export class SketchCounter {
   private readonly circuit: Required<CircuitOptions>;
   private readonly twoQubitError: number;
-  private readonly exactHits: boolean;
+  private readonly program: Program;
   private readonly counter: ProgramCounter;
-  private readonly hits: HitChance;
-  private readonly driver: Driver;
+  private readonly hits: HitMeter;
+  private readonly driver: ClauseSink;
 
   constructor(
     private readonly sketch: SubSketch,
@@ -70,20 +72,22 @@ export class SketchCounter {
     this.circuit = resolveCircuitOptions(options);
     this.twoQubitError = twoQubitErrorOf(options);
     checkCountable(sketch, this.circuit, options.maxGates);
-    this.exactHits = sketch.design.census.sizing === 'scan';
+    this.program = sketch.program(this.circuit);
     this.counter = new ProgramCounter(this.circuit);
-    this.hits = new HitChance(this.counter.sink, this.exactHits);
-    this.driver = new Driver(sketch, this.hits, name);
+    this.hits = sketch.hitMeter(name);
+    this.driver = this.program.lower(this.counter.gates, name);
   }
 
   clause(clause: Clause): void {
     this.driver.clause(clause);
+    this.hits.clause(clause);
   }
 
   finish(): SketchCount {
-    const { sketch, hits, twoQubitError } = this;
+    const { sketch, twoQubitError } = this;
     this.driver.finish();
-    const counts = this.counter.result();
+    const hits = this.hits.finish();
+    const counts = this.counter.result(this.program.width, sketch.design);
     const { prepare, shift, query } = counts.stages;
     const statements = prepare + shift + query;
     const logFidelity = log10Fidelity(counts.twoQubit, twoQubitError);
@@ -93,14 +97,14 @@ export class SketchCounter {
       method: 'counted',
       circuit: this.circuit,
       ...counts,
-      registerSize: registerSize(sketch.shape),
-      workingBits: workingBits(sketch),
+      registerSize: sketch.registerSize,
+      workingBits: sketch.workingBits,
       shifts: hits.shifts,
       queries: hits.queries,
       statements,
       shares: { prepare: prepare / statements, shift: shift / statements, query: query / statements },
       hitChance: hits.chance,
-      hitChanceIsBound: !this.exactHits,
+      hitChanceIsBound: hits.isBound,
       twoQubitError,
       fidelity: 10 ** logFidelity,
       log10Fidelity: logFidelity,
@@ -120,6 +124,6 @@ async function countPass(sized: SizedInput, counter: SketchCounter, progress?: P
 /** The resources of the program that `compile` writes with the same options. */
 export function countSketch(input: FormulaInput, id: string, options: SketchCountOptions = {}): Promise<SketchCount> {
   return SizedInput.use(input, options, async (sized) =>
-    countPass(sized, new SketchCounter(subSketch(sized.design, id), sized.name, options), options.progress),
+    countPass(sized, new SketchCounter(sized.design.sketch(id), sized.name, options), options.progress),
   );
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../circuits/errors.js';
-import type { Scoring } from '../certificate/scoring.js';
+import type { ScoringHead } from '../certificate/scoring.js';
 import type { Clause, FormulaSummary } from '../formula/index.js';
 import { Slots } from '../formula/slots.js';
 import { sumsOf } from './amounts.js';
@@ -42,7 +42,7 @@ export interface StreamBounds {
 }
 
 /** The paper's model: every size follows from n and m. */
-export function boundCensus(scoring: Scoring, bounds: StreamBounds): Census {
+export function boundCensus(scoring: ScoringHead, bounds: StreamBounds): Census {
   const totalWeight = bounds.totalWeight ?? bounds.clauses;
   const units = totalWeight * BigInt(Math.max(...scoring.units.map((each, length) => each * length)));
   const maxDegree = totalWeight * BigInt(Math.max(...scoring.units));
@@ -83,7 +83,7 @@ export class Scan {
   private commonUnit = 0;
 
   constructor(
-    private readonly scoring: Scoring,
+    private readonly scoring: ScoringHead,
     private readonly name: string,
   ) {}
 

@@ -1,5 +1,4 @@
 import { checkChoice, InputError } from '../../circuits/errors.js';
-import type { Census } from './census.js';
 
 export type LayoutName = 'shared' | 'paper';
 export type Sizing = 'scan' | 'bound';
@@ -22,6 +21,9 @@ export interface Parameters {
   readonly seed: number;
 }
 
+/** Those that every method has, and those of the rest that it uses. */
+export type PlanParameters = Pick<Parameters, 'layout' | 'precision' | 'delta' | 'seed'> & Partial<Parameters>;
+
 export const DEFAULTS: Parameters = {
   layout: 'shared',
   precision: 0.005,
@@ -33,9 +35,7 @@ export const DEFAULTS: Parameters = {
   seed: 0,
 };
 
-/** Where at most this many degrees can occur, the default kappa grows to count them all exactly, which proves the bounds. */
-const FEW_DEGREES = 128;
-const MAX_KAPPA = 1e9;
+export const MAX_KAPPA = 1e9;
 
 const RANGES = [
   { key: 'precision', flag: '--precision', least: 1e-12, most: 1, whole: false },
@@ -58,23 +58,6 @@ export function checkParameters(given: Partial<Parameters>): void {
       `Give a ${whole ? 'whole ' : ''}number from ${least} to ${most}`,
     );
   }
-}
-
-/** All but the smoothing, whose default depends on whether this kappa makes every count exact. */
-export function withDefaults(given: Partial<Parameters>, census: Census): Omit<Parameters, 'smoothing'> {
-  checkParameters(given);
-  const layout = given.layout ?? DEFAULTS.layout;
-  const degrees = layout === 'shared' && census.attainable ? census.attainable.length - 1 : census.maxDegree;
-  const fitted = degrees <= FEW_DEGREES && 2n * census.maxDegree <= MAX_KAPPA ? 2 * Number(census.maxDegree) : 0;
-  return {
-    layout,
-    precision: given.precision ?? DEFAULTS.precision,
-    delta: given.delta ?? DEFAULTS.delta,
-    kappa: given.kappa ?? Math.max(DEFAULTS.kappa, fitted),
-    growth: given.growth ?? DEFAULTS.growth,
-    baseFactor: given.baseFactor ?? DEFAULTS.baseFactor,
-    seed: given.seed ?? DEFAULTS.seed,
-  };
 }
 
 /** The chance that one trial misses its margin, as in the paper. */

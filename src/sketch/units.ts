@@ -1,14 +1,14 @@
 import { InputError } from '../../circuits/errors.js';
-import type { Scoring } from '../certificate/scoring.js';
+import type { ScoringHead } from '../certificate/scoring.js';
 import type { Formula } from '../formula/index.js';
 
 /** Tagged units that each literal of a clause makes; 0 for a clause that the snapshot leaves out. */
-export function taggedUnits(scoring: Scoring, length: number, weight: number): number {
+export function taggedUnits(scoring: ScoringHead, length: number, weight: number): number {
   return length <= scoring.longest ? weight * scoring.units[length] : 0;
 }
 
 /** Refuses a clause for which the certificate proves nothing. */
-export function checkCovered(scoring: Scoring, name: string, line: number, length: number): void {
+export function checkCovered(scoring: ScoringHead, name: string, line: number, length: number): void {
   if (length <= scoring.longest || scoring.floor) return;
   throw new InputError(
     `${name}:${line}`,
@@ -33,7 +33,7 @@ export interface Degrees {
   readonly positive: Float64Array;
 }
 
-export function finalDegrees(formula: Formula, scoring: Scoring): Degrees {
+export function finalDegrees(formula: Formula, scoring: ScoringHead): Degrees {
   const degree = new Float64Array(formula.variableOf.length);
   const positive = new Float64Array(formula.variableOf.length);
   let total = 0;

@@ -7,7 +7,7 @@ import { findPackage } from '../../src/backends/outside.js';
 import { runOnQdk } from '../../src/backends/qdk.js';
 import { estimate } from '../../src/estimate/estimate.js';
 import { clausesOf } from '../../src/formula/index.js';
-import { SizedInput } from '../../src/plan/input.js';
+import { SizedInput } from '../../src/method/input.js';
 import { freshPath, PAIR, THREE } from '../job/helpers.js';
 
 afterEach(() => void vi.restoreAllMocks());

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../sim/random.js';
-import { correlatedNormals, deviationBound, medianDeviation } from '../../src/estimate/statistics.js';
+import { correlatedNormals, deviationBound, medianDeviation } from '../../src/sketch/statistics.js';
 import { compile, estimate, info, validate } from '../../src/index.js';
 import { dimacs, optimum, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
 

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { simulate } from '../../sim/index.js';
 import { firstHits } from '../../src/backends/circuit.js';
 import { programText } from '../../src/backends/program.js';
-import { lawDifference, nativeLaw } from '../../src/estimate/validate.js';
+import { lawDifference } from '../../src/estimate/validate.js';
 import { validate } from '../../src/index.js';
-import { dimacs, planned, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
+import { dimacs, opened, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
 
 const SMALL = { kappa: 4, growth: 2, baseFactor: 1, threads: 1 };
 const PAIRS = ['pair-high-high', 'pair-high-low', 'pair-low-high', 'pair-low-low'];
@@ -65,10 +65,12 @@ test('text equals the native simulator on random streams, in every form', async 
 });
 
 test('one dropped gate is caught', async () => {
-  const { plan, clauses } = await planned(dimacs(THREE_CLAUSES));
+  const { plan, clauses } = await opened(dimacs(THREE_CLAUSES));
   const sketch = plan.sketch('s0-d2c1l-d2c0l');
   const lines = programText(sketch, clauses, {}).split('\n');
-  const differs = (text) => lawDifference(firstHits(sketch, {}, simulate(text)), nativeLaw(sketch, clauses)) > 1e-12;
+  const differs = (text) =>
+    lawDifference(firstHits(sketch, sketch.program({}).readout(clauses), simulate(text)), sketch.nativeLaw(clauses)) >
+    1e-12;
   expect(differs(lines.join('\n'))).toBe(false);
   // Not every gate shows in one sub-sketch's law: some act only on labels that it never asks for.
   for (const gate of ['x', 'h', 'cx', 'ccx']) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { compile, compileJob } from '../../src/job/index.js';
 import { entryBytes, toWhole } from '../../src/job/manifest.js';
-import { SizedInput } from '../../src/plan/input.js';
+import { SizedInput } from '../../src/method/input.js';
 import { plan } from '../../src/resources/plan-summary.js';
 import { cli, freshPath, job, manifestOf, PAIR, runJob, saved, THREE } from './helpers.js';
 

@@ -6,7 +6,7 @@ import { loadScoring } from '../../src/certificate/index.js';
 import { estimate } from '../../src/estimate/estimate.js';
 import { loadFormula, openFormula } from '../../src/formula/index.js';
 import { compileJob } from '../../src/job/index.js';
-import { SizedInput } from '../../src/plan/input.js';
+import { SizedInput } from '../../src/method/input.js';
 import { contentsOf } from '../../src/report/contents.js';
 import { heatOf } from '../../src/report/heat.js';
 import { report } from '../../src/report/index.js';

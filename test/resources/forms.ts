@@ -1,4 +1,4 @@
-import { resolveCircuitOptions } from '../../src/compile/index.js';
+import { resolveCircuitOptions } from '../../src/sketch/program/options.js';
 
 const CHOICES = {
   dialect: ['qasm3', 'qasm2', 'braket', 'ionq'],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { clausesOf } from '../../src/formula/index.js';
-import { SizedInput } from '../../src/plan/input.js';
+import { SizedInput } from '../../src/method/input.js';
 import { count, countSize, countSketch } from '../../src/resources/index.js';
 import { plan as planSummary } from '../../src/resources/plan-summary.js';
 import { SketchCounter } from '../../src/resources/sketch-count.js';

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/job/compile.js';
 import { clausesOf } from '../../src/formula/index.js';
-import { SizedInput } from '../../src/plan/input.js';
+import { SizedInput } from '../../src/method/input.js';
 import { countSketch } from '../../src/resources/index.js';
-import { closedFormLaw } from '../../src/sketch/closed-form.js';
 import { dimacs, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
 import { formName, FORMS } from './forms.js';
 import { countText } from './text-counts.js';
@@ -51,7 +50,7 @@ test.each(PLANS)('the chance of a hit is the mass of the closed-form law: %o', a
   const { plan, clauses } = await planned(input, options);
   let withHits = 0;
   for (const id of [...plan.sample(25), ...plan.groups.slice(0, 10).map((group) => group.idAt(0n))]) {
-    const law = closedFormLaw(plan.sketch(id), clauses);
+    const law = plan.sketch(id).law(clauses);
     const mass = [...law.plus, ...law.minus].reduce((sum, chance) => sum + chance, 0);
     expect(await countSketch(input, id, options)).toMatchObject({ hitChance: mass, hitChanceIsBound: false });
     if (mass > 0) withHits++;
@@ -63,7 +62,7 @@ test('under bound sizing the chance of a hit is a labelled bound', async () => {
   const options = { sizing: 'bound' };
   const { plan, clauses } = await planned(SMALL, options);
   for (const id of ['s0-d4c2l', 's0-d2c2l-d4c0l']) {
-    const law = closedFormLaw(plan.sketch(id), clauses);
+    const law = plan.sketch(id).law(clauses);
     const mass = [...law.plus, ...law.minus].reduce((sum, chance) => sum + chance, 0);
     const counted = await countSketch(SMALL, id, options);
     expect(counted.hitChanceIsBound).toBe(true);

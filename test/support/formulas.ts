@@ -1,10 +1,11 @@
 import { seededRandom } from '../../sim/random.js';
 import { loadScoring } from '../../src/certificate/index.js';
 import { clausesOf, loadFormula, openFormula } from '../../src/formula/index.js';
-import { allocateByBound, allocateByScan } from '../../src/plan/allocation.js';
-import { Plan } from '../../src/plan/plan.js';
+import { SizedInput } from '../../src/method/input.js';
+import { allocateByBound, allocateByScan } from '../../src/threshold/plan/allocation.js';
+import { Plan } from '../../src/threshold/plan/plan.js';
 import { boundCensus, Scan } from '../../src/sketch/census.js';
-import { Design } from '../../src/sketch/design.js';
+import { Design } from '../../src/threshold/sketch/design.js';
 
 export const THREE_CLAUSES = [
   [1, -2],
@@ -79,4 +80,12 @@ export async function planned(text, { certificate = 'paper', sizing = 'scan', ..
   const design = new Design(scoring, sizing === 'scan' ? scanned : boundCensus(scoring, scanned), parameters);
   const plan = new Plan(design, sizing === 'scan' ? allocateByScan(formula, design) : allocateByBound(design));
   return { formula, clauses, design, plan };
+}
+
+/** A formula with its plan as the upper floors see it, under any layout. */
+export function opened(text, options = {}) {
+  return SizedInput.use({ text }, options, async (sized) => {
+    const formula = await sized.formula();
+    return { formula, clauses: [...clausesOf(formula)], plan: await sized.plan() };
+  });
 }

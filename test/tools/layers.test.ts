@@ -1,14 +1,31 @@
 import { expect, test } from 'vitest';
-import { layerFaults } from '../../tools/check-layers.mjs';
+import { cycleFaults, layerFaults } from '../../tools/check-layers.mjs';
 
 test.each([
   ['circuits/a.ts', "import { b } from '../sim/b.js';", 1],
   ['sim/deep/a.ts', "import type { B } from '../../src/formula/b.js';", 1],
   ['sim/a.ts', "const b = await import('#dist/src/index.js');", 1],
-  ['src/sketch/a.ts', "export * from '../compile/index.js';", 1],
+  ['src/sketch/a.ts', "export * from '../threshold/compile/index.js';", 1],
+  ['src/job/a.ts', "import type { B } from '../threshold/b.js';", 1],
+  ['src/phase/a.ts', "import { b } from '../threshold/b.js';", 1],
+  ['src/method/a.ts', "import { b } from '../phase/b.js';", 1],
+  ['src/method/layouts.ts', "import { b } from '../phase/b.js';", 0],
+  ['src/phase/deep/a.ts', "import { b } from '../b.js'; import { c } from '../../sketch/c.js';", 0],
   ['src/stray/a.ts', '', 1],
   ['sim/a.ts', "import { b } from '../circuits/b.js'; import fs from 'node:fs';", 0],
   ['src/cli/a.ts', "import { b } from '../../sim/b.js';", 0],
 ])('%s with %j has %d faults', (path, text, faults) => {
   expect(layerFaults(path, text)).toHaveLength(faults);
+});
+
+test('a cycle is a fault, through types too, and a diamond is none', () => {
+  const importing = (...names) => names.map((name) => `import type { T } from './${name}.js';`).join('\n');
+  const files = (last) =>
+    new Map([
+      ['sim/a.ts', importing('b', 'c')],
+      ['sim/b.ts', importing('c')],
+      ['sim/c.ts', last],
+    ]);
+  expect(cycleFaults(files(''))).toEqual([]);
+  expect(cycleFaults(files(importing('b')))).toEqual(['import cycle: sim/b.ts -> sim/c.ts -> sim/b.ts']);
 });

@@ -1,9 +1,10 @@
 /** Shots, in whatever spelling, gathered into first hits. */
 import { InputError } from '../../../circuits/errors.js';
-import { type CircuitOptions, type Readout, readout } from '../../compile/index.js';
+import type { Clause } from '../../formula/index.js';
+import type { Readout, SubSketch } from '../../method/index.js';
+import { noOutcomes, type Outcomes } from '../../sketch/outcomes.js';
+import type { CircuitOptions } from '../../sketch/program/options.js';
 import { excerpt } from '../../files/index.js';
-import { noOutcomes, type Outcomes } from '../../sketch/operations.js';
-import type { SubSketch } from '../../sketch/sub-sketch.js';
 import { programText } from '../program.js';
 
 /** The shots of one sub-sketch. */
@@ -34,22 +35,22 @@ export function measuredQubits(sketch: SubSketch, options: CircuitOptions): numb
 
 export class ShotCounter {
   readonly readout: Readout;
+  /** Those that the program makes; under `--sizing bound` it declares bits for more. */
+  readonly queries: number;
   private readonly outcomes: Outcomes;
   private shots = 0;
 
-  /**
-   * @param queries those that the program makes; under `--sizing bound` it declares bits for more
-   * @param place names the results in messages
-   */
+  /** @param place names the results in messages */
   constructor(
     readonly sketch: SubSketch,
     readonly options: CircuitOptions,
-    readonly queries: number,
+    clauses: readonly Clause[],
     readonly place: string,
     readonly warn: (message: string) => void = () => {},
   ) {
-    this.readout = readout(sketch.shape, options);
-    this.outcomes = noOutcomes(queries);
+    this.readout = sketch.program(options).readout(clauses);
+    this.queries = clauses.reduce((sum, clause) => sum + sketch.queries(clause).length, 0);
+    this.outcomes = noOutcomes(this.queries);
   }
 
   /** @param at the entry within the results, or '' for the whole */

@@ -1,0 +1,5 @@
+/** The upper floors' view of every method. */
+export * from '../sketch/contract/method.js';
+export { type CircuitCounts, ProgramCounter } from '../sketch/program/program-counter.js';
+export { ProgramWriter } from '../sketch/program/program-writer.js';
+export * from './layouts.js';

@@ -1,0 +1,63 @@
+import {
+  type FormulaInput,
+  type FormulaSummary,
+  type InputFormat,
+  loadFormula,
+  openFormula,
+} from '../formula/index.js';
+import { checkParameters } from '../sketch/parameters.js';
+import { finalDegrees } from '../sketch/units.js';
+import { type PlanOptions, scoringFor } from './input.js';
+import { methodFor } from './layouts.js';
+
+/** Classical facts about a formula, all computed. */
+export interface Info {
+  readonly inputFormat: InputFormat;
+  readonly variables: number;
+  readonly clauses: number;
+  readonly totalWeight: number;
+  readonly tautologies: number;
+  readonly emptyClauses: number;
+  readonly hardClauses: number;
+  /** Clauses with 1, 2, 3, and 4 or more literals, after simplifying. */
+  readonly lengths: readonly number[];
+  /** The most tagged units on one variable. */
+  readonly maxDegree: number;
+  readonly certificate: string;
+  readonly ratio: number;
+  /** Expected satisfied weight of the whole formula under the certificate's rounding. */
+  readonly roundingValue: number;
+  /** The paper's L, with the tautologies added: between ratio * optimum and the optimum. */
+  readonly snapshotScore: number;
+  readonly graph?: FormulaSummary['graph'];
+}
+
+/** Hard clauses are counted and left out, unless `hard` says otherwise. */
+export async function info(input: FormulaInput, options: PlanOptions = {}): Promise<Info> {
+  checkParameters(options);
+  const scoring = await scoringFor(options);
+  const source = openFormula(input, { ...options, hard: options.hard ?? 'drop' });
+  const formula = await loadFormula(source, { widen: options.sizing !== 'bound' });
+  const { format, variables, clauses, totalWeight, hardClauses, graph } = formula.summary;
+  const lengths = [0, 0, 0, 0, 0];
+  let tautologies = 0;
+  for (let c = 0; c < formula.count; c++) {
+    if (formula.tautology[c]) tautologies++;
+    else lengths[Math.min(4, formula.start[c + 1] - formula.start[c])]++;
+  }
+  return {
+    inputFormat: format,
+    variables,
+    clauses,
+    totalWeight,
+    tautologies,
+    emptyClauses: lengths[0],
+    hardClauses,
+    lengths: lengths.slice(1),
+    maxDegree: finalDegrees(formula, scoring).degree.reduce((most, degree) => Math.max(most, degree), 0),
+    certificate: scoring.name,
+    ratio: scoring.ratio,
+    ...methodFor(options).exactScores(formula, scoring),
+    graph,
+  };
+}

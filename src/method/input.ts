@@ -1,0 +1,188 @@
+/** From a file and the plan options to a design, and then to a plan. */
+import { checkChoice, InputError } from '../../circuits/errors.js';
+import { type AnyScoring, loadScoring } from '../certificate/index.js';
+import {
+  type Clause,
+  type Formula,
+  type FormulaHeader,
+  type FormulaInput,
+  type FormulaPass,
+  type FormulaSource,
+  type FormulaSummary,
+  loadFormula,
+  openFormula,
+  type ReadOptions,
+  sourceOf,
+} from '../formula/index.js';
+import { boundCensus, type Census, Scan, type StreamBounds } from '../sketch/census.js';
+import type { Design, Plan } from '../sketch/contract/method.js';
+import { checkParameters, type Parameters, type Sizing } from '../sketch/parameters.js';
+import { checkCovered } from '../sketch/units.js';
+import type { Progress } from '../sketch/progress.js';
+import { methodFor } from './layouts.js';
+
+export interface PlanOptions extends Partial<Parameters>, ReadOptions {
+  /** A bundled certificate's name or a path. Default `paper`. */
+  readonly certificate?: string;
+  /** Default `scan`; `bound` for a pipe whose header gives its size. */
+  readonly sizing?: Sizing;
+  /** Under `bound`, upper bounds to use in place of the header's. */
+  readonly variables?: bigint | number;
+  readonly clauses?: bigint | number;
+  readonly totalWeight?: bigint | number;
+  readonly progress?: Progress;
+}
+
+export function scoringFor(options: Pick<PlanOptions, 'certificate' | 'layout'>): Promise<AnyScoring> {
+  return loadScoring(options.certificate ?? methodFor(options).defaultCertificate);
+}
+
+function givenBound(options: PlanOptions, key: 'variables' | 'clauses' | 'totalWeight'): bigint | undefined {
+  const value = options[key];
+  if (value === undefined) return undefined;
+  if (Number.isInteger(Number(value)) && value >= 0 && value <= 10n ** 24n) return BigInt(value);
+  const flag = key === 'totalWeight' ? '--total-weight' : `--${key}`;
+  throw new InputError(flag, `${value} is out of range`, 'Give a whole number from 0 to 1e24');
+}
+
+/** The bounds that the options and a header give, if they give all. */
+export function boundsFrom(options: PlanOptions, header: Omit<FormulaHeader, 'format'>): StreamBounds | undefined {
+  const declared = (value: number | undefined): bigint | undefined => (value === undefined ? undefined : BigInt(value));
+  const variables = givenBound(options, 'variables') ?? declared(header.variables);
+  const clauses = givenBound(options, 'clauses') ?? declared(header.clauses);
+  const total = givenBound(options, 'totalWeight');
+  const each = declared(header.maxWeight);
+  if (variables === undefined || clauses === undefined) return undefined;
+  if (total !== undefined)
+    return { variables, clauses, totalWeight: total, maxWeight: each && each < total ? each : total };
+  return each === undefined ? undefined : { variables, clauses, totalWeight: clauses * each, maxWeight: each };
+}
+
+async function readThrough(pass: FormulaPass, visit: (clause: Clause) => void): Promise<FormulaSummary> {
+  for await (const batch of pass.batches) for (const clause of batch) visit(clause);
+  return pass.summary();
+}
+
+/** A formula that has been sized, and can be streamed or loaded. */
+export class SizedInput {
+  private loaded: Promise<Formula> | undefined;
+  private planned: Promise<Plan> | undefined;
+
+  /** @param waiting a pass whose header has been read, which on a pipe is the only one */
+  private constructor(
+    readonly design: Design,
+    private readonly source: FormulaSource,
+    private waiting: FormulaPass | undefined,
+    private readonly progress: Progress | undefined,
+  ) {}
+
+  /** Opens the input for as long as `work` takes. */
+  static async use<T>(input: FormulaInput, options: PlanOptions, work: (sized: SizedInput) => Promise<T>): Promise<T> {
+    const sized = await SizedInput.open(input, options);
+    try {
+      return await work(sized);
+    } finally {
+      await sized.waiting?.close();
+    }
+  }
+
+  private static async open(input: FormulaInput, options: PlanOptions): Promise<SizedInput> {
+    checkParameters(options);
+    checkChoice('--sizing', options.sizing, ['scan', 'bound']);
+    const scoring = await scoringFor(options);
+    const source = openFormula(input, options);
+    const bounded = [options.variables, options.clauses, options.totalWeight].some((bound) => bound !== undefined);
+    if (bounded && options.sizing === 'scan') {
+      throw new InputError('--sizing scan', 'a scan measures the formula and takes no bounds', 'Use --sizing bound');
+    }
+    const sized = (census: Census, from: FormulaSource, waiting?: FormulaPass): SizedInput =>
+      new SizedInput(methodFor(options).design(scoring, census, options), from, waiting, options.progress);
+    const scan = async (from: FormulaSource): Promise<SizedInput> => {
+      const counts = new Scan(scoring, from.name);
+      const pass = await from.open({ widen: true, again: true });
+      return sized(counts.census(await readThrough(pass, (clause) => counts.clause(clause))), from);
+    };
+
+    const insisted = options.sizing === 'bound' || bounded;
+    if (!insisted && (options.sizing === 'scan' || !source.pipe)) return scan(source);
+    const pass = await source.open({ widen: options.variables !== undefined });
+    const bounds = boundsFrom(options, pass.header);
+    if (bounds) return sized(boundCensus(scoring, bounds), source, pass);
+    if (!insisted) return scan(sourceOf(await loadFormula({ ...source, open: async () => pass })));
+    if (source.pipe) {
+      await pass.close();
+      throw new InputError(
+        source.name,
+        'one pass needs the size of the formula in advance, and its header does not give it all',
+        'Give --variables, --clauses and --total-weight, or use --sizing scan',
+      );
+    }
+    let maxWeight = 1;
+    const summary = await readThrough(pass, (clause) => (maxWeight = Math.max(maxWeight, clause.weight)));
+    options.warn?.(`${source.name}: the header does not give the total weight, so a first pass added it up`);
+    const totalWeight = options.totalWeight ?? summary.totalWeight;
+    return sized(boundCensus(scoring, boundsFrom({ ...options, totalWeight }, { ...summary, maxWeight })!), source);
+  }
+
+  get name(): string {
+    return this.source.name;
+  }
+
+  /**
+   * One pass, checked against the census: an estimate from registers that are too small would be silently wrong.
+   * A pipe under `bound` has only one, so to read it twice take `formula()`.
+   */
+  async pass(): Promise<FormulaPass> {
+    const pass = this.waiting ?? (await this.source.open({ widen: true, again: true }));
+    this.waiting = undefined;
+    return {
+      header: pass.header,
+      summary: () => pass.summary(),
+      close: () => pass.close(),
+      batches: this.checked(pass),
+    };
+  }
+
+  /** The whole formula in memory, for simulators. */
+  formula(): Promise<Formula> {
+    return (this.loaded ??= loadFormula({ name: this.name, pipe: false, open: () => this.pass() }));
+  }
+
+  /** Under `bound` this reads no clause. */
+  plan(): Promise<Plan> {
+    return (this.planned ??= this.design.plan(() => this.formula(), this.progress));
+  }
+
+  /** Reads the rest of an input that has only been sized, so that a wrong header is never silent. */
+  async drain(): Promise<void> {
+    if (this.waiting) await readThrough(await this.pass(), () => {});
+  }
+
+  private async *checked(pass: FormulaPass): AsyncGenerator<readonly Clause[]> {
+    const { census, scoring } = this.design;
+    const [maxClauses, maxWeight, maxVariable] = [census.clauses, census.totalWeight, census.variables].map(Number);
+    let clauses = 0;
+    let weight = 0;
+    for await (const batch of pass.batches) {
+      for (const clause of batch) {
+        checkCovered(scoring, this.name, clause.line, clause.literals.length);
+        const variable = Math.abs(clause.literals.at(-1) ?? 0);
+        if (++clauses > maxClauses)
+          throw this.outgrown(clause, `${census.clauses} clauses, and this is clause ${clauses}`);
+        if ((weight += clause.weight) > maxWeight)
+          throw this.outgrown(clause, `a total weight of ${census.totalWeight}`);
+        if (variable > maxVariable)
+          throw this.outgrown(clause, `${census.variables} variables, and here is ${variable}`);
+      }
+      yield batch;
+    }
+  }
+
+  private outgrown(clause: Clause, size: string): InputError {
+    return new InputError(
+      `${this.name}:${clause.line}`,
+      `the spare pools are exhausted: the registers were sized for ${size}`,
+      'Correct the header or the bounds given, or use --sizing scan',
+    );
+  }
+}

@@ -1,0 +1,87 @@
+/** A sub-sketch's circuit in one form, as the writers, counters and decoders see it. */
+import type { GateSink, Register } from '../../../circuits/sink.js';
+import type { Clause } from '../../formula/index.js';
+
+/** The ids that `GateSink.section` receives. */
+export const Stage = { Prepare: 0, Shift: 1, Query: 2 } as const;
+
+export const GADGETS = ['prepare', 'shift', 'query'] as const;
+export type Gadget = (typeof GADGETS)[number];
+
+/** Is told of each shift and query. Exactly one `section` call then opens its gates. */
+export type Announce = (gadget: Gadget, title: () => string) => void;
+
+/** Takes a formula's clauses in order, and keeps O(log) bits between them. */
+export interface ClauseSink {
+  clause(clause: Clause): void;
+  finish(): void;
+}
+
+export interface ProgramWidth {
+  /** Label qubits and ancillas. */
+  readonly qubits: number;
+  /** Qubits that carry the state from one clause to the next. */
+  readonly labelQubits: number;
+  /** Qubits that are |0> between operations. */
+  readonly ancillaQubits: number;
+  /** Declared classical bits; rounded to a double beyond 2^53. */
+  readonly bits: number;
+}
+
+/** Upper bounds on the fields of `CircuitCounts`; `gates` bounds the sum over all names. */
+export interface GateBounds {
+  readonly gates: bigint;
+  readonly ands: bigint;
+  readonly toffoli: bigint;
+  readonly tCount: bigint;
+  readonly twoQubit: bigint;
+  readonly measurements: bigint;
+  /** Of the text, with up to 8 comment lines at its head. */
+  readonly bytes: bigint;
+}
+
+export interface FirstHit {
+  readonly query: number;
+  readonly sign: 1 | -1;
+}
+
+/** What the bits of a shot mean, for a manifest. */
+export type ReadoutLayout =
+  /** Query j writes its hit to bit `j * bitsPerQuery`, and a pair query its sign to the next. */
+  | { readonly form: 'dynamic'; readonly bitsPerQuery: number }
+  /** Where bit `hit` is 1, the bits `query` (least significant first) give the query's number. */
+  | { readonly form: 'static'; readonly hit: number; readonly sign: number | null; readonly query: readonly number[] };
+
+/** Bits are numbered from 0 through the registers in order. A sign bit of 1 means -1. */
+export interface Readout {
+  /** All declared classical bits. */
+  readonly bits: number;
+  /**
+   * `c`; in OpenQASM 2 its continuations of 32 bits each; then `m`, where ANDs are erased by measurement.
+   * Braket takes one register only, so there the last bit of `c` stands for `m`.
+   */
+  readonly registers: readonly Register[];
+  readonly layout: ReadoutLayout;
+  /** `hit` is null in the static form, where no query has a bit of its own; `sign` is null for a single query. */
+  positions(query: number): { hit: number | null; sign: number | null };
+  /** The first hit of a shot, from the ascending numbers of its 1 bits. Any bit string has an answer. */
+  decode(ones: readonly number[]): FirstHit | null;
+}
+
+/** All but `lower` and `readout` is known before the first clause, at any size. */
+export interface Program {
+  readonly width: ProgramWidth;
+  /** `width.bits`, exactly. */
+  readonly measuredBits: bigint;
+  /** Comment lines for the head of the text. */
+  readonly header: readonly string[];
+  /** For the whole program, for any program of its group, or for the largest clause. */
+  bounds(extent?: 'program' | 'group' | 'clause'): GateBounds;
+  /** @param clauses the formula, for a form whose bits depend on the lengths of its clauses */
+  readout(clauses: readonly Clause[]): Readout;
+  /**
+   * Prepares the register, and then turns clauses into gates, before any pass.
+   * @param name the formula's name, for messages
+   */
+  lower(gates: GateSink, name: string, announce?: Announce): ClauseSink;
+}
