@@ -58,8 +58,16 @@ export function boundsFrom(options: PlanOptions, header: Omit<FormulaHeader, 'fo
   return each === undefined ? undefined : { variables, clauses, totalWeight: clauses * each, maxWeight: each };
 }
 
-async function readThrough(pass: FormulaPass, visit: (clause: Clause) => void): Promise<FormulaSummary> {
-  for await (const batch of pass.batches) for (const clause of batch) visit(clause);
+async function readThrough(
+  pass: FormulaPass,
+  visit: (clause: Clause) => void,
+  progress?: Progress,
+): Promise<FormulaSummary> {
+  let done = 0;
+  for await (const batch of pass.batches) {
+    for (const clause of batch) visit(clause);
+    progress?.('sizing', (done += batch.length), pass.header.clauses ?? Infinity);
+  }
   return pass.summary();
 }
 
@@ -100,7 +108,7 @@ export class SizedInput {
     const scan = async (from: FormulaSource): Promise<SizedInput> => {
       const counts = new Scan(scoring, from.name);
       const pass = await from.open({ widen: true, again: true });
-      return sized(counts.census(await readThrough(pass, (clause) => counts.clause(clause))), from);
+      return sized(counts.census(await readThrough(pass, (clause) => counts.clause(clause), options.progress)), from);
     };
 
     const insisted = options.sizing === 'bound' || bounded;
@@ -118,7 +126,11 @@ export class SizedInput {
       );
     }
     let maxWeight = 1;
-    const summary = await readThrough(pass, (clause) => (maxWeight = Math.max(maxWeight, clause.weight)));
+    const summary = await readThrough(
+      pass,
+      (clause) => (maxWeight = Math.max(maxWeight, clause.weight)),
+      options.progress,
+    );
     options.warn?.(`${source.name}: the header does not give the total weight, so a first pass added it up`);
     const totalWeight = options.totalWeight ?? summary.totalWeight;
     return sized(boundCensus(scoring, boundsFrom({ ...options, totalWeight }, { ...summary, maxWeight })!), source);
@@ -174,6 +186,7 @@ export class SizedInput {
         if (variable > maxVariable)
           throw this.outgrown(clause, `${census.variables} variables, and here is ${variable}`);
       }
+      this.progress?.('clauses', clauses, maxClauses);
       yield batch;
     }
   }

@@ -11,7 +11,6 @@ import {
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Clause, FormulaInput } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
-import type { Progress } from '../sketch/progress.js';
 import { log10Fidelity, type NoiseOptions, twoQubitErrorOf } from './fidelity.js';
 
 /** Some minutes of one core. */
@@ -112,11 +111,9 @@ export class SketchCounter {
   }
 }
 
-async function countPass(sized: SizedInput, counter: SketchCounter, progress?: Progress): Promise<SketchCount> {
-  let done = 0;
+async function countPass(sized: SizedInput, counter: SketchCounter): Promise<SketchCount> {
   for await (const batch of (await sized.pass()).batches) {
     for (const clause of batch) counter.clause(clause);
-    progress?.('clauses', (done += batch.length), Number(sized.design.census.clauses));
   }
   return counter.finish();
 }
@@ -124,6 +121,6 @@ async function countPass(sized: SizedInput, counter: SketchCounter, progress?: P
 /** The resources of the program that `compile` writes with the same options. */
 export function countSketch(input: FormulaInput, id: string, options: SketchCountOptions = {}): Promise<SketchCount> {
   return SizedInput.use(input, options, async (sized) =>
-    countPass(sized, new SketchCounter(sized.design.sketch(id), sized.name, options), options.progress),
+    countPass(sized, new SketchCounter(sized.design.sketch(id), sized.name, options)),
   );
 }
