@@ -41,6 +41,7 @@ export class Names<T> {
   }
 
   find(bytes: Uint8Array, from: number, to: number): T | undefined {
+    if (this.chains.size === 0) return undefined;
     for (let entry = this.chains.get(hashBytes(bytes, from, to)); entry; entry = entry.next) {
       if (entry.name.length !== to - from) continue;
       let i = from;
@@ -70,6 +71,10 @@ export class Cursor {
     this.at = 0;
   }
 
+  get statementBytes(): number {
+    return this.length;
+  }
+
   fail(problem: string, remedy: string): never {
     throw new InputError(`${this.name}:${this.line}`, problem, remedy);
   }
@@ -96,8 +101,23 @@ export class Cursor {
     this.expected(`'${symbol}'`, symbol === ';' ? 'End each statement with a semicolon' : undefined);
   }
 
+  /** Passes over everything up to and including this punctuation. */
+  passTo(symbol: string): void {
+    while (this.at < this.length - 1 && !this.sees(symbol)) this.at++;
+    this.at = Math.min(this.at, this.length - 1);
+    this.need(symbol);
+  }
+
   seesWord(): boolean {
     return isLetter(this.peek());
+  }
+
+  /** Passes over the keyword if it comes next. */
+  takeWord(keyword: string): boolean {
+    const { at } = this;
+    if (this.take(keyword) && !isLetter(this.bytes[this.at]) && !isDigit(this.bytes[this.at])) return true;
+    this.at = at;
+    return false;
   }
 
   /** Passes over an identifier, which `lookUp`, `wordText` and `quotedWord` then speak of. */
@@ -128,6 +148,19 @@ export class Cursor {
     return value;
   }
 
+  /** A whole number of any size: decimal, `0b101`, `0x5`, or a string of bits with the highest first. */
+  bigInteger(what: string): bigint {
+    const quoted = this.take('"');
+    if (!isDigit(this.peek())) this.expected(what);
+    const from = this.at;
+    while (isDigit(this.bytes[this.at]) || isLetter(this.bytes[this.at])) this.at++;
+    if (this.at === from + 1 && !quoted) return BigInt(this.bytes[from] - ZERO);
+    const text = (quoted ? '0b' : '') + decoder.decode(this.bytes.subarray(from, this.at)).replaceAll('_', '');
+    if (/^(\d+|0b[01]+|0o[0-7]+|0x[\da-f]+)$/i.test(text) && (!quoted || this.take('"'))) return BigInt(text);
+    this.at = from;
+    this.expected(what);
+  }
+
   decimal(what: string): number {
     this.peek();
     const from = this.at;
@@ -146,6 +179,11 @@ export class Cursor {
       this.integer('an exponent');
     }
     return Number(decoder.decode(this.bytes.subarray(from, this.at)));
+  }
+
+  /** The statement so far. */
+  textRead(): string {
+    return decoder.decode(this.bytes.subarray(0, this.at));
   }
 
   /** Everything up to the statement's last byte. */

@@ -5,6 +5,22 @@ export const READER_LIMITS = {
   registers: 2 ** 20,
   /** Comments do not count, and may be of any length. */
   statementBytes: 2 ** 16,
-  /** Brackets, signs and powers inside one angle. */
+  /** Brackets, signs and powers inside one angle or condition; blocks inside blocks; modifiers on one gate. */
   nesting: 64,
+  /** Operations in one angle that depend on a gate's parameters. */
+  angleTerms: 1024,
+  /** The text of all gate definitions and constants, which is all that the reader keeps of a program. */
+  definitionBytes: 2 ** 22,
+  /** Definitions that use definitions. */
+  definitionDepth: 256,
+  controls: 64,
+  /** Steps of expansion in a whole program, beyond `stepsPerStatement` for each statement that needs any. */
+  steps: 2 ** 22,
+  stepsPerStatement: 1024,
+  /** Of a register that a condition reads. */
+  conditionBits: 1024,
+  /** Operations that are held back so that registers can still be added. */
+  lookAhead: 2 ** 20,
+  /** Set aside when the look-ahead runs out in a program that has used physical or scratch qubits. */
+  spareQubits: 256,
 } as const;

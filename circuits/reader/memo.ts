@@ -1,4 +1,4 @@
-import type { Op } from '../gates.js';
+import { GATES, type Op } from '../gates.js';
 import type { GateSink } from '../sink.js';
 
 const WORD = 8;
@@ -13,7 +13,8 @@ const SEMICOLONS = 0x3b3b3b3b;
 const FIELDS = 8;
 const LENGTH = 0;
 const NEWLINES = 1;
-const GATE = 2;
+const ROTATES = 2;
+const GATE = 3;
 
 /**
  * Remembers the bytes of gate statements, with the white space before them, and what they meant.
@@ -29,6 +30,7 @@ export class StatementMemo {
   private readonly slots = new Int16Array(1 << SLOT_BITS);
   private readonly fields = new Int32Array(ENTRIES * FIELDS);
   private readonly words = new Float64Array(ENTRIES * WORDS);
+  private readonly angles = new Float64Array(ENTRIES);
   /** By a hash of two entries, the one that came next. Only a guess, and always checked. */
   private readonly successors = new Int16Array(1 << CONTEXT_BITS);
   private count = 1;
@@ -49,30 +51,36 @@ export class StatementMemo {
       const base = entry * FIELDS;
       at += fields[base + LENGTH];
       this.line += fields[base + NEWLINES];
-      sink.gate(fields[base + GATE] as Op, fields[base + GATE + 1], fields[base + GATE + 2], fields[base + GATE + 3]);
+      const op = fields[base + GATE] as Op;
+      if (fields[base + ROTATES] !== 0) sink.rotate(op, this.angles[entry], fields[base + GATE + 1]);
+      else sink.gate(op, fields[base + GATE + 1], fields[base + GATE + 2], fields[base + GATE + 3]);
       context = ((context << 7) ^ entry) & ((1 << CONTEXT_BITS) - 1);
     }
     this.context = context;
     return at;
   }
 
-  /** Records that these bytes, which end in their only semicolon, mean this op and operands. */
-  remember(view: DataView, at: number, length: number, newlines: number, gate: Int32Array): void {
+  /** Records that these bytes, which end in their only semicolon, mean this op, operands and angle. */
+  remember(view: DataView, at: number, length: number, newlines: number, gate: Int32Array, angle: number): void {
     if (length < WORD || length > LONGEST || at + LONGEST > view.byteLength) return;
-    if (this.count === ENTRIES) {
-      this.slots.fill(0);
-      this.successors.fill(0);
-      this.count = 1;
-    }
+    if (this.count === ENTRIES) this.forget();
     const entry = this.count++;
     const base = entry * FIELDS;
     this.slots[this.findSlot(view, at)] = entry;
     this.fields[base + LENGTH] = length;
     this.fields[base + NEWLINES] = newlines;
+    this.fields[base + ROTATES] = Number(GATES[gate[0]].angle);
+    this.angles[entry] = angle;
     for (let i = 0; i < gate.length; i++) this.fields[base + GATE + i] = gate[i];
     // The last word comes first, and may overlap the one before it.
     this.words[entry * WORDS] = view.getFloat64(at + length - WORD, true);
     for (let i = 1; i * WORD < length; i++) this.words[entry * WORDS + i] = view.getFloat64(at + (i - 1) * WORD, true);
+  }
+
+  forget(): void {
+    this.slots.fill(0);
+    this.successors.fill(0);
+    this.count = 1;
   }
 
   private matches(entry: number, view: DataView, at: number): boolean {

@@ -1,15 +1,16 @@
 import { InputError } from '../errors.js';
 import type { GateSink } from '../sink.js';
 import { Cursor } from './cursor.js';
+import { Transcoder } from './encoding.js';
 import { READER_LIMITS } from './limits.js';
 import { StatementMemo } from './memo.js';
-import { Parser } from './parser.js';
+import { Parser, type ReaderOptions } from './parser.js';
+import { refusePragma } from './words.js';
 
 /** The place that a sink gives its InputError when it wants a reader to fill in the file and line. */
 export const SOMEWHERE = 'the circuit';
 
-const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
-const [TAB, LF, CR, SPACE, STAR, SLASH, SEMICOLON, OPEN, CLOSE] = new TextEncoder().encode('\t\n\r */;{}');
+const [TAB, LF, CR, SPACE, STAR, SLASH, SEMICOLON, OPEN, CLOSE, HASH] = new TextEncoder().encode('\t\n\r */;{}#');
 
 const Mode = { Code: 0, AfterSlash: 1, LineComment: 2, BlockComment: 3, AfterStar: 4 } as const;
 type Mode = (typeof Mode)[keyof typeof Mode];
@@ -24,77 +25,72 @@ export class QasmReader {
   private length = 0;
   private mode: Mode = Mode.Code;
   private commentLine = 0;
-  /** How much of a byte-order mark has been passed; all of it, once the text proper has begun. */
-  private markBytes = 0;
+  private readonly transcoder = new Transcoder((bytes) => this.read(bytes));
   /** Whether the sink is being called by the memo, whose line is then the one to blame. */
   private replaying = false;
 
   /** @param name what error messages call the input */
   constructor(
-    private readonly sink: GateSink,
+    sink: GateSink,
     private readonly name: string,
+    options: ReaderOptions = {},
   ) {
     this.cursor = new Cursor(name);
-    this.parser = new Parser(sink, this.cursor);
+    this.parser = new Parser(sink, this.cursor, this.memo, options, () => this.currentLine());
   }
 
   /** The caller may reuse `bytes` as soon as this returns. */
   write(bytes: Uint8Array): void {
     try {
-      this.read(bytes);
+      this.transcoder.write(bytes);
     } catch (error) {
-      throw this.located(error, `${this.name}:${this.replaying ? this.memo.line : this.cursor.line}`);
+      throw this.located(error, this.currentLine());
     }
   }
 
   end(): void {
+    this.transcoder.end();
     if (this.mode === Mode.AfterSlash) this.append(SLASH);
     if (this.mode === Mode.BlockComment || this.mode === Mode.AfterStar) {
       this.cursor.line = this.commentLine;
       this.cursor.fail('this comment is never closed', "Add the '*/', or check that the file is whole");
     }
     if (this.length > 0) {
+      if (this.statement[0] === HASH) refusePragma(this.cursor);
       this.cursor.fail('the last statement has no semicolon', 'Add it, or check that the file is whole OpenQASM');
     }
     try {
       this.parser.end();
     } catch (error) {
-      throw this.located(error, this.name);
+      throw this.located(error, 0);
     }
   }
 
   private read(bytes: Uint8Array): void {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    let at = this.skipMark(bytes);
+    const { parser } = this;
+    let at = 0;
     while (at < bytes.length) {
       if (this.mode !== Mode.Code) {
         at = this.readComment(bytes, at);
         continue;
       }
-      const fresh = this.length === 0 && this.parser.blockLine === 0;
+      const fresh = this.length === 0 && parser.atTopLevel;
       if (fresh) {
         this.replaying = true;
-        at = this.memo.replay(view, at, this.sink);
+        const from = at;
+        at = this.memo.replay(view, at, parser.output.target);
         this.replaying = false;
+        if (at > from) parser.skippedStatements();
       }
       at = this.readCode(bytes, view, at, fresh);
     }
   }
 
-  private skipMark(bytes: Uint8Array): number {
-    let at = 0;
-    for (; this.markBytes < BYTE_ORDER_MARK.length && at < bytes.length; at++) {
-      if (bytes[at] === BYTE_ORDER_MARK[this.markBytes++]) continue;
-      if (this.markBytes > 1) this.notText();
-      this.markBytes = BYTE_ORDER_MARK.length;
-      break;
-    }
-    return at;
-  }
-
   /** Reads to the end of a statement, a slash or the chunk, whichever is first. */
   private readCode(bytes: Uint8Array, view: DataView, start: number, fresh: boolean): number {
     const { memo, parser } = this;
+    const { operations } = parser;
     const firstLine = memo.line;
     for (let at = start; at < bytes.length;) {
       const byte = bytes[at++];
@@ -111,8 +107,8 @@ export class QasmReader {
         this.cursor.start(this.statement, this.length);
         this.length = 0;
         parser.statement();
-        if (fresh && parser.repeatable && this.cursor.line === memo.line) {
-          memo.remember(view, start, at - start, memo.line - firstLine, parser.lastGate);
+        if (fresh && operations.repeatable && this.cursor.line === memo.line) {
+          memo.remember(view, start, at - start, memo.line - firstLine, operations.lastGate, operations.lastAngle);
         }
         return at;
       }
@@ -169,10 +165,17 @@ export class QasmReader {
 
   private notText(): never {
     this.cursor.line = this.memo.line;
-    this.cursor.fail('the input is not UTF-8 text', 'Decompress it, or save it as UTF-8');
+    this.cursor.fail('the input is not UTF-8 text, nor UTF-16', 'Decompress it, or save it as UTF-8');
   }
 
-  private located(error: unknown, place: string): unknown {
+  private currentLine(): number {
+    return this.replaying ? this.memo.line : this.cursor.line;
+  }
+
+  /** Line 0 stands for the program as a whole. */
+  private located(error: unknown, otherwise: number): unknown {
+    const line = this.parser.output.heldLine || otherwise;
+    const place = line > 0 ? `${this.name}:${line}` : this.name;
     const unplaced = error instanceof InputError && error.place === SOMEWHERE;
     return unplaced ? new InputError(place, error.problem, error.remedy) : error;
   }

@@ -103,8 +103,7 @@ describe('forms', () => {
 
 describe('defects', () => {
   it.each([
-    ['u3(1, 2, 3) one;', /'u3' is not a supported gate or statement\. Use only x, cx/],
-    ['gate g q { x q; }', /'gate' is not a supported/],
+    ['u4(1, 2, 3) one;', /'u4' is not a supported gate or statement/],
     ['x q[0];', /'q' is not declared/],
     ['d[0] = measure one;', /'d' is not declared/],
     ['x a[2];', /index 2 is outside 'a', which has size 2/],
@@ -121,19 +120,15 @@ describe('defects', () => {
     ['x one', /no semicolon/],
     ['/* x one;\n', /comment is never closed/],
     ['if (m) {\nx one;', /never closed/],
-    ['if (c == 1) x one;', /all 2 bits/],
+    ['x one; if (c == 1) x one;', /needs a scratch qubit after the first gate.*option lookAhead/],
     ['if (m == 2) x one;', /neither 0 nor 1/],
-    ['if (m) m = measure one;', /only gates/],
-    ['if (m) if (m) x one;', /only gates/],
-    ['if (m) { x one; } else { z one; }', /'else' is not a supported/],
     ['}', /expected a statement/],
-    ['ctrl(3) @ x a[0], a[1], b[0], one;', /ctrl\(3\) @ 'x' is not supported/],
     ['rz one;', /expected '\('/],
     ['rz(1/0) one;', /not a finite number/],
     ['rz(theta) one;', /'theta' is not a known constant/],
     [`rz(${'('.repeat(5000)}) one;`, /nested more than 64/],
-    ['x one; qubit late;', /declared after the first gate/],
-    ['bit r = measure one;', /declared with a value/],
+    ['x one; qubit late;', /declared after the first gate.*option lookAhead/],
+    ['bit r = 1;', /Classical assignments are not supported/],
     ['bit a;', /declared twice/],
     ['qubit[0] none;', /size 0/],
     ['qubit[99999999999] many;', /100000000004 qubits, and the limit is 1048576/],
@@ -148,10 +143,10 @@ describe('defects', () => {
     expect(() => read(HEAD + text)).toThrow(/^f:2: /);
   });
 
-  it('refuses an empty file, another version and UTF-16', () => {
+  it('refuses an empty file, another version and UTF-32', () => {
     expect(() => read('// nothing\n')).toThrow(/there is no statement/);
     expect(() => read('OPENQASM 4.0;')).toThrow(/not 2 or 3/);
-    expect(() => read(Buffer.from('\ufeffOPENQASM 3.0;', 'utf16le'))).toThrow(/not UTF-8 text/);
+    expect(() => read(Buffer.from('\xff\xfe\0\0O\0\0\0', 'latin1'))).toThrow(/not UTF-8 text/);
   });
 
   it("gives a sink's refusal the line of its gate, among statements seen before", () => {

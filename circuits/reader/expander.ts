@@ -1,0 +1,152 @@
+import { GATES, Op } from '../gates.js';
+import { finite, valueOf } from './angle.js';
+import { type Call, checkControls, type Gate, NOTHING, TERMS_PER_STEP } from './calls.js';
+import { ControlledGates, type ControlledSink } from './controlled.js';
+import type { Cursor } from './cursor.js';
+import { repeats } from './definition.js';
+import { READER_LIMITS } from './limits.js';
+import type { Output } from './output.js';
+import type { Registers } from './registers.js';
+import { raised, Rotation } from './rotation.js';
+
+type Numbers = readonly number[];
+
+/** Enough for a library gate on one qubit, which is no runaway even over the widest register. */
+const BROADCAST_STEPS = 16;
+const INVERSE: Numbers = [-1];
+/** What the sink's gates on several qubits do to the last of them. */
+const TARGET_OPS: Partial<Record<Op, Op>> = { [Op.CX]: Op.X, [Op.CCX]: Op.X, [Op.CZ]: Op.Z };
+
+/** Unfolds definitions and modifiers into the sink's gates as it goes, so that an expansion takes no memory. */
+export class Expander {
+  private sink: ControlledSink;
+  private stepsLeft: number = READER_LIMITS.steps;
+
+  constructor(
+    private readonly cursor: Cursor,
+    output: Output,
+    registers: Registers,
+  ) {
+    this.sink = new ControlledGates(output, registers, (steps) => this.spend(steps));
+  }
+
+  /** Comes before each statement that spends steps, with the size of the registers that it is broadcast over. */
+  allow(size: number): void {
+    this.stepsLeft += READER_LIMITS.stepsPerStatement + (size - 1) * BROADCAST_STEPS;
+  }
+
+  /** Applies a statement's call to these qubits, its own controls first, where all of `controls` are 1. */
+  expand(call: Call, qubits: Numbers, controls: Numbers): void {
+    this.call(call, NOTHING, qubits, controls, NOTHING);
+  }
+
+  private call(call: Call, parameters: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
+    const { cursor } = this;
+    this.spend(call.steps + Math.floor(powers.length / TERMS_PER_STEP));
+    const angles = call.angles.length === 0 ? NOTHING : call.angles.map((x) => finite(valueOf(x, parameters), cursor));
+    if (call.powers.length > 0) powers = [...call.powers.map((x) => finite(valueOf(x, parameters), cursor)), ...powers];
+    const own = call.controls;
+    if (own.length === 0) return this.power(call.gate, angles, qubits, controls, powers);
+
+    checkControls(controls.length + own.length, cursor);
+    this.negate(own, qubits);
+    this.power(call.gate, angles, qubits.slice(own.length), controls.concat(qubits.slice(0, own.length)), powers);
+    this.negate(own, qubits);
+  }
+
+  private negate(values: Numbers, qubits: Numbers): void {
+    for (let i = 0; i < values.length; i++) if (values[i] === 0) this.sink.apply(Op.X, 0, NOTHING, qubits[i]);
+  }
+
+  private power(gate: Gate, angles: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
+    const times = repeats(powers);
+    if (times === undefined) return this.root(gate, angles, qubits, controls, powers);
+    if (Math.abs(times) * gate.steps > this.stepsLeft) this.refuse();
+    for (let i = Math.abs(times); i > 0; i--) this.once(gate, angles, qubits, controls, times < 0);
+  }
+
+  private once(gate: Gate, angles: Numbers, qubits: Numbers, controls: Numbers, inverse: boolean): void {
+    const { body, frame, op } = gate;
+    this.spend(1);
+    if (body) {
+      for (let i = 0; i < body.length; i++) {
+        const framing = i < frame || i >= body.length - frame;
+        const call = body[inverse ? body.length - 1 - i : i];
+        this.inner(call, angles, qubits, framing ? NOTHING : controls, inverse ? INVERSE : NOTHING);
+      }
+    } else if (op === undefined) {
+      this.phase(inverse ? -angles[0] : angles[0], controls);
+    } else if (gate.angles > 0) {
+      this.rotate(op, inverse ? -angles[0] : angles[0], controls, qubits[0]);
+    } else if (gate.qubits === 1) {
+      this.sink.apply(inverse ? GATES[op].inverse! : op, 0, controls, qubits[0]);
+    } else {
+      const own = qubits.slice(0, -1);
+      this.sink.apply(TARGET_OPS[op]!, 0, controls.length > 0 ? controls.concat(own) : own, qubits[own.length]);
+    }
+  }
+
+  private inner(call: Call, parameters: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
+    const operands = call.operands.map((place) => qubits[place]);
+    this.call(call, parameters, operands, controls, powers);
+  }
+
+  /** A power that is not whole. */
+  private root(gate: Gate, angles: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
+    const { body, frame } = gate;
+    if (gate.qubits === 0) return this.phase(raised(angles[0], powers), controls);
+    if (gate.qubits === 1 || !body) {
+      const product = this.productOf(gate, angles, qubits);
+      return this.raise(product, powers, controls.concat(qubits.slice(0, -1)), qubits[qubits.length - 1]);
+    }
+    if (body.length > 2 * frame + 1) {
+      this.cursor.fail(`a fractional power of ${gate.name} is not supported`, 'Decompose the power into other gates');
+    }
+    body.forEach((call, i) => {
+      const core = i === frame && body.length > 2 * frame;
+      this.inner(call, angles, qubits, core ? controls : NOTHING, core ? powers : NOTHING);
+    });
+  }
+
+  /** Multiplies up what a gate does to its last qubit, where any others are controls. */
+  private productOf(gate: Gate, angles: Numbers, qubits: Numbers): Rotation {
+    const { sink } = this;
+    const product = (this.sink = new Rotation());
+    this.once(gate, angles, qubits, NOTHING, false);
+    this.sink = sink;
+    return product;
+  }
+
+  private raise(gate: Rotation, powers: Numbers, controls: Numbers, target: number): void {
+    const { polar, azimuth, phases } = gate.diagonalised();
+    const [zero, one] = phases.map((phase) => finite(raised(phase, powers), this.cursor));
+    this.spend(6);
+    this.rotate(Op.RZ, -azimuth, NOTHING, target);
+    this.rotate(Op.RY, -polar, NOTHING, target);
+    this.phase(zero, controls);
+    this.rotate(Op.Phase, one - zero, controls, target);
+    this.rotate(Op.RY, polar, NOTHING, target);
+    this.rotate(Op.RZ, azimuth, NOTHING, target);
+  }
+
+  private phase(angle: number, controls: Numbers): void {
+    if (controls.length === 0) this.sink.globalPhase(angle);
+    else this.rotate(Op.Phase, angle, controls.slice(1), controls[0]);
+  }
+
+  private rotate(op: Op, angle: number, controls: Numbers, target: number): void {
+    if (angle !== 0) this.sink.apply(op, finite(angle, this.cursor), controls, target);
+  }
+
+  spend(steps: number): void {
+    if ((this.stepsLeft -= steps) < 0) this.refuse();
+  }
+
+  private refuse(): never {
+    const { steps, stepsPerStatement } = READER_LIMITS;
+    this.cursor.fail(
+      `gate definitions and modifiers expand past the limit of ${steps} steps, plus ${stepsPerStatement} for each statement`,
+      'Use smaller powers and fewer nested definitions, or write the gates out',
+    );
+  }
+}

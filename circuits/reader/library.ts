@@ -1,0 +1,123 @@
+import { GATES, Op } from '../gates.js';
+import { Angles } from './angle.js';
+import { CallReader, type Gate } from './calls.js';
+import { Cursor, Names } from './cursor.js';
+import { Definition } from './definition.js';
+
+/**
+ * The vendors' gates in terms of the sink's. Each has the vendor's matrix exactly, since `ctrl` shows a global phase.
+ * Where it can be, a gate on several qubits is one controlled gate between a change of basis and its inverse: that
+ * form is cheap to control, and has fractional powers. Names that start with `_` are for this text alone.
+ */
+const SOURCE = `
+  swap a, b { cx b, a; cx a, b; cx b, a; }
+  id a { }
+  u0(length) a { }
+  U(t, f, l) a { p(l) a; ry(t) a; p(f) a; }
+  u2(f, l) a { p(l) a; ry(pi/2) a; p(f) a; }
+  sx a { rx(pi/2) a; gphase(pi/4); }
+  sxdg a { rx(-pi/2) a; gphase(-pi/4); }
+  r(t, f) a { inv @ rz(f) a; rx(t) a; rz(f) a; }
+  gpi(f) a { inv @ rz(f) a; x a; rz(f) a; }
+  gpi2(f) a { r(pi/2, f) a; }
+
+  cy a, b { ctrl @ y a, b; }
+  ch a, b { ctrl @ h a, b; }
+  cs a, b { ctrl @ s a, b; }
+  csdg a, b { ctrl @ sdg a, b; }
+  csx a, b { ctrl @ sx a, b; }
+  cp(l) a, b { ctrl @ p(l) a, b; }
+  crx(t) a, b { ctrl @ rx(t) a, b; }
+  cry(t) a, b { ctrl @ ry(t) a, b; }
+  crz(t) a, b { ctrl @ rz(t) a, b; }
+  cu3(t, f, l) a, b { ctrl @ U(t, f, l) a, b; }
+  _phased(t, f, l, g) a { U(t, f, l) a; gphase(g); }
+  cu(t, f, l, g) a, b { ctrl @ _phased(t, f, l, g) a, b; }
+  cphaseshift00(l) a, b { x b; negctrl @ p(l) a, b; x b; }
+  cphaseshift01(l) a, b { negctrl @ p(l) a, b; }
+  cphaseshift10(l) a, b { negctrl @ p(l) b, a; }
+
+  rzz(t) a, b { cx a, b; rz(t) b; cx a, b; }
+  rxx(t) a, b { cx a, b; rx(t) a; cx a, b; }
+  ryy(t) a, b { sdg b; cx a, b; ry(t) a; cx a, b; s b; }
+  rzx(t) a, b { cz a, b; rx(t) b; cz a, b; }
+  ZZ a, b { rzz(pi/2) a, b; }
+  Rxxyyzz(u, v, w) a, b { rxx(u) a, b; ryy(v) a, b; rzz(w) a, b; }
+  ms(f, g, t) a, b { inv @ rz(f) a; inv @ rz(g) b; rxx(t) a, b; rz(g) b; rz(f) a; }
+  ecr a, b { rzx(pi/4) a, b; x a; inv @ rzx(pi/4) a, b; }
+  xy(t) a, b { cx b, a; crx(-t) a, b; cx b, a; }
+  _flip(g) a { x a; gphase(g); }
+  pswap(g) a, b { cx b, a; ctrl @ _flip(g) a, b; cx b, a; }
+  iswap a, b { pswap(pi/2) a, b; }
+  dcx a, b { cx a, b; cx b, a; }
+
+  ccz a, b, c { ctrl @ cz a, b, c; }
+  cswap a, b, c { ctrl @ swap a, b, c; }
+  c3x a, b, c, d { ctrl @ ccx a, b, c, d; }
+  c3sqrtx a, b, c, d { ctrl(3) @ sx a, b, c, d; }
+  c4x a, b, c, d, e { ctrl(2) @ ccx a, b, c, d, e; }
+  rccx a, b, c { cz a, c; ccx a, b, c; cs a, b; }
+  rc3x a, b, c, d { ccz a, b, d; cs a, b; c3x a, b, c, d; ctrl @ cs a, b, c; }
+`;
+
+/** Other names for a gate, from qelib1.inc, stdgates.inc, hqslib1.inc and Braket. */
+const ALIASES: Readonly<Record<string, readonly string[]>> = {
+  cx: ['CX'],
+  p: ['phase'],
+  rz: ['Rz'],
+  id: ['i'],
+  U: ['u', 'u3'],
+  sx: ['v'],
+  sxdg: ['vi'],
+  csx: ['cv'],
+  r: ['U1q', 'prx'],
+  cp: ['cphase', 'cu1', 'cphaseshift'],
+  rzz: ['RZZ', 'zz'],
+  rxx: ['xx'],
+  ryy: ['yy'],
+};
+
+function build(): Names<Gate> {
+  const known = new Names<Gate>();
+  const offered = new Names<Gate>();
+  const add = (gate: Gate, ...others: string[]): void => {
+    for (const name of new Set([gate.name, ...others, ...(ALIASES[gate.name] ?? [])])) {
+      known.set(name, gate);
+      if (!name.startsWith('_')) offered.set(name, name === gate.name ? gate : { ...gate, name });
+    }
+  };
+  const basic = { body: undefined, frame: 0, steps: 1, depth: 0 };
+  add({ name: 'gphase', angles: 1, qubits: 0, op: undefined, ...basic });
+  for (const { op, name, qubits, angle, qasm2, braket } of GATES) {
+    // Text cannot say that a `ccx` is an And or an Unand.
+    if (op !== Op.And && op !== Op.Unand) add({ name, angles: Number(angle), qubits, op, ...basic }, qasm2, braket);
+  }
+
+  const cursor: Cursor = new Cursor('the gate library');
+  const angles = new Angles(cursor);
+  const unknown = (): never => cursor.expected('a gate');
+  const calls = new CallReader(cursor, angles, () => cursor.lookUp(known), unknown);
+  const start = (statement: string): void => {
+    cursor.start(new TextEncoder().encode(statement), statement.length);
+    cursor.word('a gate');
+  };
+  for (const line of SOURCE.trim().split(/\n+/)) {
+    const [head, ...body] = line.match(/[^;{]+[;{]/g)!.map((statement) => statement.trim());
+    start(head);
+    const op = cursor.lookUp(known)?.op;
+    const definition = new Definition(cursor);
+    for (const statement of body) {
+      start(statement);
+      definition.add(calls, angles);
+    }
+    add({ ...definition.finish(), op });
+  }
+  return offered;
+}
+
+let built: Names<Gate> | undefined;
+
+/** Every gate that a program may use without defining it, whatever it includes. */
+export function library(): Names<Gate> {
+  return (built ??= build());
+}

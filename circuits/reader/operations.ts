@@ -1,0 +1,121 @@
+import { Op } from '../gates.js';
+import { NONE } from '../sink.js';
+import type { Blocks } from './blocks.js';
+import { type Call, type CallReader, type Gate, NOTHING } from './calls.js';
+import type { Cursor } from './cursor.js';
+import type { Expander } from './expander.js';
+import type { Output } from './output.js';
+import { Operand, type Registers } from './registers.js';
+
+/** Finishes reading the statements that act on qubits, and carries them out. */
+export class Operations {
+  /** Whether the last statement was one unconditional gate of the sink's, and so means the same wherever it recurs. */
+  repeatable = false;
+  /** That gate: its op and three operands. */
+  readonly lastGate = new Int32Array(4);
+  lastAngle = 0;
+  private readonly operands = [new Operand(), new Operand(), new Operand()];
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly registers: Registers,
+    private readonly calls: CallReader,
+    private readonly blocks: Blocks,
+    private readonly expander: Expander,
+    private readonly output: Output,
+  ) {}
+
+  /** Reads the operands of a call. */
+  gate(call: Call): void {
+    const { operands, output, blocks } = this;
+    const { gate } = call;
+    const count = call.controls.length + gate.qubits;
+    const size = this.readOperands(gate, count);
+    const modified = call.controls.length + call.powers.length > 0;
+    if (modified && gate.op === Op.Reset) this.cursor.fail('a reset has a modifier', 'Remove it, or use an if');
+    output.start();
+    const flag = blocks.inside ? blocks.conditionGates() : NONE;
+    if (gate.op === undefined || modified || flag !== NONE) return this.expand(call, count, size, flag);
+
+    const { lastGate } = this;
+    this.lastAngle = gate.angles > 0 ? (call.angles[0] as number) : 0;
+    lastGate[0] = gate.op;
+    for (let i = 0; i < size; i++) {
+      const a = (lastGate[1] = operands[0].at(i));
+      const b = (lastGate[2] = count > 1 ? operands[1].at(i) : NONE);
+      const c = (lastGate[3] = count > 2 ? operands[2].at(i) : NONE);
+      if (a === b || a === c || (b === c && b !== NONE)) this.calls.repeatedOperand(gate);
+      if (gate.angles > 0) output.rotate(gate.op, this.lastAngle, a);
+      else output.gate(gate.op, a, b, c);
+    }
+    this.repeatable = size === 1 && !blocks.inside;
+  }
+
+  private expand(call: Call, count: number, size: number, flag: number): void {
+    this.expander.allow(size);
+    for (let i = 0; i < size; i++) {
+      const qubits: number[] = [];
+      for (let k = 0; k < count; k++) qubits.push(this.operands[k].at(i));
+      const distinct = count === 2 ? qubits[0] !== qubits[1] : count < 2 || new Set(qubits).size === count;
+      if (!distinct) this.calls.repeatedOperand(call.gate);
+      if (call.gate.op === Op.Reset) this.blocks.reset(qubits[0], flag);
+      else this.expander.expand(call, qubits, flag === NONE ? NOTHING : [flag]);
+    }
+  }
+
+  /** Reads to the end of a gate statement, and gives the size of the registers that it is broadcast over. */
+  private readOperands(gate: Gate, count: number): number {
+    const { operands, calls } = this;
+    let size = 1;
+    for (let i = 0; i < count; i++) {
+      if (i === operands.length) operands.push(new Operand());
+      calls.beforeOperand(gate, i, count);
+      this.registers.read('qubit', operands[i]);
+      if (size > 1 && operands[i].size > 1) this.checkSizes(size, operands[i].size);
+      size = Math.max(size, operands[i].size);
+    }
+    calls.afterOperands(gate, count);
+    return size;
+  }
+
+  /** Reads the qubits of a `barrier` or a `delay`. */
+  idle(): void {
+    if (this.cursor.take(';')) return;
+    do this.registers.read('qubit', this.operands[0]);
+    while (this.cursor.take(','));
+    this.cursor.need(';');
+  }
+
+  /** Reads the rest of `c = measure q`. */
+  assign(): void {
+    const { cursor, registers, operands } = this;
+    registers.finishReading('bit', operands[1]);
+    if (!cursor.take('=') || !cursor.takeWord('measure')) {
+      cursor.fail('a bit is set by something other than measure', 'Classical assignments are not supported: remove it');
+    }
+    registers.read('qubit', operands[0]);
+    this.measure();
+  }
+
+  /** Reads the rest of `measure q -> c`. */
+  measureInto(): void {
+    const { cursor, registers, operands } = this;
+    registers.read('qubit', operands[0]);
+    if (!cursor.take('->')) cursor.expected("'->'", "Write 'c = measure q;' or 'measure q -> c;'");
+    registers.read('bit', operands[1]);
+    this.measure();
+  }
+
+  private measure(): void {
+    const [qubit, bit] = this.operands;
+    this.cursor.need(';');
+    this.checkSizes(qubit.size, bit.size);
+    this.output.start();
+    for (let i = 0; i < qubit.size; i++) this.blocks.measure(qubit.first + i, bit.first + i);
+  }
+
+  private checkSizes(first: number, second: number): void {
+    if (first === second) return;
+    this.cursor.fail(`the operands have sizes ${first} and ${second}`, 'Use registers of one size, or index them');
+  }
+}
