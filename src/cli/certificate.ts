@@ -1,11 +1,11 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import {
-  BUNDLED_CERTIFICATES,
+  CERTIFICATE_NAMES,
   certificateText,
   SEARCH_DEFAULTS,
   searchCertificate,
   type SearchOptions,
-  type SearchResult,
+  type SmoothSearchOptions,
   type Verdict,
   verifyCertificate,
   type VerifyOptions,
@@ -16,7 +16,12 @@ import { addJsonFlag, type JsonFlag, number, wholeNumber } from './options.js';
 import { decimal, print, table, whole } from './output.js';
 import { clearProgress, progressBar } from './progress.js';
 
-type SearchFlags = SearchOptions & JsonFlag & { readonly out?: string };
+/** `--problem` takes the names that a certificate stores, and those that the other commands give to graphs. */
+const PROBLEMS = { or: 'or', and: 'and', maxcut: 'or', dicut: 'and' } as const;
+const PROBLEM_TITLES = { or: 'Max-kSAT', and: 'Max-2AND and Max-DiCut' } as const;
+
+type SearchFlags = Omit<SearchOptions, 'problem'> &
+  JsonFlag & { readonly problem?: keyof typeof PROBLEMS; readonly out?: string };
 
 const listOf = (entry: (text: string) => number) => (text: string) => text.split(',').map((part) => entry(part.trim()));
 
@@ -26,7 +31,7 @@ export function addCertificateCommands(program: Command): void {
   const verify = certificate
     .command('verify')
     .description('check a certificate in exact arithmetic; exit 1 if it is not valid')
-    .argument('<name|path>', `${BUNDLED_CERTIFICATES.join(', ')} or a file`)
+    .argument('<name|path>', `${CERTIFICATE_NAMES.join(', ')} or a file`)
     .option('--enumerate', 'evaluate every inequality, with no reduction');
   addJsonFlag(verify).action(async (source: string, flags: VerifyOptions & JsonFlag) => {
     const verdict = await verifyCertificate(source, flags);
@@ -37,9 +42,14 @@ export function addCertificateCommands(program: Command): void {
   const search = certificate
     .command('search')
     .description('find a certificate by linear programming, round it to rationals and verify it')
+    .addOption(
+      new Option('--problem <name>', 'Max-kSAT (`or`, `maxcut`; the default) or Max-2AND (`and`, `dicut`)').choices(
+        Object.keys(PROBLEMS),
+      ),
+    )
     .option(
       '--units <list>',
-      `a literal's weight in the bias, by clause length up to the longest scored (default: ${SEARCH_DEFAULTS.units})`,
+      `a literal's weight in the bias, by clause length up to the longest scored (default: ${SEARCH_DEFAULTS.units}, or ${SEARCH_DEFAULTS.andUnits} for Max-2AND)`,
       listOf(wholeNumber),
     )
     .option('--no-floor', 'cover no clause longer than the scored lengths')
@@ -53,13 +63,29 @@ export function addCertificateCommands(program: Command): void {
       `most linear programs at each level of refinement (default: ${SEARCH_DEFAULTS.steps})`,
       wholeNumber,
     )
+    .option('--smooth', 'round by the curve 1/2 + height * atan(slope * bias), in place of buckets')
+    .option('--target <ratio>', 'with --smooth: take the cheapest curve that proves this ratio', number)
+    .option('--height <h>', "with --smooth: fix the curve's height", number)
+    .option('--slope <k>', "with --smooth: fix the curve's slope", number)
+    .option('--pair <p>', 'with --smooth: fix the pair coefficient of length 3, from -1 to 0', number)
+    .option(
+      '--knots <n>',
+      `with --smooth: biases at which it is checked (default: ${SEARCH_DEFAULTS.knots})`,
+      wholeNumber,
+    )
     .option('--out <file>', 'write the certificate; - prints it alone');
   addJsonFlag(search).action(runSearch);
 }
 
-async function runSearch({ out, json, ...options }: SearchFlags): Promise<void> {
-  const search = (): Promise<SearchResult> =>
-    searchCertificate({ ...options, onProgress: ({ done, total }) => progressBar('searching', done, total) });
+async function runSearch({ out, json, problem = 'or', floor, ...flags }: SearchFlags): Promise<void> {
+  const options: SearchOptions | SmoothSearchOptions = {
+    ...flags,
+    problem: PROBLEMS[problem],
+    // Commander says true when --no-floor is absent, but the default depends on the problem.
+    floor: floor ? undefined : false,
+    onProgress: ({ done, total }) => progressBar('searching', done, total),
+  };
+  const search = () => searchCertificate(options);
   if (out === undefined) {
     const { certificate, verdict } = await search();
     return print(json, { ...verdict, certificate }, () => `${describe(verdict)}\n\nAdd --out FILE to keep it.`);
@@ -79,9 +105,17 @@ function describe({ violation, ratio, inequalities, breakdown, families, ...form
   const summary = table([
     ['valid', violation ? `no: ${violation.message}` : 'yes'],
     [violation ? 'claimed ratio' : 'ratio', `${ratio} (${decimal(toDouble(parseRational(ratio)), 12)})`],
+    ['problem', PROBLEM_TITLES[form.problem]],
     ['units', form.units.join(', ')],
-    ['buckets', whole(form.buckets)],
-    ['profiles', whole(form.profiles)],
+    ...(form.curve
+      ? [
+          ['curve', `1/2 + ${form.curve.height} * atan(${form.curve.slope} * bias)`],
+          ['knots', whole(form.knots!)],
+        ]
+      : [
+          ['buckets', whole(form.buckets)],
+          ['profiles', whole(form.profiles)],
+        ]),
     ['inequalities', whole(inequalities)],
   ]);
   if (violation) return summary;

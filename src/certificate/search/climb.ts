@@ -1,4 +1,5 @@
 import { ratioGoal } from './goals.js';
+import type { Constraint, Model } from './model.js';
 import { NARROWEST_BUCKET } from './options.js';
 import type { Program } from './program.js';
 
@@ -17,8 +18,12 @@ export interface Climb {
  * Improves the edges and the rounding by sequential linear programming: solve the tangent program within a box
  * around the point, and move there. The box narrows for a coordinate that turns back, and widens for the others.
  */
-export async function climb(program: Program, start: Float64Array, options: Climb): Promise<Float64Array> {
-  const { model } = program;
+export async function climb(
+  model: Model,
+  program: Program<Constraint>,
+  start: Float64Array,
+  options: Climb,
+): Promise<Float64Array> {
   const { steps, reach, moveEdges, onStep } = options;
   const radius = new Float64Array(model.shapeEnd).fill(reach);
   const lastMove = new Float64Array(model.shapeEnd);

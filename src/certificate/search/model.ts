@@ -4,9 +4,15 @@
  * The search looks only at certificates that negating every variable leaves unchanged. A negative literal then
  * behaves as a positive one in the mirrored bucket, so everything here is indexed by the literal's own bucket.
  */
+import type { Problem } from '../../formula/index.js';
+import { shortTerms } from '../to-scoring.js';
+import { type Factor, type Monomial, plain, type Polynomial, valueAt } from './polynomial.js';
+import type { LazyModel } from './program.js';
+import { isSatisfied, worstAtoms, worstUppers } from './separate.js';
 
 /** What a search keeps fixed. */
 export interface Form {
+  readonly problem: Problem;
   /** By clause length minus one. */
   readonly units: readonly number[];
   readonly floor: boolean;
@@ -16,13 +22,6 @@ export interface Form {
   readonly mixture: readonly number[];
 }
 
-/** `offset + scale * point[column]`. */
-export type Factor = readonly [column: number, scale: number, offset: number];
-export type Monomial = readonly [coefficient: number, ...factors: Factor[]];
-
-/** The claim that the monomials sum to 0 or more. */
-export type Polynomial = readonly Monomial[];
-
 /** One inequality. An atom's `truths` are its literals' values under the optimal assignment. */
 export type Constraint =
   | { readonly kind: 'atom'; readonly buckets: readonly number[]; readonly truths: readonly number[] }
@@ -30,10 +29,8 @@ export type Constraint =
   | { readonly kind: 'floor'; readonly bucket: number; readonly profile: number }
   | { readonly kind: 'bias'; readonly bucket: number; readonly edge: number };
 
-const plain = (column: number): Factor => [column, 1, 0];
-
 /** Lays the unknowns out in one vector, the point, and writes constraints over it. */
-export class Model {
+export class Model implements LazyModel<Constraint> {
   readonly ratio = 0;
   readonly half: number;
   readonly longest: number;
@@ -90,6 +87,52 @@ export class Model {
       : [this.leanColumn(profile, bucket - this.half), 1, 0];
   }
 
+  standing(): Constraint[] {
+    return Array.from({ length: this.form.buckets }, (_, bucket) =>
+      [bucket, bucket + 1].map((edge): Constraint => ({ kind: 'bias', bucket, edge })),
+    ).flat();
+  }
+
+  separate(point: Float64Array, threshold: number): Constraint[] {
+    const { problem, buckets, mixture } = this.form;
+    const byBucket = (value: (bucket: number) => number) =>
+      Float64Array.from({ length: buckets }, (_, at) => value(at));
+    const leans = mixture.map((_, profile) => byBucket((bucket) => valueAt(this.lean(profile, bucket), point)));
+    const ratio = point[this.ratio];
+    const found: Constraint[] = [];
+    for (let length = 1; length <= this.longest; length++) {
+      const short = shortTerms(problem)[length];
+      const pairs = mixture.map((weight, profile) => weight * (short?.pair ?? point[this.pair(profile, length)]));
+      const endpoint = (profile: number, bucket: number): number =>
+        short ? (short.constant + leans[profile][bucket]) / length : point[this.endpoint(profile, length, bucket)];
+      const own = [0, 1].map((truth) =>
+        byBucket((bucket) =>
+          mixture.reduce(
+            (sum, weight, profile) => sum + weight * endpoint(profile, bucket),
+            this.shares[length - 1] * point[this.transfer(bucket, truth)],
+          ),
+        ),
+      );
+      for (const { places, truths } of worstAtoms({ problem, length, ratio, own, leans, pairs }, threshold)) {
+        found.push({ kind: 'atom', buckets: places, truths });
+      }
+      if (short) continue;
+      leans.forEach((lean, profile) => {
+        const endpoints = point.subarray(this.endpoint(profile, length, 0));
+        for (const places of worstUppers(lean, endpoints, point[this.pair(profile, length)], length, threshold)) {
+          found.push({ kind: 'upper', profile, buckets: places });
+        }
+      });
+    }
+    leans.forEach((lean, profile) => {
+      for (let bucket = 0; this.form.floor && bucket < buckets; bucket++) {
+        const slack = 1 - (0.5 - lean[bucket]) ** (this.longest + 1) - ratio;
+        if (slack < threshold) found.push({ kind: 'floor', profile, bucket });
+      }
+    });
+    return found;
+  }
+
   polynomial(constraint: Constraint): Polynomial {
     if (constraint.kind === 'bias') {
       // A variable whose bias lies on this edge must not gain from the transfers of its own literals.
@@ -111,12 +154,19 @@ export class Model {
     return [
       ...this.form.mixture.flatMap((weight, profile) => this.score(profile, buckets, weight)),
       ...buckets.map((bucket, at): Monomial => [units, plain(this.transfer(bucket, constraint.truths[at]))]),
-      [constraint.truths.includes(1) ? -1 : 0, plain(this.ratio)],
+      [isSatisfied(this.form.problem, constraint.truths) ? -1 : 0, plain(this.ratio)],
     ];
   }
 
   /** `weight` times the chance that the rounding satisfies the clause. */
   private chance(profile: number, buckets: readonly number[], weight: number): Monomial[] {
+    if (this.form.problem === 'and') {
+      const successes = buckets.map((bucket): Factor => {
+        const [column, sign] = this.lean(profile, bucket);
+        return [column, sign, 0.5];
+      });
+      return [[weight, ...successes]];
+    }
     const failures = buckets.map((bucket): Factor => {
       const [column, sign] = this.lean(profile, bucket);
       return [column, -sign, 0.5];
@@ -136,8 +186,4 @@ export class Model {
         .map((other): Monomial => [weight, pair, this.lean(profile, bucket), this.lean(profile, other)]),
     ]);
   }
-}
-
-export function valueAt([column, scale, offset]: Factor, point: Float64Array): number {
-  return offset + scale * point[column];
 }

@@ -1,12 +1,21 @@
 import { InputError } from '../../../circuits/errors.js';
+import type { Problem } from '../../formula/index.js';
 import { LIMITS } from '../format.js';
 import type { Form } from './model.js';
 
-export interface SearchOptions {
+/** What a search of either shape takes. */
+export interface CommonSearchOptions {
+  /** `and` is Max-2AND and Max-DiCut. The default is `or`, Max-kSAT. */
+  readonly problem?: Problem;
   /** Tagged units of a literal in a clause of length 1, 2, ... The last is the longest scored length. */
   readonly units?: readonly number[];
-  /** Cover longer clauses by the floor. */
+  /** Cover longer clauses by the floor. An AND has none. */
   readonly floor?: boolean;
+  readonly onProgress?: (progress: SearchProgress) => void;
+}
+
+export interface SearchOptions extends CommonSearchOptions {
+  readonly smooth?: false;
   /** An even number. */
   readonly buckets?: number;
   /** How many profiles; they weigh the same unless `mixture` is given. */
@@ -19,18 +28,18 @@ export interface SearchOptions {
   readonly rounding?: readonly number[];
   /** The most linear programs spent on the edges and the rounding, at each number of buckets on the way up. */
   readonly steps?: number;
-  readonly onProgress?: (progress: SearchProgress) => void;
 }
 
 export interface SearchProgress {
   readonly done: number;
   readonly total: number;
+  /** 0 in the search for a smooth curve. */
   readonly buckets: number;
   /** In floating point, and not yet proved. */
   readonly ratio: number;
 }
 
-export const SEARCH_DEFAULTS = { units: [4, 2, 1], buckets: 16, steps: 60 } as const;
+export const SEARCH_DEFAULTS = { units: [4, 2, 1], andUnits: [1, 1], buckets: 16, steps: 60, knots: 161 } as const;
 
 /** These keep whatever the search finds within the verifier's limit on work. */
 const MOST = { buckets: 1024, profiles: LIMITS.profiles, steps: 10_000 } as const;
@@ -43,22 +52,49 @@ export interface Search extends Pick<SearchOptions, 'edges' | 'rounding' | 'onPr
   readonly command: string;
 }
 
-function demand(holds: boolean, flag: string, problem: string, remedy: string): void {
+export function demand(holds: boolean, flag: string, problem: string, remedy: string): void {
   if (!holds) throw new InputError(`--${flag}`, problem, remedy);
 }
 
-const isWhole = (value: number, least: number, most: number): boolean =>
+export const isWhole = (value: number, least: number, most: number): boolean =>
   Number.isInteger(value) && value >= least && value <= most;
 
-/** Checks the options and fills in the defaults. */
-export function resolveSearch(options: SearchOptions): Search {
-  const { units = SEARCH_DEFAULTS.units, floor = true, steps = SEARCH_DEFAULTS.steps, edges, rounding } = options;
+/** The options that both shapes share, checked, and the flags that ask for them. */
+export function resolveCommon(options: CommonSearchOptions) {
+  const { problem = 'or' } = options;
+  demand(problem === 'or' || problem === 'and', 'problem', 'expected or (Max-kSAT) or and (Max-2AND)', 'Try and');
+  const isOr = problem === 'or';
+  const { units = isOr ? SEARCH_DEFAULTS.units : SEARCH_DEFAULTS.andUnits, floor = isOr } = options;
+  demand(isOr || units.length === 2, 'units', 'expected 2 numbers, since an AND has 1 or 2 literals', 'Try 1,1');
+  demand(isOr || !floor, 'problem', 'no floor holds for a long AND', 'Leave out the floor');
   demand(
     isWhole(units.length, 2, LIMITS.longest) && units.every((count) => isWhole(count, 1, LIMITS.units)),
     'units',
     `expected 2 to ${LIMITS.longest} whole numbers from 1 to ${LIMITS.units}, one for each scored length`,
     'Scale fractions up: a unary weight of 67/20 is 67,20',
   );
+  const flags = [!isOr && '--problem dicut', `--units ${units}`, isOr && !floor && '--no-floor'];
+  return { problem, units, floor, flags };
+}
+
+export function commandOf(flags: readonly unknown[]): string {
+  return ['qsketch certificate search', ...flags.filter(Boolean)].join(' ');
+}
+
+/** Refuses the options that belong to the other shape. */
+export function refuseOptions(options: object, names: readonly string[], problem: string, remedy: string): void {
+  for (const [name, value] of Object.entries(options)) {
+    demand(value === undefined || !names.includes(name), name, problem, remedy);
+  }
+}
+
+/** Checks the options of a search with buckets and fills in the defaults. */
+export function resolveSearch(options: SearchOptions): Search {
+  const ofCurves = ['height', 'slope', 'knots', 'pair', 'target'];
+  refuseOptions(options, ofCurves, 'it belongs to the search for a smooth curve', 'Add --smooth');
+  const { flags, ...common } = resolveCommon(options);
+  const { units } = common;
+  const { steps = SEARCH_DEFAULTS.steps, edges, rounding } = options;
   demand(isWhole(steps, 0, MOST.steps), 'steps', `expected a whole number up to ${MOST.steps}`, 'Try 60');
 
   const half = rounding?.length ?? (edges && edges.length + 1);
@@ -97,14 +133,12 @@ export function resolveSearch(options: SearchOptions): Search {
   const problem = `${buckets} buckets with ${profiles} profiles and ${units.length} lengths are too many to verify`;
   demand(work * 1.05 < LIMITS.work, 'buckets', problem, 'Use fewer of one of them');
 
-  const flags = [
-    `--units ${units}`,
-    !floor && '--no-floor',
+  const command = commandOf([
+    ...flags,
     `--buckets ${buckets}`,
     options.mixture ? `--mixture ${mixture}` : profiles > 1 && `--profiles ${profiles}`,
     edges?.length && `--edges ${edges}`,
     rounding ? `--rounding ${rounding}` : `--steps ${steps}`,
-  ];
-  const command = ['qsketch certificate search', ...flags.filter(Boolean)].join(' ');
-  return { form: { units, floor, buckets, mixture }, steps, edges, rounding, command, onProgress: options.onProgress };
+  ]);
+  return { form: { ...common, buckets, mixture }, steps, edges, rounding, command, onProgress: options.onProgress };
 }

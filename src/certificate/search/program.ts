@@ -1,6 +1,5 @@
 import type { Highs, Model as Solver } from 'highs';
-import { type Constraint, type Model, type Polynomial, valueAt } from './model.js';
-import { separate } from './separate.js';
+import { type Polynomial, valueAt } from './polynomial.js';
 
 /** The slack asked of every inequality that the verifier checks, so that rounding to rationals cannot break one. */
 export const MARGIN = 2e-8;
@@ -16,25 +15,34 @@ export interface Goal {
   readonly upper: Float64Array;
 }
 
-interface Row {
+/** Unknowns, and constraints on them of which most are too many to write down. A constraint is plain data. */
+export interface LazyModel<Constraint> {
+  readonly columns: number;
+  /** The constraints that the program always has. The verifier does not check them, so they get no margin. */
+  standing(): Constraint[];
+  /** Other constraints with a slack below `threshold`. If there are none, no other has such a slack. */
+  separate(point: Float64Array, threshold: number): Constraint[];
+  polynomial(constraint: Constraint): Polynomial;
+}
+
+interface Row<Constraint> {
   readonly constraint: Constraint;
+  readonly standing: boolean;
   /** Its place in the last simplex basis. */
   status: number;
   idle: number;
 }
 
 /** The linear program of a model, its rows added lazily and kept, with the basis, from one solution to the next. */
-export class Program {
-  private readonly rows = new Map<string, Row>();
+export class Program<Constraint> {
+  private readonly rows = new Map<string, Row<Constraint>>();
   private columnStatus: Int32Array | undefined;
 
   constructor(
     private readonly highs: Highs,
-    readonly model: Model,
+    private readonly model: LazyModel<Constraint>,
   ) {
-    for (let bucket = 0; bucket < model.form.buckets; bucket++) {
-      this.admit([bucket, bucket + 1].map((edge) => ({ kind: 'bias', bucket, edge })));
-    }
+    this.admit(model.standing(), true);
   }
 
   /** The best point with the constraints linearised at `base`, or undefined if the solver finds none. */
@@ -46,7 +54,7 @@ export class Program {
         { kind: 'range', from: 0, to: base.length - 1 },
         goal.cost.map((cost) => -cost),
       );
-      this.admit(separate(this.model, base, 1e-4));
+      this.admit(this.model.separate(base, 1e-4));
       const rows = [...this.rows.values()];
       this.addRows(solver, rows, base);
       if (this.columnStatus) {
@@ -55,7 +63,7 @@ export class Program {
       for (;;) {
         if (!this.run(solver)) return undefined;
         const point = solver.getSolution().colValue;
-        const fresh = this.admit(separate(this.model, point, MARGIN - tolerance));
+        const fresh = this.admit(this.model.separate(point, MARGIN - tolerance));
         if (fresh.length === 0) {
           this.keepBasis(solver);
           return point;
@@ -75,12 +83,12 @@ export class Program {
     return solver.run().modelStatus === optimal;
   }
 
-  private admit(constraints: readonly Constraint[]): Row[] {
-    const fresh: Row[] = [];
+  private admit(constraints: readonly Constraint[], standing = false): Row<Constraint>[] {
+    const fresh: Row<Constraint>[] = [];
     for (const constraint of constraints) {
       const key = JSON.stringify(constraint);
       if (this.rows.has(key)) continue;
-      const row = { constraint, status: BASIC, idle: 0 };
+      const row = { constraint, standing, status: BASIC, idle: 0 };
       this.rows.set(key, row);
       fresh.push(row);
     }
@@ -93,13 +101,13 @@ export class Program {
     [...this.rows].forEach(([key, row], index) => {
       row.status = rowStatus[index];
       row.idle = row.status === BASIC ? row.idle + 1 : 0;
-      if (row.idle > IDLE_LIMIT && row.constraint.kind !== 'bias') this.rows.delete(key);
+      if (row.idle > IDLE_LIMIT && !row.standing) this.rows.delete(key);
     });
   }
 
-  private addRows(solver: Solver, rows: readonly Row[], base: Float64Array): void {
+  private addRows(solver: Solver, rows: readonly Row<Constraint>[], base: Float64Array): void {
     const [starts, indices, values]: number[][] = [[0], [], []];
-    const lower = Float64Array.from(rows, ({ constraint }) => {
+    const lower = Float64Array.from(rows, ({ constraint, standing }) => {
       const { constant, slopes } = linearise(this.model.polynomial(constraint), base);
       for (const [column, slope] of slopes) {
         if (slope === 0) continue;
@@ -107,7 +115,7 @@ export class Program {
         values.push(slope);
       }
       starts.push(indices.length);
-      return (constraint.kind === 'bias' ? 0 : MARGIN) - constant;
+      return (standing ? 0 : MARGIN) - constant;
     });
     solver.addRows({
       lower,

@@ -1,17 +1,22 @@
 import type { Certificate, Multipliers, Surrogate } from '../format.js';
-import { type Model, valueAt } from './model.js';
+import type { Model } from './model.js';
+import { valueAt } from './polynomial.js';
 
 /** Edges and rounding probabilities are cut to this many decimals before the last linear program is solved. */
 export const SHAPE_DECIMALS = 7;
-export const RATIO_DECIMALS = 6;
+const RATIO_DECIMALS = 6;
 const DECIMALS = 12;
 
-function decimal(value: number): string {
+export function decimal(value: number): string {
   const text = value.toFixed(DECIMALS).replace(/\.?0*$/, '');
   return text === '-0' ? '0' : text;
 }
 
-function fraction(value: number): string {
+export function cutRatio(ratio: number): number {
+  return Math.floor(ratio * 10 ** RATIO_DECIMALS) / 10 ** RATIO_DECIMALS;
+}
+
+export function fraction(value: number): string {
   let [top, bottom] = [Math.round(value * 10 ** RATIO_DECIMALS), 10 ** RATIO_DECIMALS];
   for (const prime of [2, 5]) {
     while (top % prime === 0 && bottom % prime === 0) [top, bottom] = [top / prime, bottom / prime];
@@ -21,7 +26,7 @@ function fraction(value: number): string {
 
 /** Writes a solution out in rationals, for both signs of a literal. */
 export function roundToCertificate(model: Model, point: Float64Array, ratio: number, command: string): Certificate {
-  const { units, floor, buckets, mixture } = model.form;
+  const { problem, units, floor, buckets, mixture } = model.form;
   const byBucket = (value: (bucket: number) => number): string[] =>
     Array.from({ length: buckets }, (_, bucket) => decimal(value(bucket)));
   const edges = Array.from({ length: buckets + 1 }, (_, index) => valueAt(model.edge(index), point));
@@ -54,7 +59,7 @@ export function roundToCertificate(model: Model, point: Float64Array, ratio: num
   const weights = mixture.slice(1).map(decimal);
   weights.unshift(decimal(weights.reduce((rest, weight) => rest - Number(weight), 1)));
   return {
-    format: 1,
+    ...(problem === 'or' ? { format: 1 } : { format: 2, problem }),
     ratio: fraction(ratio),
     command,
     units,

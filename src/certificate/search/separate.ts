@@ -1,100 +1,85 @@
-import { type Constraint, type Model, valueAt } from './model.js';
+/** Finds the inequalities that a point violates most. A place is a literal's own bucket, or its own knot. */
+import type { Problem } from '../../formula/index.js';
 
-/**
- * Constraints whose slack at `point` is below `threshold`: for each family and each first literal, the worst one.
- * If there are none, no atom, upper constraint or floor has a smaller slack.
- */
-export function separate(model: Model, point: Float64Array, threshold: number): Constraint[] {
-  const { buckets, mixture } = model.form;
-  const leans = mixture.map((_, profile) =>
-    Float64Array.from({ length: buckets }, (_, bucket) => valueAt(model.lean(profile, bucket), point)),
-  );
-  const found: Constraint[] = [];
-  for (let length = 1; length <= model.longest; length++) {
-    found.push(...atoms(model, point, leans, length, threshold));
-    if (length < 3) continue;
-    leans.forEach((lean, profile) => {
-      const endpoint = point.subarray(model.endpoint(profile, length, 0));
-      const tuples =
-        length === 3
-          ? ternaryExcesses(lean, endpoint, point[model.pair(profile, 3)], threshold)
-          : diagonalExcesses(lean, endpoint, length, threshold);
-      found.push(...tuples.map((tuple): Constraint => ({ kind: 'upper', profile, buckets: tuple })));
-    });
-  }
-  leans.forEach((lean, profile) => {
-    for (let bucket = 0; model.form.floor && bucket < buckets; bucket++) {
-      const slack = 1 - (0.5 - lean[bucket]) ** (model.longest + 1) - point[model.ratio];
-      if (slack < threshold) found.push({ kind: 'floor', profile, bucket });
-    }
-  });
-  return found;
+/** The numbers that the atoms of one length are made of. */
+export interface Atoms {
+  readonly problem: Problem;
+  readonly length: number;
+  readonly ratio: number;
+  /** By truth and place: all that one literal adds to an atom by itself, with its share of the constant. */
+  readonly own: readonly Float64Array[];
+  /** By profile and place: x. */
+  readonly leans: readonly Float64Array[];
+  /** By profile: its weight times its pair coefficient. */
+  readonly pairs: readonly number[];
 }
 
-/** The search keeps every pair coefficient at 0 or below, so a worst atom repeats its second literal. */
-function atoms(
-  model: Model,
-  point: Float64Array,
-  leans: readonly Float64Array[],
-  length: number,
-  threshold: number,
-): Constraint[] {
-  const { buckets, mixture } = model.form;
+/** `truths` are the literals' values under the optimal assignment. */
+export interface Atom {
+  readonly places: number[];
+  readonly truths: number[];
+}
+
+export function isSatisfied(problem: Problem, truths: readonly number[]): boolean {
+  return problem === 'or' ? truths.includes(1) : !truths.includes(0);
+}
+
+/**
+ * For each first literal, the worst atom if its slack is below `threshold`. Beyond length 2 the search keeps every
+ * pair coefficient at 0 or below, so a worst atom repeats its second literal.
+ */
+export function worstAtoms({ problem, length, ratio, own, leans, pairs }: Atoms, threshold: number): Atom[] {
+  const count = own[0].length;
   const rest = length - 1;
-  const pairs = mixture.map((weight, profile) => weight * (length < 3 ? -1 : point[model.pair(profile, length)]));
   const coupling = (a: number, b: number): number => {
     let sum = 0;
     for (let profile = 0; profile < pairs.length; profile++)
       sum += pairs[profile] * leans[profile][a] * leans[profile][b];
     return sum;
   };
-  const endpoint = (profile: number, bucket: number): number =>
-    length < 3
-      ? (0.25 * (length + 1) + leans[profile][bucket]) / length
-      : point[model.endpoint(profile, length, bucket)];
-  const own = [0, 1].map((truth) =>
-    Float64Array.from({ length: buckets }, (_, bucket) =>
-      mixture.reduce(
-        (sum, weight, profile) => sum + weight * endpoint(profile, bucket),
-        model.shares[rest] * point[model.transfer(bucket, truth)],
-      ),
-    ),
-  );
   const others = own.map((values) =>
-    values.map((value, bucket) => rest * value + ((rest * (rest - 1)) / 2) * coupling(bucket, bucket)),
+    values.map((value, place) => rest * value + ((rest * (rest - 1)) / 2) * coupling(place, place)),
   );
-  const found: Constraint[] = [];
+  const found: Atom[] = [];
   const slack = (first: number, firstTruth: number, other: number, otherTruth: number): number =>
     own[firstTruth][first] +
     others[otherTruth][other] +
     rest * coupling(first, other) -
-    firstTruth * point[model.ratio];
+    (problem === 'or' ? firstTruth : otherTruth) * ratio;
   const consider = (first: number, firstTruth: number, other: number, otherTruth: number): void => {
     if (slack(first, firstTruth, other, otherTruth) >= threshold) return;
     found.push({
-      kind: 'atom',
-      buckets: [first, ...Array<number>(rest).fill(other)],
+      places: [first, ...Array<number>(rest).fill(other)],
       truths: [firstTruth, ...Array<number>(rest).fill(otherTruth)],
     });
   };
-  for (let bucket = 0; bucket < buckets; bucket++) {
-    consider(bucket, 0, bucket, 0);
-    consider(bucket, 1, bucket, 1);
+  for (let place = 0; place < count; place++) {
+    for (const truth of [0, 1]) {
+      // Among literals of one truth, a negative pair coefficient is worst on the diagonal, and an AND's is positive.
+      const apart = problem === 'and' && length > 1;
+      const partner = apart ? leastIndex(count, (other) => slack(place, truth, other, truth)) : place;
+      consider(place, truth, partner, truth);
+    }
     if (length === 1) continue;
-    consider(
-      bucket,
-      1,
-      leastIndex(buckets, (other) => slack(bucket, 1, other, 0)),
-      0,
-    );
-    consider(
-      leastIndex(buckets, (first) => slack(first, 1, bucket, 0)),
-      1,
-      bucket,
-      0,
-    );
+    const worstFalse = leastIndex(count, (other) => slack(place, 1, other, 0));
+    const worstTrue = leastIndex(count, (first) => slack(first, 1, place, 0));
+    consider(place, 1, worstFalse, 0);
+    consider(worstTrue, 1, place, 0);
   }
   return found;
+}
+
+/** The places of the worst upper constraints with a slack below `threshold`. Only length 3 has a pair term. */
+export function worstUppers(
+  lean: Float64Array,
+  endpoint: Float64Array,
+  pair: number,
+  length: number,
+  threshold: number,
+): number[][] {
+  return length === 3
+    ? ternaryExcesses(lean, endpoint, pair, threshold)
+    : diagonalExcesses(lean, endpoint, length, threshold);
 }
 
 function leastIndex(count: number, value: (index: number) => number): number {
@@ -109,7 +94,7 @@ function leastIndex(count: number, value: (index: number) => number): number {
   return where;
 }
 
-/** For each bucket, the worst triple that holds it. */
+/** For each place, the worst triple that holds it. */
 function ternaryExcesses(lean: Float64Array, endpoint: Float64Array, pair: number, threshold: number): number[][] {
   const least = new Float64Array(lean.length).fill(threshold);
   const worst = new Map<number, number[]>();
@@ -122,10 +107,10 @@ function ternaryExcesses(lean: Float64Array, endpoint: Float64Array, pair: numbe
         const slack = offset + slope * lean[c] - endpoint[c];
         if (slack >= threshold || (slack >= least[a] && slack >= least[b] && slack >= least[c])) continue;
         const triple = [a, b, c];
-        for (const bucket of triple) {
-          if (slack >= least[bucket]) continue;
-          least[bucket] = slack;
-          worst.set(bucket, triple);
+        for (const place of triple) {
+          if (slack >= least[place]) continue;
+          least[place] = slack;
+          worst.set(place, triple);
         }
       }
     }
@@ -133,9 +118,9 @@ function ternaryExcesses(lean: Float64Array, endpoint: Float64Array, pair: numbe
   return [...worst.values()];
 }
 
-/** Without a pair term, a worst clause has all its literals in one bucket. */
+/** Without a pair term, a worst clause has all its literals in one place. */
 function diagonalExcesses(lean: Float64Array, endpoint: Float64Array, length: number, threshold: number): number[][] {
   return [...lean.keys()]
-    .filter((bucket) => 1 - (0.5 - lean[bucket]) ** length - length * endpoint[bucket] < threshold)
-    .map((bucket) => Array<number>(length).fill(bucket));
+    .filter((place) => 1 - (0.5 - lean[place]) ** length - length * endpoint[place] < threshold)
+    .map((place) => Array<number>(length).fill(place));
 }

@@ -3,13 +3,16 @@ import type { Search } from './options.js';
 import { SHAPE_DECIMALS } from './round.js';
 
 /** Good roundings rise with a slope near 1 up to about this bias, and are flat beyond it. */
-const KNEE = 0.24;
+const KNEE = { or: 0.24, and: 0.48 } as const;
+/** A start keeps x below this. */
+const HIGHEST = { or: 0.25, and: 0.5 } as const;
 
 /** The edges and the rounding that the options fix, and a clipped line for the rest. */
 export function startingShape(model: Model, { edges, rounding }: Search): Float64Array {
+  const [knee, highest] = [KNEE[model.form.problem], HIGHEST[model.form.problem]];
   const point = new Float64Array(model.columns);
   for (let step = 1; step < model.half; step++) {
-    const spaced = rounding ? step / model.half : (KNEE * step) / (model.half - 1);
+    const spaced = rounding ? step / model.half : (knee * step) / (model.half - 1);
     point[model.edgeColumn(step)] = edges?.[step - 1] ?? spaced;
   }
   point[model.edgeColumn(model.half)] = 1;
@@ -19,11 +22,11 @@ export function startingShape(model: Model, { edges, rounding }: Search): Float6
   const mean = mixture.reduce((sum, weight, profile) => sum + weight * profile, 0);
   const spread = Math.sqrt(mixture.reduce((sum, weight, profile) => sum + weight * (profile - mean) ** 2, 0)) || 1;
   for (let step = 0; step < model.half; step++) {
-    const bias = Math.min(KNEE, (point[model.edgeColumn(step)] + point[model.edgeColumn(step + 1)]) / 2);
-    const tent = 0.6 * Math.min(bias, (2 * KNEE) / 3 - bias);
+    const bias = Math.min(knee, (point[model.edgeColumn(step)] + point[model.edgeColumn(step + 1)]) / 2);
+    const tent = 0.6 * Math.min(bias, (2 * knee) / 3 - bias);
     mixture.forEach((_, profile) => {
       const apart = Math.max(-0.1, Math.min(0.1, (tent * (profile - mean)) / spread));
-      point[model.leanColumn(profile, step)] = rounding ? rounding[step] - 0.5 : Math.min(0.25, bias + apart);
+      point[model.leanColumn(profile, step)] = rounding ? rounding[step] - 0.5 : Math.min(highest, bias + apart);
     });
   }
   return point;

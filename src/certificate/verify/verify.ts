@@ -1,10 +1,12 @@
 import { InputError } from '../../../circuits/errors.js';
-import { type AnyCertificate, LIMITS } from '../format.js';
+import type { Problem } from '../../formula/index.js';
+import { type AnyCertificate, LIMITS, type SmoothCertificate } from '../format.js';
 import { parseRational, toDouble } from '../rational.js';
-import { brokenConditions, type Violation } from './conditions.js';
+import { brokenConditions } from './conditions.js';
 import { type Cover, fullCover, reducedCover } from './cover.js';
-import { type Exact, toExact } from './exact.js';
+import { type Exact, toExact, type Violation } from './exact.js';
 import { atomFamily, type Family, upperFamily } from './families.js';
+import { smoothToExact } from './smooth.js';
 
 export type { Violation };
 
@@ -22,7 +24,11 @@ export interface Verdict {
   readonly breakdown: { readonly atoms: number; readonly upper: number; readonly floor: number };
   /** Empty when a side condition is broken, since no family is then looked at. */
   readonly families: readonly { name: string; inequalities: number; method: Cover['method'] }[];
+  readonly problem: Problem;
+  /** 0 for a smooth certificate, which has `curve` and `knots` instead. */
   readonly buckets: number;
+  readonly curve?: SmoothCertificate['curve'];
+  readonly knots?: number;
   readonly profiles: number;
   readonly units: readonly number[];
   /** The first thing found wrong, when `valid` is false. */
@@ -38,20 +44,17 @@ interface Check {
 
 /** Every decision is a comparison of BigInts. The certificate's shape must have been checked. */
 export function verify(certificate: AnyCertificate, place: string, options: VerifyOptions = {}): Verdict {
-  if ('curve' in certificate || certificate.problem === 'and') {
-    throw new InputError(place, 'this version verifies only Max-kSAT with buckets', 'Use a certificate of format 1');
-  }
-  const exact = toExact(certificate, place);
+  const exact = 'curve' in certificate ? smoothToExact(certificate, place) : toExact(certificate, place);
   const [broken] = brokenConditions(exact);
   const checks = broken ? [] : plan(exact, place, options);
-  const violation = broken ?? violatedInequality(checks);
+  const violation = broken ?? violatedInequality(checks, exact.problem);
 
-  const [buckets, profiles] = [exact.edges.length - 1, exact.profiles.length];
+  const [places, profiles] = [exact.profiles[0].rounding.length, exact.profiles.length];
   const sequences = (kinds: number, lengths: number[]): number =>
     Number(lengths.reduce((sum, length) => sum + BigInt(kinds) ** BigInt(length), 0n));
   const breakdown = {
-    atoms: sequences(4 * buckets, scoredLengths(exact)),
-    upper: profiles * sequences(2 * buckets, scoredLengths(exact).slice(2)),
+    atoms: sequences(4 * places, scoredLengths(exact)),
+    upper: profiles * sequences(2 * places, scoredLengths(exact).slice(2)),
     floor: exact.floor ? profiles : 0,
   };
   return {
@@ -64,7 +67,8 @@ export function verify(certificate: AnyCertificate, place: string, options: Veri
       inequalities: Number(fullCover(family).evaluations),
       method: cover.method,
     })),
-    buckets,
+    problem: exact.problem,
+    ...('curve' in certificate ? { buckets: 0, curve: certificate.curve, knots: places } : { buckets: places }),
     profiles,
     units: certificate.units,
     ...(violation && { violation }),
@@ -98,18 +102,18 @@ function plan(exact: Exact, place: string, { enumerate }: VerifyOptions): Check[
       `verifying it would take at least ${needed} steps, above the limit of ${limit}`,
       enumerate
         ? 'Verify it without --enumerate'
-        : 'Use fewer buckets or profiles, no pair coefficient above 0, and no pair term past length 3',
+        : `Use fewer ${exact.place}s or profiles, no pair coefficient above 0, and no pair term past length 3`,
     );
   }
   return checks;
 }
 
-function violatedInequality(checks: readonly Check[]): Violation | undefined {
+function violatedInequality(checks: readonly Check[], problem: Problem): Violation | undefined {
   for (const { family, cover } of checks) {
     for (const clause of cover.clauses()) {
       const slack = family.slack(clause);
       if (slack >= 0n) continue;
-      const literals = clause.map(({ name }) => name).join(' or ');
+      const literals = clause.map(({ name }) => name).join(` ${problem} `);
       const shortfall = toDouble([-slack, family.scale]).toExponential(2);
       return { kind: family.kind, message: `the ${family.title} fails by ${shortfall} at ${literals}` };
     }
