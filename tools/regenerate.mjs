@@ -19,9 +19,9 @@ function optionTable(options) {
   return ['| option | meaning |', '| --- | --- |', ...rows].join('\n');
 }
 
-function commandReference() {
+async function commandReference() {
   const leaves = (command) => (command.commands.length > 0 ? command.commands.flatMap(leaves) : [command]);
-  const commands = leaves(createProgram());
+  const commands = leaves(await createProgram());
   const inGroup = (command, group) => command.options.filter((option) => option.helpGroupHeading === group);
   const sections = commands.map((command) => {
     const name = [command.parent.name(), command.name()].filter((part) => part !== 'qsketch').join(' ');
@@ -44,7 +44,7 @@ function commandReference() {
 
 const files = {
   'examples/three-clauses.qasm': await compile('examples/three-clauses.cnf', 's0-d2c0l-d2c0l'),
-  'docs/commands.md': `${readFileSync('docs/commands.md', 'utf8').split(MARK)[0]}${MARK}\n\n${commandReference()}\n`,
+  'docs/commands.md': `${readFileSync('docs/commands.md', 'utf8').split(MARK)[0]}${MARK}\n\n${await commandReference()}\n`,
 };
 for (const [path, text] of Object.entries(files)) {
   if (!process.argv.includes('--check')) {

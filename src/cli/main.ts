@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError } from '../../circuits/errors.js';
-import { errorCode } from '../files/index.js';
+import { errorCode } from '../files/errors.js';
+import { writeStream } from '../files/stream.js';
 import { createProgram } from './program.js';
 import { clearProgress } from './progress.js';
 
@@ -22,8 +23,18 @@ function exitCodeFor(error: unknown): number {
   return INTERNAL_ERROR;
 }
 
+/** Help and the version go out like any other output, so that a full disk is a clean error. */
+async function main(): Promise<void> {
+  let help = '';
+  try {
+    await (await createProgram(process.argv[2], (text) => (help += text))).parseAsync();
+  } finally {
+    if (help) await writeStream(process.stdout, help);
+  }
+}
+
 try {
-  await createProgram().parseAsync();
+  await main();
 } catch (error) {
   clearProgress();
   process.exitCode = exitCodeFor(error);

@@ -1,32 +1,31 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { addCertificateCommands } from './certificate.js';
-import { addCompileCommand } from './compile.js';
-import { addCountCommand } from './count.js';
-import { addDecodeCommand } from './decode.js';
-import { addEstimateCommands } from './estimate.js';
-import { addInfoCommand } from './info.js';
-import { addPlanCommand } from './plan.js';
-import { addReportCommands } from './report.js';
-import { addRunCommand } from './run.js';
-import { addValidateCommand } from './validate.js';
 
-export function createProgram(): Command {
+/** The commands that each module adds. A module is loaded only when one of them is wanted. */
+const MODULES: readonly (readonly [names: readonly string[], load: () => Promise<(program: Command) => void>])[] = [
+  [['info'], async () => (await import('./info.js')).addInfoCommand],
+  [['plan'], async () => (await import('./plan.js')).addPlanCommand],
+  [['compile'], async () => (await import('./compile.js')).addCompileCommand],
+  [['count'], async () => (await import('./count.js')).addCountCommand],
+  [['run'], async () => (await import('./run.js')).addRunCommand],
+  [['validate'], async () => (await import('./validate.js')).addValidateCommand],
+  [['estimate', 'combine'], async () => (await import('./estimate.js')).addEstimateCommands],
+  [['decode'], async () => (await import('./decode.js')).addDecodeCommand],
+  [['report', 'draw'], async () => (await import('./report.js')).addReportCommands],
+  [['certificate'], async () => (await import('./certificate.js')).addCertificateCommands],
+];
+
+/** @param first the first word of the command line. Without one that names a command, all are loaded. */
+export async function createProgram(first = '', writeOut?: (text: string) => void): Promise<Command> {
   const { version, description } = createRequire(import.meta.url)('#root/package.json') as Record<string, string>;
   const program = new Command('qsketch')
     .description(description)
     .version(version)
     .showHelpAfterError('Add --help to see the options.')
+    .configureOutput(writeOut ? { writeOut } : {})
     .exitOverride();
-  addInfoCommand(program);
-  addPlanCommand(program);
-  addCompileCommand(program);
-  addCountCommand(program);
-  addRunCommand(program);
-  addValidateCommand(program);
-  addEstimateCommands(program);
-  addDecodeCommand(program);
-  addReportCommands(program);
-  addCertificateCommands(program);
+  if (first === '--version' || first === '-V') return program;
+  const named = MODULES.filter(([names]) => names.includes(first));
+  for (const add of await Promise.all((named.length > 0 ? named : MODULES).map(([, load]) => load()))) add(program);
   return program;
 }

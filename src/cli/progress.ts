@@ -1,4 +1,5 @@
-import { SingleBar } from 'cli-progress';
+import { createRequire } from 'node:module';
+import type { SingleBar } from 'cli-progress';
 import type { Progress } from '../sketch/progress.js';
 
 /** Quick work shows no bar. */
@@ -16,8 +17,10 @@ export const progressBar: Progress = (stage, done, total) => {
   if (!process.stderr.isTTY || performance.now() < QUIET_MS) return;
   if (shown?.stage !== stage) {
     clearProgress();
-    const bar = new SingleBar({
-      format: `${stage} [{bar}] {percentage}%, {eta_formatted} left`,
+    // Loaded here, and without waiting, since most runs show no bar and the work that reports may never yield.
+    const bars = createRequire(import.meta.url)('cli-progress') as typeof import('cli-progress');
+    const bar = new bars.SingleBar({
+      format: total === Infinity ? `${stage}: {value}` : `${stage} [{bar}] {percentage}%, {eta_formatted} left`,
       stream: process.stderr,
       clearOnComplete: true,
       // Leaves the terminal's modes alone, so that an interrupt has nothing to restore.

@@ -18,7 +18,7 @@ import {
   onTerminal,
   wholeNumber,
 } from './options.js';
-import { print, whole } from './output.js';
+import { print, warn, whole } from './output.js';
 import { clearProgress } from './progress.js';
 
 interface Destination extends JsonFlag {
@@ -45,7 +45,7 @@ async function save(
       clearProgress();
       await write(text);
     },
-    { inputs: [...inputs, flags.certificate].filter((path) => path !== undefined) },
+    { inputs: [...inputs, flags.certificate].filter((path) => path !== undefined), warn },
   );
   if (!toStdout) await print(json, { out, bytes }, () => `Wrote ${out} (${whole(bytes)} bytes).`);
 }

@@ -1,5 +1,7 @@
 export { detectEncoding, type Encoding } from './encoding.js';
 export { errorCode, excerpt, fileError } from './errors.js';
+export { prepareFolder } from './folder.js';
 export { readJson } from './json.js';
+export { writeStream } from './stream.js';
 export { withTemporary } from './temporary.js';
-export { writeFolder, writeStream, writeWhole, type Write, type WriteOptions } from './write.js';
+export { writeWhole, type Write, type WriteOptions } from './write.js';

@@ -1,5 +1,5 @@
 /** Writes a job: a folder of programs with their manifest, which can be moved and still be decoded. */
-import { createReadStream, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type Warn } from '../../circuits/errors.js';
@@ -8,9 +8,9 @@ import { BUNDLED_CERTIFICATES, certificateText, loadCertificate } from '../certi
 import type { Design, Plan } from '../method/index.js';
 import { resolveCircuitOptions } from '../sketch/program/options.js';
 import { parseShard, type Shard } from '../estimate/shard.js';
-import { writeFolder, writeWhole } from '../files/index.js';
+import { prepareFolder, writeWhole } from '../files/index.js';
 import { type Clause, clausesOf, type FormulaInput } from '../formula/index.js';
-import { byteSource } from '../formula/input.js';
+import { type ByteSource, byteSource } from '../formula/input.js';
 import { SizedInput } from '../method/input.js';
 import { toWhole } from '../sketch/whole.js';
 import type { CompileOptions } from './compile.js';
@@ -121,24 +121,23 @@ async function* asBatches(clauses: readonly Clause[]): AsyncGenerator<readonly C
   yield clauses;
 }
 
-/** Copies the formula's bytes into the job. A pipe is then read from the copy, but still as a pipe. */
+/** The same input, but a pipe keeps its bytes for the job's copy. It is still read as a pipe. */
+function keeping(input: FormulaInput, source: ByteSource): FormulaInput {
+  return source.pipe ? { name: source.name, stream: { [Symbol.asyncIterator]: () => source.read(true) } } : input;
+}
+
+/** Copies the formula's bytes into the job. */
 async function keepFormula(
   input: FormulaInput,
+  source: ByteSource,
   folder: string,
-): Promise<{ input: FormulaInput; file: string; path: string | null }> {
-  const source = byteSource(input);
+): Promise<{ file: string; path: string | null }> {
   const extension = /(\.(cnf|wcnf|col|clq|txt))?(\.(gz|xz|bz2))?$/i.exec(source.name)![0];
   const file = `formula${extension || '.txt'}`;
-  try {
-    await writeWhole(join(folder, file), async (write) => {
-      for await (const chunk of source.read(false)) await write(chunk);
-    });
-  } finally {
-    source.abandon();
-  }
-  if (!source.pipe) return { input, file, path: typeof input === 'string' ? await realpath(input) : null };
-  const stream = { [Symbol.asyncIterator]: () => createReadStream(join(folder, file))[Symbol.asyncIterator]() };
-  return { input: { name: source.name, stream }, file, path: null };
+  await writeWhole(join(folder, file), async (write) => {
+    for await (const chunk of source.read(false)) await write(chunk);
+  });
+  return { file, path: typeof input === 'string' && !source.pipe ? await realpath(input) : null };
 }
 
 async function keepCertificate(name: string | undefined, folder: string): Promise<string | null> {
@@ -184,16 +183,19 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
     }
   }
 
-  await writeFolder(out, async (folder) => {
-    const { input: kept, ...where } = await keepFormula(input, folder);
-    await SizedInput.use(kept, options, async (sized) => {
-      const { design, name } = sized;
-      checkBeforePlanning(design, selection, shard);
-      const plan = await sized.plan();
-      const ids = idsToWrite(plan, selection, shard, options);
-      if (ids.length === 0) options.warn?.(`${out}: the job holds no program`);
-      const formula = await sized.formula();
-      summary.subSketches = plan.subSketches;
+  const writeFolder = await prepareFolder(out, options.warn);
+  const source = byteSource(input);
+  await SizedInput.use(keeping(input, source), options, async (sized) => {
+    const { design, name } = sized;
+    checkBeforePlanning(design, selection, shard);
+    const plan = await sized.plan();
+    const ids = idsToWrite(plan, selection, shard, options);
+    if (ids.length === 0) options.warn?.(`${out}: the job holds no program`);
+    const formula = await sized.formula();
+    summary.subSketches = plan.subSketches;
+    const clauses = [...clausesOf(formula)];
+    await writeFolder(async (folder) => {
+      const where = await keepFormula(input, source, folder);
       const head: ManifestHead = {
         format: MANIFEST_FORMAT,
         input: { name, hash: formula.summary.hash, variables: formula.summary.variables, ...where },
@@ -204,10 +206,10 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
         selection,
         shard,
       };
-      const entries = writePrograms(folder, plan, ids, { name, clauses: [...clausesOf(formula)] });
+      const entries = writePrograms(folder, plan, ids, { name, clauses });
       await writeWhole(join(folder, MANIFEST_FILE), (write) => writeManifest(write, head, entries));
     });
-  });
+  }).finally(() => source.abandon());
   warnings.show(options.warn);
   return summary;
 }

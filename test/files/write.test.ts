@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { PassThrough, Writable } from 'node:stream';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { InputError } from '../../circuits/errors.js';
-import { fileError, writeFolder, writeStream, writeWhole } from '../../src/files/index.js';
+import { fileError, prepareFolder, writeStream, writeWhole } from '../../src/files/index.js';
 
 let folder;
 beforeEach(() => void (folder = fs.mkdtempSync(join(tmpdir(), 'qsketch-test-'))));
@@ -16,6 +16,7 @@ const at = (...names) => join(folder, ...names);
 const text = (...names) => fs.readFileSync(at(...names), 'utf8');
 const listing = (...names) => fs.readdirSync(at(...names)).sort();
 const put = (path, options?) => writeWhole(path, (write) => write('new'), options);
+const writeFolder = async (path, produce, warn?) => (await prepareFolder(path, warn))(produce);
 const refused = (message) => expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message) });
 const windows = process.platform === 'win32';
 
@@ -114,12 +115,12 @@ describe.skipIf(windows)('a process that is stopped', () => {
     spawn(process.execPath, [
       '--input-type=module',
       '-e',
-      `import { writeFolder, writeStream, writeWhole } from '${new URL('../../dist/src/files/index.js', import.meta.url)}';
+      `import { prepareFolder, writeStream, writeWhole } from '${new URL('../../dist/src/files/index.js', import.meta.url)}';
        const folder = ${JSON.stringify(folder)};
        ${body}`,
     ]);
   const midway = (then) => `
-    await writeFolder(folder + '/dir', () => writeWhole(folder + '/file', async (write) => {
+    await (await prepareFolder(folder + '/new/dir'))(() => writeWhole(folder + '/file', async (write) => {
       await write('half');
       await writeStream(process.stdout, 'ready');
       ${then}
@@ -139,6 +140,48 @@ describe.skipIf(windows)('a process that is stopped', () => {
     await once(child.stdout, 'data');
     child.kill('SIGINT');
     expect([await once(child, 'exit'), listing()]).toEqual([[7, null], []]);
+  });
+
+  test.each(['SIGINT', 'SIGTERM'])('by %s dies at once in a computation that never yields', async (signal) => {
+    const child = start(`
+      await prepareFolder(folder + '/new/dir');
+      await writeWhole(folder + '/file', async () => {
+        await writeStream(process.stdout, 'ready');
+        for (;;);
+      });`);
+    await once(child.stdout, 'data');
+    child.kill(signal);
+    expect([await once(child, 'exit'), listing()]).toEqual([[null, signal], []]);
+  });
+
+  test('by a signal that comes just before the output is let go still dies of it', async () => {
+    const child = start(`
+      import { withTemporary } from '${new URL('../../dist/src/files/index.js', import.meta.url)}';
+      await withTemporary(folder + '/x', async () => void process.kill(process.pid, 'SIGINT'));
+      ${WAIT}`);
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  });
+
+  test('by SIGKILL leaves partial outputs, which a later run names while it lives and clears after', async () => {
+    const child = start(midway(WAIT));
+    await once(child.stdout, 'data');
+    const warnings = [];
+    const again = async () => {
+      await put(at('file'), { warn: (message) => warnings.push(message) });
+      await prepareFolder(at('new', 'dir'), (message) => warnings.push(message));
+      return warnings.splice(0);
+    };
+    expect(await again()).toEqual(Array(2).fill(expect.stringMatching(/\.partial: this is the unfinished output/)));
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+    expect(await again()).toEqual(Array(2).fill(expect.stringMatching(/\.partial: removed this unfinished/)));
+    expect([listing(), listing('new')]).toEqual([['file', 'new'], []]);
+  });
+
+  test('in an earlier release left a partial output that is named and not removed', async () => {
+    fs.mkdirSync(at('.output.0123456789ab.partial'));
+    await expect(prepareFolder(folder)).rejects.toEqual(refused(/0123456789ab\.partial: this is the unfinished/));
+    expect(listing()).toHaveLength(1);
   });
 
   test('by an exit cleans up', async () => {

@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { compile, compileJob } from '../../src/job/index.js';
-import { entryBytes, toWhole } from '../../src/job/manifest.js';
+import { entryBytes } from '../../src/job/manifest.js';
+import { toWhole } from '../../src/sketch/whole.js';
 import { SizedInput } from '../../src/method/input.js';
 import { plan } from '../../src/resources/plan-summary.js';
 import { cli, freshPath, job, manifestOf, PAIR, runJob, saved, THREE } from './helpers.js';
