@@ -135,7 +135,7 @@ describe('defects', () => {
     ['bit[99999999] many;', /bits, and the limit is 16777216/],
     ['include "mine.inc";', /only "stdgates.inc"/],
     ['OPENQASM 3.0;', /not the first statement/],
-    ['#pragma braket verbatim\nx one;', /pragmas/],
+    ['#pragma braket noise bit_flip(0.1) one\nx one;', /pragmas/],
     ['x'.repeat(70_000), /longer than 65536 bytes/],
     ['x\0', /not UTF-8 text/],
   ])('locates defect %#', (text, message) => {
