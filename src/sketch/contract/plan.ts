@@ -10,6 +10,8 @@ import type { SubSketch } from './sub-sketch.js';
 
 /** The sub-sketches that a method has for one census and one choice of options. */
 export interface Design extends PublicParameters {
+  /** A sentence on what is known against these parameters, to go with any claim for all formulas of a size. */
+  readonly caveat?: string;
   /** Throws an `InputError` for an id that the design does not have. */
   sketch(id: string): SubSketch;
   /** @param formula is asked for only under `scan` */
@@ -43,6 +45,8 @@ export interface Plan {
   readonly registers: bigint;
   /** No coarser precision takes fewer copies. */
   readonly coarsest: boolean;
+  /** R * optimum <= lower bound with chance 1 - delta on an ideal machine, where that is proved. */
+  readonly guaranteedRatio?: number | null;
 
   sketch(id: string): SubSketch;
   /** 0 for a sub-sketch that the design has but this plan does not need. */
@@ -86,8 +90,13 @@ export interface Analysis {
   readonly classical: number[];
   /** A distance from its mean that the median of the trials passes with chance at most delta. */
   readonly margin: number;
-  /** Why bounds from this plan are not proved; empty when they are. */
+  /**
+   * Why bounds from this plan are not proved; empty when they are. Where it is empty, `margin` must cover any distance
+   * from the trials' means to the snapshot score too. Otherwise the bounds are widened by that distance.
+   */
   readonly assumptions: string[];
+  /** What the trials' variance covers, in words that complete "standard error from". Default `shot noise alone`. */
+  readonly errorCovers?: string;
 
   // The rest is computed from tables that the streaming algorithm does not have.
   readonly snapshotScore: number;
