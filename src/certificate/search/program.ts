@@ -75,12 +75,20 @@ export class Program<Constraint> {
 
   /** The simplex method can stall on these degenerate programs. A count, unlike a clock, stops it reproducibly. */
   private run(solver: Solver): boolean {
-    const { optimal } = this.highs.constants.modelStatus;
+    const solved = (): boolean => {
+      try {
+        return solver.run().modelStatus === this.highs.constants.modelStatus.optimal;
+      } catch (error) {
+        // HiGHS reports a basis that has become singular as an error, and not as a status.
+        if ((error as Error).name === 'HighsError') return false;
+        throw error;
+      }
+    };
     solver.options.set({ solver: 'simplex', simplex_iteration_limit: 5000 + 20 * this.model.columns });
-    if (solver.run().modelStatus === optimal) return true;
+    if (solved()) return true;
     solver.clearSolver();
     solver.options.set({ solver: 'ipm', ipm_iteration_limit: 200 });
-    return solver.run().modelStatus === optimal;
+    return solved();
   }
 
   private admit(constraints: readonly Constraint[], standing = false): Row<Constraint>[] {
