@@ -1,3 +1,5 @@
+import type { Curve } from '../../certificate/scoring.js';
+
 /** A finite sum that stands in for the curve: x ~ sum over terms of weight * exp(-damping D) * sin(frequency B). */
 export interface Rule {
   readonly terms: readonly RuleTerm[];
@@ -11,4 +13,37 @@ export interface RuleTerm {
   /** theta, above 0, for each tagged unit. */
   readonly frequency: number;
   readonly weight: number;
+}
+
+/** The final counts of the variables that a rule must serve, in tagged units. */
+export interface DegreeRange {
+  /** No degree is smaller, apart from 0. */
+  readonly least: number;
+  readonly most: number;
+  /** Divides the units of every literal. */
+  readonly unit: number;
+  /** No signed count is larger in size. Default: `most`. */
+  readonly imbalance?: number;
+  /** Near the degree of most literals' variables. It steers a fit towards fewer registers, and proves nothing. */
+  readonly typical?: number;
+}
+
+/** Added to every proved error. It covers the rounding of the doubles in a rule and in the sums that bound it. */
+export const ROUNDING = 5e-14;
+
+export function curveAt({ height, slope }: Curve, signed: number, degree: number): number {
+  return degree === 0 ? 0 : height * Math.atan((slope * signed) / degree);
+}
+
+export function ruleAt({ terms }: Pick<Rule, 'terms'>, signed: number, degree: number): number {
+  let sum = 0;
+  for (const { damping, frequency, weight } of terms) {
+    sum += weight * Math.exp(-damping * degree) * Math.sin(frequency * signed);
+  }
+  return sum;
+}
+
+/** How far a product x x' moves when each factor moves by at most `error`. */
+export function productError(curve: Curve, error: number): number {
+  return error * (2 * curveAt(curve, 1, 1) + error);
 }
