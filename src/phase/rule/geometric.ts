@@ -64,3 +64,15 @@ export function geometricRule({ height, slope }: Curve, range: DegreeRange, erro
   const errors = aliasing(angle, step) + unmatched * reach ** 3 + nodeTail(node() * least, step);
   return { terms, step, error: height * errors + ROUNDING };
 }
+
+/** The step of a rule that has the form of a geometric one, and nothing for any other. */
+export function stepOf({ height, slope }: Curve, { terms }: Rule): number | undefined {
+  const step = terms.length > 1 ? terms[1].weight / height : MAX_STEP;
+  const near = (value: number, wanted: number): boolean => Math.abs(value - wanted) <= 1e-12 * wanted;
+  const fits = terms.every(
+    ({ damping, frequency, weight }, i) =>
+      near(frequency, slope * damping) &&
+      (i < 2 || (near(weight, height * step) && near(damping, terms[i - 1].damping * Math.exp(step)))),
+  );
+  return fits && step > 0 ? step : undefined;
+}

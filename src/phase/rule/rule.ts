@@ -31,19 +31,12 @@ export interface DegreeRange {
 /** Added to every proved error. It covers the rounding of the doubles in a rule and in the sums that bound it. */
 export const ROUNDING = 5e-14;
 
-export function curveAt({ height, slope }: Curve, signed: number, degree: number): number {
-  return degree === 0 ? 0 : height * Math.atan((slope * signed) / degree);
-}
-
-export function ruleAt({ terms }: Pick<Rule, 'terms'>, signed: number, degree: number): number {
-  let sum = 0;
-  for (const { damping, frequency, weight } of terms) {
-    sum += weight * Math.exp(-damping * degree) * Math.sin(frequency * signed);
-  }
-  return sum;
+/** X: no variable's x is larger in size. */
+export function largestX({ height, slope }: Curve): number {
+  return height * Math.atan(slope);
 }
 
 /** How far a product x x' moves when each factor moves by at most `error`. */
 export function productError(curve: Curve, error: number): number {
-  return error * (2 * curveAt(curve, 1, 1) + error);
+  return error * (2 * largestX(curve) + error);
 }
