@@ -1,19 +1,28 @@
 import { createHash } from 'node:crypto';
 import type { Clause, FormulaHeader, FormulaSummary } from './clause.js';
+import type { ParseContext } from './context.js';
+import type { Cursor, WarnOnce } from './cursor.js';
+import { isGraph } from './formats.js';
 import { READ_LIMITS } from './limits.js';
-import type { Scanner } from './scanner.js';
-
-/** Gives a warning unless one with this key has been given. */
-export type WarnOnce = (key: string, message: string) => void;
+import { shrink, type Weights, whenScaled } from './weights.js';
 
 const HASH_BUFFER_BYTES = 1 << 16;
+
+/** These come first in the hash where they apply. No clause starts with a negative number. */
+const HASH_MARK = { and: -1, weightScale: -2 };
 
 /** What all formats share: checks variables and weights, simplifies clauses, and keeps the totals and the hash. */
 export class Collector {
   /** Clauses met in the file, delivered or not. */
   position = 0;
   hardClauses = 0;
-  graph?: { readonly edges: number; readonly cutOffset: number };
+  graph?: { readonly vertices: number | undefined; readonly edges: number; readonly cutOffset: number };
+  /** A graph lists every edge in both directions. */
+  mirrored = false;
+  readonly cursor: Cursor;
+  readonly weights: Weights;
+  readonly warn: WarnOnce;
+  private readonly terms: boolean;
   private batch: Clause[] = [];
   private delivered = 0;
   private totalWeight = 0;
@@ -25,11 +34,14 @@ export class Collector {
 
   constructor(
     readonly header: FormulaHeader,
-    private readonly scanner: Scanner,
+    context: ParseContext,
     private readonly widen: boolean,
-    readonly warn: WarnOnce,
   ) {
+    ({ cursor: this.cursor, weights: this.weights, warn: this.warn } = context);
     this.variables = header.variables ?? 0;
+    this.terms = header.problem === 'and';
+    if (this.terms) this.digest(HASH_MARK.and);
+    if (header.weightScale) for (const value of [HASH_MARK.weightScale, header.weightScale]) this.digest(value);
   }
 
   /** @param continued the clause began on an earlier line, so a lost 0 may be the real fault */
@@ -38,25 +50,18 @@ export class Collector {
     if (variable > READ_LIMITS.variable) throw this.variableTooLarge(String(variable));
     const declared = this.header.variables;
     if (declared !== undefined && !this.widen) {
-      throw this.scanner.fault(
+      throw this.cursor.fault(
         `${this.noun} ${variable} is above the declared count of ${declared}`,
         'Correct the header or use --sizing scan' +
           (continued ? '; if the line before lacks its closing 0, use --clause-per-line' : ''),
       );
     }
-    if (declared !== undefined) this.firstWideLine ||= this.scanner.line;
+    if (declared !== undefined) this.firstWideLine ||= this.cursor.line;
     this.variables = variable;
   }
 
   variableTooLarge(text: string): Error {
-    return this.scanner.fault(`${this.noun} ${text} is above the limit of ${READ_LIMITS.variable}`, 'Renumber from 1');
-  }
-
-  weightTooLarge(text: string): Error {
-    return this.scanner.fault(
-      `weight ${text} is above the limit of 2^53 - 1`,
-      'Divide the weights by a common factor, or round them to fewer digits',
-    );
+    return this.cursor.fault(`${this.noun} ${text} is above the limit of ${READ_LIMITS.variable}`, 'Renumber from 1');
   }
 
   /** Passes over a clause, which keeps its place in the numbering. */
@@ -67,20 +72,28 @@ export class Collector {
   /** Delivers the clause held in the first `length` entries of `raw`. */
   add(raw: readonly number[], length: number, weight: number, line: number): void {
     if (weight === 0) {
-      this.warn('zero weight', `${this.scanner.place(line)}: weight 0 adds nothing, so all that have it are left out`);
+      this.warn('zero weight', `${this.cursor.place(line)}: weight 0 adds nothing, so all that have it are left out`);
       return this.skip();
     }
     this.totalWeight += weight;
     if (this.totalWeight > READ_LIMITS.weight) {
-      throw this.scanner.fault(
-        'the total weight passes the limit of 2^53 - 1',
-        'Divide the weights by a common factor, or round them to fewer digits' +
+      throw this.cursor.fault(
+        `the total weight passes the limit of 2^53 - 1${whenScaled(this.weights.scale)}`,
+        shrink(this.weights.scale) +
           (this.hardClauses > 0 ? '; with --hard drop, hard clauses add nothing to the total' : ''),
         line,
       );
     }
     const literals = raw.slice(0, length);
-    const tautology = simplify(literals);
+    const opposed = simplify(literals);
+    const tautology = this.terms ? length === 0 : opposed;
+    if (this.terms && literals.length > 2) {
+      throw this.cursor.fault(
+        `this term has ${literals.length} literals, and only terms of one or two are read (Max-2AND)`,
+        'Check that this is the right file: no ratio is proved here for longer terms',
+        line,
+      );
+    }
     const index = this.position++;
     this.delivered++;
     this.batch.push({ index, line, weight, tautology, literals });
@@ -102,24 +115,27 @@ export class Collector {
     if (this.firstWideLine > 0) {
       this.warn(
         'widened',
-        `${this.scanner.place(this.firstWideLine)}: a ${this.noun} is above the declared count of ` +
+        `${this.cursor.place(this.firstWideLine)}: a ${this.noun} is above the declared count of ` +
           `${this.header.variables}; the count is widened to ${this.variables}`,
       );
     }
     this.flushHash();
+    const { format, problem, weightScale } = this.header;
     return {
-      format: this.header.format,
+      format,
+      ...(problem && { problem }),
+      ...(weightScale && { weightScale }),
       variables: this.variables,
       clauses: this.delivered,
       totalWeight: this.totalWeight,
       hardClauses: this.hardClauses,
       hash: this.hash.digest('hex'),
-      ...(this.graph && { graph: { vertices: this.variables, ...this.graph } }),
+      ...(this.graph && { graph: { ...this.graph, vertices: this.graph.vertices ?? this.variables } }),
     };
   }
 
   private get noun(): string {
-    return this.header.format === 'edge' || this.header.format === 'gset' ? 'vertex' : 'variable';
+    return isGraph(this.header.format) ? 'vertex' : 'variable';
   }
 
   private digest(value: number): void {
@@ -134,7 +150,7 @@ export class Collector {
   }
 }
 
-/** Sorts by variable and removes repeats, in place. A tautology is emptied, and gives true. */
+/** Sorts by variable and removes repeats, in place. With a literal and its negation it empties them, and gives true. */
 function simplify(literals: number[]): boolean {
   sortByVariable(literals);
   let kept = Math.min(literals.length, 1);
@@ -161,9 +177,4 @@ function sortByVariable(literals: number[]): void {
     for (; to > 0 && Math.abs(literals[to - 1]) > Math.abs(literal); to--) literals[to] = literals[to - 1];
     literals[to] = literal;
   }
-}
-
-/** "1 clause", "2 clauses". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

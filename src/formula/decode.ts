@@ -4,6 +4,7 @@ import { bunzip2 } from './bzip2.js';
 import { gunzip } from './gzip.js';
 import { type Chunks, limitChunks } from './input.js';
 import { unxz } from './xz.js';
+import { unzstd } from './zstd.js';
 
 type Decompressor = (chunks: Chunks, name: string) => Chunks;
 
@@ -12,12 +13,13 @@ const DECOMPRESSORS: readonly (readonly [signature: string, Decompressor])[] = [
   ['\x1f\x8b', gunzip],
   ['\xfd7zXZ\x00', unxz],
   ['BZh', bunzip2],
+  ['\x28\xb5\x2f\xfd', unzstd],
+  ['\x50\x2a\x4d\x18', unzstd],
 ];
 
 const UNSUPPORTED: readonly (readonly [offset: number, signature: string, kind: string, tool: string])[] = [
   [0, 'PK\x03\x04', 'a zip archive', 'unzip'],
   [0, '7z\xbc\xaf', 'a 7-Zip archive', '7z x'],
-  [0, '\x28\xb5\x2f\xfd', 'compressed with Zstandard', 'zstd -d'],
   [0, '\x04\x22\x4d\x18', 'compressed with LZ4', 'lz4 -d'],
   [0, '\x5d\x00\x00', 'in the old .lzma format', 'xz -d'],
   [0, '\x1f\x9d', 'in the old .Z format', 'gzip -d'],
@@ -38,14 +40,18 @@ export async function* decode(chunks: Chunks, name: string, layers = 0): Chunks 
     const decompress = DECOMPRESSORS.find(([signature]) => text.startsWith(signature))?.[1];
     if (decompress) {
       if (layers === MAX_LAYERS) throw new InputError(name, 'this is compressed three times over', 'Unpack it first');
-      return yield* decode(decompress(prepend(head, chunks), name), name, layers + 1);
+      return yield* decode(decompress(prepend([head], chunks), name), name, layers + 1);
     }
     for (const [offset, signature, kind, tool] of UNSUPPORTED) {
       if (!text.startsWith(signature, offset)) continue;
-      throw new InputError(name, `this is ${kind}`, `Unpack it with ${tool}; gzip, xz and bzip2 are read directly`);
+      throw new InputError(
+        name,
+        `this is ${kind}`,
+        `Unpack it with ${tool}; gzip, xz, bzip2 and zstd are read directly`,
+      );
     }
     const { encoding, markBytes } = detectEncoding(head, name);
-    const body = prepend(head.subarray(markBytes), chunks);
+    const body = prepend([head.subarray(markBytes)], chunks);
     yield* limitChunks(encoding === 'utf-8' ? body : transcode(body, encoding));
   } finally {
     await chunks.return();
@@ -63,8 +69,8 @@ async function readHead(chunks: Chunks): Promise<Buffer> {
   return Buffer.concat(parts);
 }
 
-async function* prepend(head: Uint8Array, rest: Chunks): Chunks {
-  yield head;
+export async function* prepend(head: readonly Uint8Array[], rest: Chunks): Chunks {
+  yield* head;
   yield* rest;
 }
 

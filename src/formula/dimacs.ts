@@ -1,13 +1,19 @@
 import { excerpt } from '../files/index.js';
-import { type Collector, counted } from './collector.js';
+import type { Collector } from './collector.js';
+import { counted } from './cursor.js';
+import { atLeast, ceiling, parseDecimal } from './decimal.js';
 import type { Preamble } from './header.js';
 import { READ_LIMITS } from './limits.js';
-import { isDecimal, type Scanner, type TokenSink, wholeNumber } from './scanner.js';
+import type { Scanner, TokenSink } from './scanner.js';
 
 export interface DimacsOptions {
   /** The weight that hard clauses are given, or `drop`. Unset, a hard clause is an error. */
   readonly hard: number | 'drop' | undefined;
   readonly clausePerLine: boolean;
+  /** With no header, nothing has shown that the first number of a clause is a weight. */
+  readonly mayBeCnf: boolean;
+  /** With no header, nothing has shown that the lines are clauses at all. */
+  readonly unproven: boolean;
 }
 
 const HARD = -1;
@@ -19,9 +25,10 @@ const HARD_REMEDY =
 
 const PER_LINE_REMEDY = 'Pass --clause-per-line to read each line as one clause, or add the missing zeros';
 
-/** The body of a CNF or WCNF file. */
+/** The body of a CNF, WCNF or DNF file. */
 export class DimacsParser implements TokenSink {
   private readonly weighted: boolean;
+  private readonly scale: number;
   private readonly literals: number[] = [];
   private length = 0;
   private weight = 1;
@@ -43,8 +50,9 @@ export class DimacsParser implements TokenSink {
     private readonly preamble: Preamble,
     private readonly options: DimacsOptions,
   ) {
-    this.weighted = preamble.header.format === 'wcnf';
-    this.top = Number(preamble.top ?? Infinity);
+    this.weighted = preamble.weighted;
+    this.scale = collector.weights.scale;
+    this.top = preamble.top ? Number(ceiling(preamble.top)) : Infinity;
   }
 
   number(value: number): void {
@@ -55,8 +63,8 @@ export class DimacsParser implements TokenSink {
         return;
       }
       if (this.weighted && value < 0) throw this.negativeWeight(String(value));
-      if (this.weighted) return this.open(value >= this.top ? HARD : value);
-      this.open(1);
+      if (this.weighted) return this.open(value >= this.top ? HARD : value * this.scale);
+      this.open(this.scale);
     }
     if (value === 0) return this.close();
 
@@ -84,12 +92,14 @@ export class DimacsParser implements TokenSink {
       const problem = this.preamble.line === undefined ? 'the header comes after a clause' : 'this is a second header';
       throw this.scanner.fault(problem, 'Give one formula per file, with its header first');
     }
+    if (text === 'w' && this.clauseLine === 0) return this.skipLiteralWeight();
     if (this.weighted && this.clauseLine === 0) return this.open(this.weightOf(text));
     if (text === 'h' && this.weighted) {
       throw this.scanner.fault('this clause has no closing 0 before the next h', PER_LINE_REMEDY, this.clauseLine);
     }
     const value = /^[+-]?\d+$/.test(text) ? BigInt(text) : 0n;
-    if (value === 0n) throw this.scanner.fault(`expected a literal, found ${excerpt(text)}`, literalRemedy(text));
+    if (value === 0n)
+      throw this.scanner.fault(`expected a literal, found ${excerpt(text)}`, literalRemedy(text, this.preamble));
     if (Math.abs(Number(value)) > READ_LIMITS.variable) throw this.collector.variableTooLarge(text.replace('-', ''));
     this.number(Number(value));
   }
@@ -115,6 +125,10 @@ export class DimacsParser implements TokenSink {
     if (declared === undefined) {
       // With no count to check against, a lost 0 would otherwise go unnoticed.
       if (this.openLines === 0) return;
+      if (this.options.unproven) {
+        const remedy = 'Pass --input-format to say what this is, such as edgelist, or wcnf if clauses are wrapped';
+        throw scanner.fault(`there is no header, and ${openLines}`, remedy, this.firstOpenLine);
+      }
       const place = scanner.place(this.firstOpenLine);
       return collector.warn('open lines', `${place}: ${openLines}; if each line is a clause, pass --clause-per-line`);
     }
@@ -183,24 +197,31 @@ export class DimacsParser implements TokenSink {
     return `the header declares ${counted(this.preamble.header.clauses ?? 0, 'clause')} but the file holds ${found}`;
   }
 
+  /** Model counters give each variable a weight in a line `w VARIABLE WEIGHT`. */
+  private skipLiteralWeight(): void {
+    const message = 'lines that start with w weigh variables for model counting, and are skipped';
+    this.collector.warn('weight lines', `${this.scanner.place()}: ${message}`);
+    this.scanner.skipLine();
+  }
+
   private weightOf(text: string): number {
-    if (text === 'h') return HARD;
-    const weight = wholeNumber(text);
-    if (weight === undefined) {
-      throw this.scanner.fault(
-        `expected a whole number as the weight, or h, found ${excerpt(text)}`,
-        isDecimal(text) ? 'Scale the weights to whole numbers, in plain digits' : 'Start each clause with its weight',
-      );
+    const { header, top } = this.preamble;
+    if (text === 'h' && header.format === 'wcnf') return HARD;
+    const weight = parseDecimal(text);
+    if (!weight) {
+      const problem = `expected a weight${header.format === 'wcnf' ? ' or h' : ''}, found ${excerpt(text)}`;
+      throw this.scanner.fault(problem, 'Start each clause with its weight, such as 3, 0.25 or 1e-3');
     }
-    if (weight < 0n) throw this.negativeWeight(text);
-    if (this.preamble.top !== undefined && weight >= this.preamble.top) return HARD;
-    if (weight > READ_LIMITS.weight) throw this.collector.weightTooLarge(text);
-    return Number(weight);
+    if (weight.digits < 0n) throw this.negativeWeight(text);
+    return top && atLeast(weight, top) ? HARD : this.collector.weights.of(weight, text);
   }
 
   private negativeWeight(text: string): Error {
-    if (this.preamble.line !== undefined) {
-      return this.scanner.fault(`the weight ${text} is negative`, 'Start each clause with a positive weight');
+    if (this.preamble.line !== undefined || !this.options.mayBeCnf || this.collector.hardClauses > 0) {
+      return this.scanner.fault(
+        `the weight ${text} is negative`,
+        'Give each clause a positive weight: on a single literal, a weight of -W is W on its negation, less a constant',
+      );
     }
     return this.scanner.fault(
       `a file with no header is read as WCNF, but this clause starts with ${text}, which cannot be a weight`,
@@ -217,7 +238,9 @@ export class DimacsParser implements TokenSink {
   }
 }
 
-function literalRemedy(text: string): string {
+function literalRemedy(text: string, { header }: Preamble): string {
+  if (text === 'h' && header.format === 'dnf')
+    return 'Terms cannot be hard: give each a weight under a "p wdnf" header';
   if (text === 'h') return 'Hard clauses belong in WCNF: correct the header or pass --input-format wcnf';
   if (text === 'a' || text === 'e') return 'Quantified formulas are not supported, and a graph needs a "p edge" header';
   if (/^x-?\d*$/.test(text)) return 'XOR constraints are not supported: expand them into clauses';

@@ -21,3 +21,23 @@ export const BOTH_DIRECTIONS = ['once', 'twice'] as const;
 export function isGraph(format: InputFormat): boolean {
   return format !== 'cnf' && format !== 'wcnf' && format !== 'dnf';
 }
+
+const ENDINGS: Readonly<Record<Exclude<InputFormat, 'edge'>, readonly string[]>> = {
+  cnf: ['cnf'],
+  wcnf: ['wcnf'],
+  dnf: ['dnf'],
+  gset: ['gset', 'rudy', 'mc'],
+  edgelist: ['edgelist', 'edges', 'el', 'ncol', 'csv', 'tsv'],
+  metis: ['graph', 'metis', 'chaco'],
+  mtx: ['mtx', 'mm'],
+};
+
+/** Endings decide only between formats that the content fits. */
+export const FORMAT_OF_ENDING: ReadonlyMap<string, InputFormat> = new Map(
+  Object.entries(ENDINGS).flatMap(([format, endings]) => endings.map((ending) => [ending, format as InputFormat])),
+);
+
+/** In lower case, and before any ending of an archive. */
+export function endingOf(name: string): string {
+  return /\.(\w+?)(?:\.(?:gz|xz|bz2|zst|zstd))*$/.exec(name.toLowerCase())?.[1] ?? '';
+}

@@ -1,33 +1,50 @@
 import { excerpt } from '../files/index.js';
-import { type Collector, counted } from './collector.js';
+import type { Collector } from './collector.js';
+import type { ParseContext } from './context.js';
+import { counted, type Cursor } from './cursor.js';
+import { wholeNumber } from './decimal.js';
+import { Edges } from './edges.js';
 import type { Preamble } from './header.js';
 import { READ_LIMITS } from './limits.js';
-import { isDecimal, type Scanner, type TokenSink, wholeNumber } from './scanner.js';
+import type { Scanner, TokenSink } from './scanner.js';
 
-/**
- * The body of a DIMACS graph (`e u v [w]`) or a Gset edge list (`u v [w]`), as Max-2SAT.
- *
- * An edge of weight w > 0 becomes (u or v) and (not u or not v), which score w when it is uncut and 2w when it is cut.
- * With w < 0 it becomes (u or not v) and (not u or v) at weight |w|, which score 2|w| uncut and |w| cut. Either way the
- * score is the edge's share of the cut plus a constant, and the constants add up to `cutOffset`. A loop is never cut
- * and needs no special case.
- */
+export const MIXED_WEIGHTS = 'some edges have a weight and some do not; a missing one is read as 1';
+
+/** @param unproven the header looks just like an edge, and only this count speaks for it */
+export function checkEdgeCount(
+  cursor: Cursor,
+  edges: Edges,
+  declared: number,
+  line: number | undefined,
+  unproven: boolean,
+): void {
+  if (!unproven || declared === edges.listed) return edges.checkCount(declared, line);
+  throw cursor.fault(
+    `this can be an edge list, or a Gset graph that declares ${counted(declared, 'edge')} and holds ${edges.listed}`,
+    'Pass --input-format edgelist or --input-format gset',
+    line,
+  );
+}
+
+/** The body of a DIMACS graph (`e u v [w]`) or a Gset graph (`u v [w]`). */
 export class GraphParser implements TokenSink {
   private readonly tagged: boolean;
+  private readonly edges: Edges;
   private readonly fields: number[] = [];
   private lineKind: 'unread' | 'edge' | 'unknown' = 'unread';
-  private edges = 0;
   private firstEdgeFields = 0;
-  private cutOffset = 0;
   private unknownLines = 0;
   private firstUnknown = '';
 
   constructor(
     private readonly scanner: Scanner,
+    context: ParseContext,
     private readonly collector: Collector,
     private readonly preamble: Preamble,
+    private readonly unproven: boolean,
   ) {
     this.tagged = preamble.header.format === 'edge';
+    this.edges = new Edges(collector, context);
   }
 
   number(value: number): void {
@@ -41,7 +58,7 @@ export class GraphParser implements TokenSink {
       if (value < 1) throw this.scanner.fault(`there is no vertex ${value}`, 'Number the vertices from 1');
       this.collector.useVariable(value);
     }
-    this.fields.push(value);
+    this.fields.push(this.fields.length === 2 ? value * this.collector.weights.scale : value);
   }
 
   word(text: string): void {
@@ -55,18 +72,11 @@ export class GraphParser implements TokenSink {
       // Anything with a digit in it, or an E, is more likely a damaged edge than another type of line.
       if (/^[a-z%]+$/i.test(text) && text.toLowerCase() !== 'e') return this.skipUnknown(text);
     }
-    const isWeight = this.fields.length === 2;
+    if (this.fields.length === 2) return void this.fields.push(this.collector.weights.ofText(text));
     const value = wholeNumber(text);
-    if (value === undefined) {
-      throw this.scanner.fault(
-        `expected ${isWeight ? 'a whole number as the weight' : 'an edge'}, found ${excerpt(text)}`,
-        isWeight && isDecimal(text) ? 'Scale the weights to whole numbers, in plain digits' : this.form,
-      );
-    }
-    if (Math.abs(Number(value)) > READ_LIMITS.weight) {
-      throw isWeight ? this.collector.weightTooLarge(text) : this.collector.variableTooLarge(text);
-    }
-    this.number(Number(value));
+    if (value === undefined) throw this.scanner.fault(`expected an edge, found ${excerpt(text)}`, this.form);
+    if (Math.abs(value) > READ_LIMITS.weight) throw this.collector.variableTooLarge(text);
+    this.number(value);
   }
 
   endLine(): void {
@@ -80,12 +90,9 @@ export class GraphParser implements TokenSink {
     if (this.unknownLines > 0) {
       collector.warn('unknown lines', `${this.firstUnknown}; skipped ${counted(this.unknownLines, 'such line')}`);
     }
-    const { clauses } = this.preamble.header;
-    if (clauses !== undefined && clauses !== 2 * edges) {
-      const counts = `the header declares ${counted(clauses / 2, 'edge')} but the file holds ${edges}`;
-      collector.warn('count', `${this.scanner.place(this.preamble.line)}: ${counts}`);
-    }
-    collector.graph = { edges, cutOffset: this.cutOffset };
+    const { count, line } = this.preamble;
+    if (count !== undefined) checkEdgeCount(this.scanner, edges, count, line, this.unproven);
+    edges.finish();
   }
 
   private get form(): string {
@@ -93,19 +100,13 @@ export class GraphParser implements TokenSink {
   }
 
   private addEdge(): void {
-    const [u, v, weight = 1] = this.fields;
+    const [u, v, weight = this.collector.weights.scale] = this.fields;
     if (v === undefined) throw this.scanner.fault('this edge lacks a vertex', this.form);
     this.firstEdgeFields ||= this.fields.length;
     if (!this.tagged && this.fields.length !== this.firstEdgeFields) {
-      const message = 'some edges have a weight and some do not; a missing one is read as 1';
-      this.collector.warn('mixed edges', `${this.scanner.place()}: ${message}`);
+      this.collector.warn('mixed edges', `${this.scanner.place()}: ${MIXED_WEIGHTS}`);
     }
-    const size = Math.abs(weight);
-    const other = weight < 0 ? -v : v;
-    this.collector.add([u, other], 2, size, this.scanner.line);
-    this.collector.add([-u, -other], 2, size, this.scanner.line);
-    this.cutOffset += weight < 0 ? 2 * size : size;
-    this.edges++;
+    this.edges.add(u, v, weight);
   }
 
   private skipUnknown(type: string): void {

@@ -1,7 +1,11 @@
 import { excerpt } from '../files/index.js';
 import type { FormulaHeader, InputFormat } from './clause.js';
-import type { WarnOnce } from './collector.js';
+import { declaredCount, emptyInput, type ParseContext } from './context.js';
+import { ceiling, type Decimal, isNumber, parseDecimal } from './decimal.js';
+import { clausesPerEdge } from './edges.js';
+import { isGraph } from './formats.js';
 import { READ_LIMITS } from './limits.js';
+import { wordsOf } from './lines.js';
 import type { Scanner, TokenSink } from './scanner.js';
 
 /** What the first line says about the file. */
@@ -9,8 +13,12 @@ export interface Preamble {
   readonly header: FormulaHeader;
   /** The header's line; absent where the file has none. */
   readonly line?: number;
+  /** The clauses or edges that it declares. */
+  readonly count?: number;
+  /** Each clause starts with its weight. */
+  readonly weighted: boolean;
   /** A clause of this weight or more is hard. */
-  readonly top?: bigint;
+  readonly top?: Decimal & { readonly scaled: bigint };
 }
 
 type Token = number | string;
@@ -18,13 +26,22 @@ type Token = number | string;
 const FORMAT_OF_KEYWORD = new Map<string, InputFormat>([
   ['cnf', 'cnf'],
   ['wcnf', 'wcnf'],
+  ['dnf', 'dnf'],
+  ['wdnf', 'dnf'],
   ['edge', 'edge'],
   ['edges', 'edge'],
   ['col', 'edge'],
 ]);
 
 const HEADER_FORMS =
-  'Write "p cnf VARIABLES CLAUSES", "p wcnf VARIABLES CLAUSES [TOP]" or "p edge VERTICES EDGES" on one line';
+  'Write "p cnf VARIABLES CLAUSES", "p wcnf VARIABLES CLAUSES [TOP]", "p dnf VARIABLES TERMS", ' +
+  '"p wdnf VARIABLES TERMS" or "p edge VERTICES EDGES" on one line';
+
+/** Whether a line is meant as a DIMACS header, and is no edge of a vertex named p. */
+export function isProblemLine(text: string): boolean {
+  const [first, keyword = '', ...rest] = wordsOf(text.toLowerCase());
+  return first === 'p' && (FORMAT_OF_KEYWORD.has(keyword) || (rest.length > 1 && isNumber(rest[0])));
+}
 
 /** One more than the longest header has, which is enough to tell every format from the others. */
 const LOOKAHEAD = 6;
@@ -35,8 +52,8 @@ export class HeaderParser implements TokenSink {
 
   constructor(
     private readonly scanner: Scanner,
+    private readonly context: ParseContext,
     private readonly forced: InputFormat | undefined,
-    private readonly warn: WarnOnce,
     private readonly begin: (preamble: Preamble) => TokenSink,
   ) {}
 
@@ -54,13 +71,8 @@ export class HeaderParser implements TokenSink {
 
   end(): void {
     // An empty WCNF file is valid, but an empty input is far more often a failed download or pipe.
-    if (this.forced !== 'cnf' && this.forced !== 'wcnf') {
-      throw this.scanner.fault(
-        'the input is empty or holds only comments',
-        'Check where it came from; a formula with no clauses is written "p cnf 0 0"',
-      );
-    }
-    this.begin({ header: headerless(this.forced) }).end();
+    if (this.forced !== 'cnf' && this.forced !== 'wcnf') throw emptyInput(this.scanner);
+    this.begin(this.headerless(this.forced)).end();
   }
 
   private handOver(): Preamble {
@@ -83,12 +95,15 @@ export class HeaderParser implements TokenSink {
       if (!twoCounts) throw this.scanner.fault('this is not the header of a Gset file', 'Write "VERTICES EDGES"');
       return this.declared('gset', first, second);
     }
-    if (this.forced) return { header: headerless(this.forced) };
-    if (first === 'e') return { header: headerless('edge') };
-    if (first === 'h' || /^[+-]?[\d.]+$/.test(String(first))) return { header: headerless('wcnf') };
+    if (this.forced) return this.headerless(this.forced);
+    if (first === 'e') return this.headerless('edge');
+    if (first === 'h' || isNumber(String(first))) return this.headerless('wcnf');
     throw this.scanner.fault(
       `expected a header, a clause or a comment, found ${excerpt(String(first))}`,
-      'Give a DIMACS CNF, WCNF, DIMACS graph or Gset file; a comment line starts with c',
+      'Give DIMACS clauses or a graph; a comment line starts with c' +
+        (this.tokens.length === 2 || this.tokens.length === 3
+          ? ', and --input-format edgelist reads edges between names'
+          : ''),
     );
   }
 
@@ -105,37 +120,48 @@ export class HeaderParser implements TokenSink {
       throw this.scanner.fault(`the header goes on after its counts, with ${excerpt(String(extra))}`, HEADER_FORMS);
     }
     if (format !== stated) {
-      this.warn('forced', `${this.scanner.place()}: the header says ${stated}, but --input-format says ${format}`);
+      this.context.warn(
+        'forced',
+        `${this.scanner.place()}: the header says ${stated}, but --input-format says ${format}`,
+      );
     }
-    const preamble = this.declared(format, variables, count);
-    if (format !== 'wcnf' || top === undefined) return preamble;
-
-    const topWeight = this.count(top, 'top weight');
-    if (topWeight === 0n) throw this.scanner.fault('the top weight is 0', 'Make it positive, or leave it out');
-    const maxWeight = Math.min(Number(topWeight), READ_LIMITS.weight);
-    return { ...preamble, header: { ...preamble.header, maxWeight }, top: topWeight };
+    const weighted = format === 'wcnf' || (format === 'dnf' && /^w/i.test(String(keyword)));
+    const preamble = this.declared(format, variables, count, weighted);
+    if (top === undefined || !weighted) return preamble;
+    if (format === 'dnf') throw this.scanner.fault('terms cannot be hard', 'Leave the top weight out of the header');
+    return this.withTop(preamble, String(top));
   }
 
-  private declared(format: InputFormat, size: Token, count: Token): Preamble {
-    const graph = format === 'edge' || format === 'gset';
-    const variables = this.count(size, graph ? 'vertex count' : 'variable count', READ_LIMITS.variable);
-    const items = this.count(count, graph ? 'edge count' : 'clause count', 2 ** 52);
-    const header = { ...headerless(format), variables: Number(variables), clauses: Number(items) * (graph ? 2 : 1) };
-    return { header, line: this.scanner.line };
+  private withTop(preamble: Preamble, text: string): Preamble {
+    const top = parseDecimal(text);
+    if (!top || top.digits <= 0n) {
+      const problem = top?.digits === 0n ? 'is 0' : `${excerpt(text)} is not a positive number`;
+      throw this.scanner.fault(`the top weight ${problem}`, 'Make it positive, or leave it out');
+    }
+    const { weights } = this.context;
+    weights.allowFor(top, text);
+    const scaled = ceiling(top, weights.scale);
+    const maxWeight = Math.min(Number(scaled), READ_LIMITS.weight);
+    return { ...preamble, header: { ...preamble.header, maxWeight }, top: { ...top, scaled } };
   }
 
-  private count(token: Token, what: string, limit = Infinity): bigint {
-    const text = String(token);
-    if (!/^\d+$/.test(text)) {
-      throw this.scanner.fault(`the ${what} ${excerpt(text)} is not a whole number of 0 or more`, 'Correct the header');
-    }
-    if (BigInt(text) > limit) {
-      throw this.scanner.fault(`the ${what} ${text} is above the limit of ${limit}`, 'Correct the header');
-    }
-    return BigInt(text);
+  private declared(format: InputFormat, size: Token, items: Token, weighted = false): Preamble {
+    const { scanner } = this;
+    const graph = isGraph(format);
+    const variables = declaredCount(
+      scanner,
+      String(size),
+      graph ? 'vertex count' : 'variable count',
+      READ_LIMITS.variable,
+    );
+    const count = declaredCount(scanner, String(items), graph ? 'edge count' : 'clause count');
+    const clauses = count * (graph ? clausesPerEdge(this.context) : 1);
+    const header = { ...this.headerless(format, weighted).header, variables, clauses };
+    return { header, line: scanner.line, count, weighted };
   }
-}
 
-function headerless(format: InputFormat): FormulaHeader {
-  return format === 'cnf' ? { format, maxWeight: 1 } : { format };
+  private headerless(format: InputFormat, weighted = format === 'wcnf'): Preamble {
+    const header = weighted || isGraph(format) ? { format } : { format, maxWeight: this.context.weights.scale };
+    return { header, weighted };
+  }
 }

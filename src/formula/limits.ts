@@ -8,6 +8,14 @@ export const READ_LIMITS = {
   weight: Number.MAX_SAFE_INTEGER,
   /** Bytes in one number or word. This is the only limit on a top weight. */
   tokenBytes: 256,
+  /** One line of an edge list, a METIS file or a Matrix Market file. */
+  lineBytes: 2 ** 26,
+  /** Vertices of an edge list that have names, and not numbers. */
+  names: 16_000_000,
+  /** The text from which a format is recognised. */
+  sampleBytes: 2 ** 20,
+  /** The most that `decimals` may be. */
+  decimals: 15,
   /** What `loadFormula` holds in memory. Streaming has no limit on either. */
   loadedClauses: 30_000_000,
   loadedLiterals: 100_000_000,

@@ -1,26 +1,15 @@
 import { checkChoice, InputError, type Warn } from '../../circuits/errors.js';
-import type { FormulaPass, FormulaSource, FormulaSummary, GraphProblem, InputFormat, PassOptions } from './clause.js';
-import type { WarnOnce } from './collector.js';
-import { INPUT_FORMATS } from './formats.js';
+import type { FormulaPass, FormulaSource, FormulaSummary, PassOptions } from './clause.js';
+import type { WarnOnce } from './cursor.js';
+import { BOTH_DIRECTIONS, GRAPH_PROBLEMS, INPUT_FORMATS } from './formats.js';
 import { byteSource, type FormulaInput } from './input.js';
 import { READ_LIMITS } from './limits.js';
-import { type PassSettings, startPass } from './pass.js';
+import { type PassSettings, startPass, type StartedPass } from './pass.js';
+import type { Reading, ReadingOptions } from './reading.js';
 
-export interface ReadOptions {
-  /** Overrides recognition by content. */
-  readonly inputFormat?: InputFormat;
+export interface ReadOptions extends ReadingOptions {
   /** Leave hard clauses out, or make them heavy soft ones. Unset, the first hard clause is an error. */
   readonly hard?: 'drop' | 'soft';
-  /** The end of a line ends a clause, with or without a 0. */
-  readonly clausePerLine?: boolean;
-  /** `dicut` reads a graph's edges as directed. The default for a graph is `maxcut`. */
-  readonly problem?: GraphProblem;
-  /** How an edge that is listed as both `U V` and `V U` counts in a Max-Cut problem. */
-  readonly bothDirections?: 'once' | 'twice';
-  /** Rounds weights to this many decimal places. Unset, they are scaled exactly. */
-  readonly decimals?: number;
-  /** Takes an edge list's vertices as names, and numbers them from 1 in order of first appearance. */
-  readonly renumber?: boolean;
   /** Warnings go to `process.emitWarning` unless this takes them. */
   readonly warn?: Warn;
 }
@@ -29,9 +18,20 @@ export interface ReadOptions {
 export function openFormula(input: FormulaInput, options: ReadOptions = {}): FormulaSource {
   checkChoice('--input-format', options.inputFormat, INPUT_FORMATS);
   checkChoice('--hard', options.hard, ['drop', 'soft']);
+  checkChoice('--problem', options.problem, GRAPH_PROBLEMS);
+  checkChoice('--both-directions', options.bothDirections, BOTH_DIRECTIONS);
+  const { inputFormat, clausePerLine, problem, bothDirections, decimals, renumber } = options;
+  if (decimals !== undefined && !(Number.isInteger(decimals) && decimals >= 0 && decimals <= READ_LIMITS.decimals)) {
+    throw new InputError(
+      '--decimals',
+      `${decimals} is out of range`,
+      `Give a whole number from 0 to ${READ_LIMITS.decimals}`,
+    );
+  }
   const bytes = byteSource(input);
   const { name } = bytes;
   const warn = onceEach(options.warn ?? ((message) => process.emitWarning(message)));
+  let reading: Reading | undefined;
   let hardWeight: number | undefined;
   let firstHash: string | undefined;
 
@@ -43,30 +43,29 @@ export function openFormula(input: FormulaInput, options: ReadOptions = {}): For
     }
   }
 
+  async function start(settings: Omit<PassSettings, 'reading'>): Promise<StartedPass> {
+    const pass = await startPass(bytes, { ...settings, reading });
+    reading = pass.reading;
+    return pass;
+  }
+
   /** The top weight, or where there is none that fits in a double, one more than all soft clauses together. */
-  async function findHardWeight(settings: PassSettings): Promise<number> {
-    const pass = await startPass(bytes, { ...settings, hard: 'drop', again: true, check: undefined });
+  async function findHardWeight(settings: Omit<PassSettings, 'reading'>): Promise<number> {
+    const pass = await start({ ...settings, hard: 'drop', again: true, check: undefined });
     const top = pass.header.format === 'wcnf' ? Number(pass.top ?? Infinity) : 1;
     if (top <= READ_LIMITS.weight) {
       await pass.close();
       return top;
     }
     for await (const batch of pass.batches) void batch;
-    return pass.summary().totalWeight + 1;
+    return pass.summary().totalWeight + pass.reading.weightScale;
   }
 
   async function open({ widen, again = false }: PassOptions): Promise<FormulaPass> {
-    const { inputFormat, clausePerLine = false } = options;
-    const settings = { inputFormat, clausePerLine, widen, again, warn, check, hard: undefined };
+    const chosen = { inputFormat, clausePerLine, problem, bothDirections, decimals, renumber };
+    const settings = { ...chosen, widen, again, warn, check, hard: undefined };
     const hard = options.hard === 'soft' ? (hardWeight ??= await findHardWeight(settings)) : options.hard;
-    const { header, batches, summary, close } = await startPass(bytes, { ...settings, hard });
-    if (!inputFormat && header.format === 'wcnf' && header.clauses === undefined && /\.cnf(\.\w+)?$/i.test(name)) {
-      warn(
-        'headerless',
-        `${name}: with no header this is read as WCNF, each clause starting with its weight; ` +
-          'if there are no weights, pass --input-format cnf',
-      );
-    }
+    const { header, batches, summary, close } = await start({ ...settings, hard });
     return { header, batches, summary, close };
   }
 

@@ -1,37 +1,46 @@
-import type { Clause, FormulaPass, FormulaSummary, InputFormat } from './clause.js';
-import { Collector, type WarnOnce } from './collector.js';
+import type { Clause, FormulaPass, FormulaSummary } from './clause.js';
 import { decode } from './decode.js';
-import { DimacsParser, type DimacsOptions } from './dimacs.js';
-import { GraphParser } from './graph.js';
-import { HeaderParser, type Preamble } from './header.js';
 import type { ByteSource } from './input.js';
-import { Scanner, type TokenSink } from './scanner.js';
+import { Parser, type ParseSettings } from './parser.js';
+import { prepare } from './prepare.js';
+import type { Reading } from './reading.js';
+import { ScaledWeights } from './weights.js';
 
-export interface PassSettings extends DimacsOptions {
-  readonly inputFormat: InputFormat | undefined;
-  readonly widen: boolean;
+export interface PassSettings extends ParseSettings {
   readonly again: boolean;
-  readonly warn: WarnOnce;
+  /** From an earlier pass, if there was one. */
+  readonly reading: Reading | undefined;
   /** Sees the summary before the last batch is delivered, and may refuse it by throwing. */
   readonly check?: (summary: FormulaSummary) => void;
 }
 
-/** Reads as far as the header, and returns the pass that reads the rest, with the top weight if there is one. */
-export async function startPass(input: ByteSource, settings: PassSettings): Promise<FormulaPass & { top?: bigint }> {
+export interface StartedPass extends FormulaPass {
+  readonly reading: Reading;
+  /** The top weight, scaled. */
+  readonly top?: bigint;
+}
+
+/** Reads as far as the header, and returns the pass that reads the rest. */
+export async function startPass(input: ByteSource, settings: PassSettings): Promise<StartedPass> {
   const chunks = decode(input.read(settings.again), input.name);
-  const scanner = new Scanner(input.name);
-  let body: { collector: Collector; preamble: Preamble } | undefined;
   let summary: FormulaSummary | undefined;
   let closed = false;
+  const { reading, text } = settings.reading
+    ? { reading: settings.reading, text: chunks }
+    : await prepare(input, chunks, settings).catch(fail);
+  const rounding = settings.decimals !== undefined;
+  const parser = new Parser(
+    input.name,
+    reading,
+    settings,
+    (at) => new ScaledWeights(at, reading.weightScale, rounding),
+  );
 
-  scanner.sink = new HeaderParser(scanner, settings.inputFormat, settings.warn, (preamble): TokenSink => {
-    const { header } = preamble;
-    const collector = new Collector(header, scanner, settings.widen, settings.warn);
-    body = { collector, preamble };
-    return header.format === 'cnf' || header.format === 'wcnf'
-      ? new DimacsParser(scanner, collector, preamble, settings)
-      : new GraphParser(scanner, collector, preamble);
-  });
+  async function fail(error: unknown): Promise<never> {
+    if (!closed) input.abandon();
+    await close();
+    throw error;
+  }
 
   async function close(): Promise<void> {
     closed = true;
@@ -40,23 +49,20 @@ export async function startPass(input: ByteSource, settings: PassSettings): Prom
 
   async function advance(): Promise<void> {
     try {
-      const { done, value } = await chunks.next();
+      const { done, value } = await text.next();
       // Otherwise a closed input would pass for a complete, shorter formula.
       if (closed) throw new Error(`The pass over ${input.name} is closed`);
-      if (!done) return scanner.push(value);
-      scanner.end();
-      const result = body!.collector.finish();
+      if (!done) return parser.push(value);
+      const result = parser.end().finish();
       settings.check?.(result);
       summary = result;
     } catch (error) {
-      if (!closed) input.abandon();
-      await close();
-      throw error;
+      await fail(error);
     }
   }
 
-  while (!body) await advance();
-  const { collector, preamble } = body;
+  while (!parser.collector) await advance();
+  const { collector, top } = parser;
 
   async function* batches(): AsyncGenerator<readonly Clause[]> {
     try {
@@ -72,8 +78,9 @@ export async function startPass(input: ByteSource, settings: PassSettings): Prom
   }
 
   return {
-    header: preamble.header,
-    top: preamble.top,
+    header: collector.header,
+    reading,
+    top,
     batches: batches(),
     summary() {
       if (!summary) throw new Error(`The summary of ${input.name} is not known until its last clause is read`);

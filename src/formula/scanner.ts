@@ -1,5 +1,5 @@
-import { InputError } from '../../circuits/errors.js';
 import { excerpt } from '../files/index.js';
+import { Cursor } from './cursor.js';
 import { READ_LIMITS } from './limits.js';
 
 /** Takes a file's tokens in order. Comments never reach it, and `endLine` follows only lines that had a token. */
@@ -22,24 +22,13 @@ const IS_SPACE = new Uint8Array(256);
 for (const byte of Buffer.from(' \t\n\v\f\r\x1a')) IS_SPACE[byte] = 1;
 
 /** Splits bytes into tokens and lines. Between chunks it keeps one unfinished token and no comment text. */
-export class Scanner {
-  line = 1;
+export class Scanner extends Cursor {
   sink!: TokenSink;
   private tokensOnLine = 0;
   private afterZero = false;
   private afterCr = false;
   private skipping = false;
   private unfinished = NOTHING;
-
-  constructor(readonly name: string) {}
-
-  place(line = this.line): string {
-    return `${this.name}:${line}`;
-  }
-
-  fault(problem: string, remedy: string, line = this.line): InputError {
-    return new InputError(this.place(line), problem, remedy);
-  }
 
   /** Ignores the rest of the current line. */
   skipLine(): void {
@@ -129,15 +118,4 @@ export class Scanner {
     }
     return at;
   }
-}
-
-/** The value of a word that spells a whole number, such as a 20-digit weight or `3.0`. */
-export function wholeNumber(text: string): bigint | undefined {
-  const match = /^([+-]?\d+)(?:\.0+)?$/.exec(text);
-  return match ? BigInt(match[1]) : undefined;
-}
-
-/** Whether a word is a decimal or scientific number, for a better message than "not a number". */
-export function isDecimal(text: string): boolean {
-  return /^[+-]?(?:\d+[.,]?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text);
 }

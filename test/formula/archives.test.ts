@@ -13,6 +13,7 @@ describe.each([
   ['gzip', gzipSync(PLAIN), TWO_MEMBERS, MANY, -6],
   ['xz', fixture('tiny.cnf.xz'), fixture('two-streams.cnf.xz'), fixture('blocks.cnf.xz'), -22],
   ['bzip2', fixture('tiny.cnf.bz2'), fixture('two-streams.cnf.bz2'), fixture('blocks.cnf.bz2'), 11],
+  ['Zstandard', fixture('tiny.cnf.zst'), fixture('two-streams.cnf.zst'), fixture('blocks.cnf.zst'), -2],
 ])('%s', (kind, single, concatenated, large, checksumAt) => {
   test('is recognised by content, whole or a byte at a time, in one stream or several', async () => {
     for (const content of [single, concatenated, inPieces(single, [1]), inPieces(concatenated, [1])]) {
@@ -62,6 +63,17 @@ test('gzip may be padded with zeros, hold UTF-16, or wrap another archive', asyn
   }
 });
 
+test('Zstandard may have skippable and empty frames, runs, and no checksum', async () => {
+  const [skippable, empty, spaces] = ['502a4d18020000006162', '28b52ffd2000010000', '28b52ffd20c843060020'];
+  const frames = [
+    Buffer.from(skippable + empty + spaces, 'hex'),
+    fixture('tiny.cnf.zst'),
+    Buffer.from(skippable, 'hex'),
+  ];
+  expect((await read(Buffer.concat(frames))).literals).toEqual(LITERALS);
+  expect(await refusal(read(Buffer.from(spaces.replace('c8', 'c9'), 'hex')))).toContain('its length is wrong');
+});
+
 test('the % trailer does not hide a truncated archive', async () => {
   const bytes = gzipSync(`${PLAIN}%\n0\n${'\n'.repeat(200_000)}`);
   expect(await refusal(read(bytes.subarray(0, -2)))).toContain('truncated');
@@ -69,7 +81,8 @@ test('the % trailer does not hide a truncated archive', async () => {
 
 test.each([
   ['zip', Buffer.from('PK\x03\x04rest'), /a zip archive. Unpack it with unzip/],
-  ['Zstandard', Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0]), /Zstandard. Unpack it with zstd -d/],
+  ['Zstandard with a dictionary', Buffer.from('28b52ffd210700010000', 'hex'), /needs a dictionary.*zstd -dc -D/],
+  ['Zstandard with a window of 1 GiB', Buffer.from('28b52ffd00a0010000', 'hex'), /limit of 128 MiB.*--long/],
   ['tar', gzipSync(`${'c.cnf'.padEnd(257, '\0')}ustar\x0000`), /a tar archive/],
   ['UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 0x70, 0, 0, 0]), /UTF-32/],
   ['xz with SHA-256', fixture('sha256.cnf.xz'), /SHA-256 check.*xz -dc/],

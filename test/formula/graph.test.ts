@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { read, refusal } from './helpers.js';
+import { read, refusal, satisfied } from './helpers.js';
 
 test.each([
   ['edge', 'c path\np edge 4 2\ne 1 2\ne 3 2\n'],
@@ -8,7 +8,7 @@ test.each([
   ['gset', '4 2 \n1 2 1\n3 2 1.0\n'],
   ['gset', '# no weights\r\n4 2\r\n1 2\r\n3 2\r\n'],
 ])('%s: %j', async (format, text) => {
-  const { header, literals, summary, warnings } = await read(text);
+  const { header, literals, summary, warnings } = await read(text, { name: `f.${format}` });
   expect(header).toEqual({ format, variables: 4, clauses: 4 });
   expect(literals).toEqual([
     [1, 2],
@@ -33,14 +33,11 @@ test('every cut weighs the satisfied weight minus the offset, with loops, repeat
   const vertex = fc.integer({ min: 1, max: 4 });
   const graphs = fc.array(fc.tuple(vertex, vertex, fc.integer({ min: -3, max: 3 })), { minLength: 1 });
   const property = fc.asyncProperty(graphs, async (edges) => {
-    const { clauses, summary } = await read([[4, edges.length], ...edges].map((row) => row.join(' ')).join('\n'));
+    const graph = await read([[4, edges.length], ...edges].map((row) => row.join(' ')).join('\n'));
     for (let sides = 0; sides < 32; sides += 2) {
       const side = (v) => Boolean((sides >> v) & 1);
       const cut = edges.reduce((sum, [u, v, weight]) => sum + (side(u) === side(v) ? 0 : weight), 0);
-      const satisfied = clauses
-        .filter(({ tautology, literals }) => tautology || literals.some((l) => side(Math.abs(l)) === l > 0))
-        .reduce((sum, { weight }) => sum + weight, 0);
-      expect(satisfied - summary.graph.cutOffset).toBe(cut);
+      expect(satisfied(graph, side) - graph.summary.graph.cutOffset).toBe(cut);
     }
   });
   await fc.assert(property, { seed: 1 });
@@ -56,6 +53,10 @@ test.each([
   ['p edge 2 3\ne 1 2\n', 'f:1: the header declares 3 edges but the file holds 1'],
   ['2 1\n1 3 1\n', 'f:2: a vertex is above the declared count of 2; the count is widened to 3'],
   ['3 2\n1 2 -1\n2 3', 'f:3: some edges have a weight and some do not; a missing one is read as 1'],
+  [
+    'e 1 2\ne 2 1\n',
+    'f: every edge is listed in both directions and counts twice; --both-directions once counts it once',
+  ],
   ['3 1\n1 2 0\n', 'f:2: weight 0 adds nothing, so all that have it are left out'],
 ])('warns about %j', async (text, warning) => {
   expect((await read(text)).warnings).toEqual([warning]);
@@ -68,7 +69,7 @@ test.each([
   ['p edge 2 1\n1 2\n', /^f:2: this line starts with a number.*--input-format gset/],
   ['p edge 2 1\ne 1 2\np edge 2 1\n', /^f:3: a header may only come first/],
   ['2 1\n1 2 1 0\n', /^f:2: this edge has more than three numbers/],
-  ['2 1\n1 2 0.25\n', /^f:2: .*found "0.25". Scale the weights/],
+  ['2 1\n1 2 nan\n', /^f:2: expected a number as the weight, found "nan"/],
   ['2 1\n1 2 -9007199254740992\n', /^f:2: weight -9007199254740992 is above the limit/],
   ['2 1\n1 3 1\n', /^f:2: vertex 3 is above the declared count of 2/],
 ])('refuses %j', async (text, message) => {

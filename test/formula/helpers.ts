@@ -57,3 +57,25 @@ export function storedXz(data) {
   const footer = join([index.length / 4 - 1, 0, 0, 0], flags);
   return join([0xfd], '7zXZ\0', checked(flags), padded(block), crc32(data), index, crc32(footer), footer, 'YZ');
 }
+
+/** The edges that a graph's clauses stand for, as `[u, v, weight]` in the file's units. Loops have no literals left. */
+export function edgesOf({ clauses, summary }) {
+  const scale = summary.weightScale ?? 1;
+  if (summary.problem === 'and') {
+    return clauses.map(({ literals, weight }) => [Math.max(...literals), -Math.min(...literals), weight / scale]);
+  }
+  return clauses
+    .filter((_, at) => at % 2 === 0)
+    .map(({ literals: [u, v], weight }) => [Math.abs(u), Math.abs(v), (Math.sign(u * v) * weight) / scale]);
+}
+
+/** The weight of the clauses that hold when `isTrue` gives each variable's value. */
+export function satisfied({ clauses, summary }, isTrue) {
+  const holds = (literal) => isTrue(Math.abs(literal)) === literal > 0;
+  const all = (literals) => literals.length > 0 && literals.every(holds);
+  return clauses
+    .filter(
+      ({ tautology, literals }) => tautology || (summary.problem === 'and' ? all(literals) : literals.some(holds)),
+    )
+    .reduce((sum, { weight }) => sum + weight, 0);
+}

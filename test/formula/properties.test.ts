@@ -126,7 +126,10 @@ test('mutated text gives sound clauses or an error with its line, the same howev
 
 test('a mutated archive gives the same formula or an error', async () => {
   const { summary } = await read(fixture('tiny.cnf'));
-  const archives = fc.constantFrom(gzipSync(fixture('tiny.cnf')), fixture('tiny.cnf.xz'), fixture('tiny.cnf.bz2'));
+  const archives = fc.constantFrom(
+    gzipSync(fixture('tiny.cnf')),
+    ...['xz', 'bz2', 'zst'].map((ending) => fixture(`tiny.cnf.${ending}`)),
+  );
   const property = fc.asyncProperty(archives, edits, async (archive, changes) => {
     await read(mutate(archive, changes, 6)).then(
       (result) => expect(result.summary).toEqual(summary),

@@ -84,8 +84,11 @@ test('a weight and a 0 make an empty clause, not a Gset header', async () => {
 
 test('with no header, a line that runs on is a warning, and --clause-per-line reads it', async () => {
   const text = '5 1 2\n3 -4 0\n';
-  expect((await read(text)).warnings).toEqual([expect.stringMatching(/^f:1: 1 line with no closing 0.*per-line/)]);
-  expect(await read(text, { clausePerLine: true })).toMatchObject({ literals: [[1, 2], [-4]], warnings: [] });
+  const name = 'f.wcnf';
+  expect((await read(text, { name })).warnings).toEqual([
+    expect.stringMatching(/^f.wcnf:1: 1 line with no closing 0.*per-line/),
+  ]);
+  expect(await read(text, { name, clausePerLine: true })).toMatchObject({ literals: [[1, 2], [-4]], warnings: [] });
   expect((await read('5 1 2\n0\n3 -4\n', { clausePerLine: true })).literals).toEqual([[1, 2], [-4]]);
 });
 
@@ -106,8 +109,8 @@ test('--input-format wcnf accepts an empty file', async () => {
 
 test.each([
   ['p wcnf 1 1\n-3 1 0\n', /^f:2: the weight -3 is negative/],
-  ['p wcnf 1 1\n0.5 1 0\n', /^f:2: .*found "0.5". Scale the weights/],
-  ['p wcnf 1 1\n1e3 1 0\n', /^f:2: .*found "1e3". Scale the weights/],
+  ['p wcnf 1 1\n-0.5 1 0\n', /^f:2: the weight -0.5 is negative/],
+  ['p wcnf 1 1\n0,5 1 0\n', /^f:2: expected a weight or h, found "0,5"/],
   ['p wcnf 1 1 0\n', /^f:1: the top weight is 0/],
   ['p wcnf 1 2\n1 1 0\n7', /^f:3: a weight has no clause after it/],
   [`${2 ** 52} 1 0\n${2 ** 52} 2 0\n`, /^f:2: the total weight passes the limit of 2\^53 - 1/],

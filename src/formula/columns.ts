@@ -1,0 +1,118 @@
+/** Works out from a sample how an edge list is laid out. */
+import { Cursor } from './cursor.js';
+import { isNumber, wholeNumber } from './decimal.js';
+import { fieldsOf, type Separator, separatorOf } from './fields.js';
+import { READ_LIMITS } from './limits.js';
+import { isComment, quoted } from './lines.js';
+import type { Sample } from './sample.js';
+
+export interface Row {
+  readonly line: number;
+  readonly fields: readonly string[];
+}
+
+/** Which field of a row is which. */
+export interface Columns {
+  readonly from: number;
+  readonly to: number;
+  readonly weight: number | undefined;
+  /** The most fields that a row may have. */
+  readonly width: number;
+}
+
+export interface Table {
+  readonly separator: Separator;
+  /** Lines that start with a lone `c` are comments, as in DIMACS, and no edges of a vertex named c. */
+  readonly dimacsComments: boolean;
+  /** The column names, from a row or from the comment just before the first edge. */
+  readonly heading: Row | undefined;
+  /** The sample's rows after the heading. */
+  readonly rows: readonly Row[];
+}
+
+export const DIMACS_COMMENT = /^[ \t]*c(?:[ \t]|$)/i;
+
+const END = '(?:node|vertex)?(?:id|name)?';
+const FROM = new RegExp(`^(?:(?:source|src|from|start|origin|tail)${END}|(?:node|vertex|id|v|n)[1a]|u|i|row)$`);
+const TO = new RegExp(
+  `^(?:(?:target|tgt|dst|dest|destination|to|end|head)${END}|(?:node|vertex|id|v|n)[2b]|v|j|col|column)$`,
+);
+const WEIGHT = /^(?:(?:edge)?weights?|w|wt)$/;
+const INDEX = /^(?:|id|index|unnamed0)$/;
+const NO_WEIGHT = /time|date|year|type|label|key|^(?:t|ts|unixts|id|index|unnamed0|)$/;
+
+const plain = (name: string): string => name.toLowerCase().replace(/[^a-z0-9\x80-\xff]/g, '');
+
+function namesEnds(fields: readonly string[]): boolean {
+  return [FROM, TO].every((pattern) => fields.some((field) => pattern.test(plain(field))));
+}
+
+export function tableOf({ lines }: Sample): Table {
+  let content = lines
+    .map((text, at) => ({ text, line: at + 1 }))
+    .filter(({ text, line }) => /[^ \t,;]/.test(text) && !isComment(text) && !(line === 1 && /^sep=.$/i.test(text)));
+  const others = content.filter(({ text }) => !DIMACS_COMMENT.test(text));
+  const dimacsComments = others.length > 0 && others.every(({ text }) => /^[ \t]*\d/.test(text));
+  if (dimacsComments) content = others;
+  const separator = separatorOf(content[0]?.text ?? '');
+  const rows = content
+    .map(({ text, line }) => ({ line, fields: fieldsOf(text, separator) }))
+    .filter(({ fields }) => fields.length > 0);
+  const table = { separator, dimacsComments };
+  if (rows.length === 0) return { ...table, heading: undefined, rows };
+  if (isHeading(rows[0].fields, rows.slice(1))) return { ...table, heading: rows[0], rows: rows.slice(1) };
+
+  const line = rows[0].line - 1;
+  const fields = fieldsOf(lines[line - 1]?.replace(/^[ \t#%]+/, '') ?? '', separator);
+  const named = fields.length === rows[0].fields.length && namesEnds(fields);
+  return { ...table, heading: named ? { line, fields } : undefined, rows };
+}
+
+function isHeading(fields: readonly string[], rest: readonly Row[]): boolean {
+  if (fields.length < 2 || fields.at(-1)!.startsWith('{')) return false;
+  // The index that pandas and R write has no name.
+  if (fields[0] === '' && fields.length > 2) return fields.length === rest[0]?.fields.length || namesEnds(fields);
+  if (fields.some(isNumber)) return false;
+  // Among vertices v3 and v4, or x and y, the row `v1 v2` or `u v` is an edge.
+  const kind = (field: string): string => (field.length === 1 && !isNumber(field) ? 'x' : field.replace(/\d+/g, '0'));
+  const kinds = fields.slice(0, 2).map(kind);
+  const recurs = rest.some((row) => row.fields.slice(0, 2).some((field) => kinds.includes(kind(field))));
+  const lone = rest.length === 0 && fields[0].length <= 2;
+  if (namesEnds(fields) && (fields.length > 2 || !(recurs || lone))) return true;
+  const next = rest[0]?.fields ?? [];
+  return !recurs && next.length >= fields.length && (next.slice(0, 2).every(isNumber) || isNumber(next[2] ?? ''));
+}
+
+/** @param note hears of each column whose use is not plain from its name */
+export function columnsOf({ heading, rows }: Table, name: string, note: (message: string) => void): Columns {
+  if (!heading) return { from: 0, to: 1, weight: 2, width: 3 };
+  const cursor = new Cursor(name);
+  const names = heading.fields.map(plain);
+  const width = names.length;
+  const find = (pattern: RegExp): number => names.findIndex((each) => pattern.test(each));
+  const first = width > 2 && INDEX.test(names[0]) ? 1 : 0;
+  const known = namesEnds(heading.fields);
+  if (!known && width - first > 3) {
+    const problem = 'the column names do not say which two columns are the ends of an edge';
+    throw cursor.fault(problem, 'Name them source and target, and name any weights weight', heading.line);
+  }
+  const [from, to] = known ? [find(FROM), find(TO)] : [first, first + 1];
+  const spare = names.flatMap((_, at) => (at === from || at === to || (at === 0 && first === 1) ? [] : [at]));
+  const weight = spare.find((at) => WEIGHT.test(names[at]));
+  if (weight !== undefined || spare.length === 0) return { from, to, weight, width };
+
+  const place = cursor.place(heading.line);
+  const label = quoted(heading.fields[spare[0]]);
+  if (spare.length === 1 && !NO_WEIGHT.test(names[spare[0]]) && /^[+-]?[\d.]/.test(rows[0]?.fields[spare[0]] ?? '')) {
+    note(`${place}: the column ${label} is read as the weight; remove it if it is something else`);
+    return { from, to, weight: spare[0], width };
+  }
+  note(`${place}: no column is named weight, so each edge weighs 1 and ${label} is not used`);
+  return { from, to, weight: undefined, width };
+}
+
+/** Whether vertices need a table of names: half or more are words, or a number is too large for a variable. */
+export function needsNames(ends: readonly string[]): boolean {
+  const words = ends.filter((end) => !isNumber(end)).length;
+  return (words > 0 && 2 * words >= ends.length) || ends.some((end) => wholeNumber(end)! >= READ_LIMITS.variable);
+}

@@ -1,0 +1,170 @@
+import type { Collector } from './collector.js';
+import { type Columns, columnsOf, DIMACS_COMMENT, needsNames, type Table } from './columns.js';
+import { declaredCount, declaredVertices, type ParseContext } from './context.js';
+import { counted, Cursor, type WarnOnce } from './cursor.js';
+import { isNumber, wholeNumber } from './decimal.js';
+import { clausesPerEdge, Edges } from './edges.js';
+import { fieldsOf, type Separator, weightInDict } from './fields.js';
+import { checkEdgeCount, MIXED_WEIGHTS } from './graph.js';
+import { isComment, type LineSink, quoted } from './lines.js';
+import type { Sample } from './sample.js';
+import { NamedVertices, NumberedVertices, type Vertices } from './vertices.js';
+
+/** All that the parser must know in advance. */
+export interface EdgeListLayout extends Columns {
+  readonly separator: Separator;
+  readonly dimacsComments: boolean;
+  /** Lines up to this one hold no edge. */
+  readonly skip: number;
+  /** What is added to a vertex's number to give its variable. */
+  readonly shift: 0 | 1 | 'names';
+  /** The first row is `VERTICES EDGES`: a Gset file that is numbered from 0, or saved as a table. */
+  readonly counts: boolean;
+  /** The sample has some edge in both directions. */
+  readonly reversals: boolean;
+}
+
+export const SNAP_COUNTS = /^[ \t]*#[ \t]*Nodes:[ \t]*(\d+)[ \t]+Edges:[ \t]*(\d+)/i;
+
+export function edgeListLayout(
+  sample: Sample,
+  table: Table,
+  options: { readonly counts: boolean; readonly renumber: boolean; readonly warn: WarnOnce },
+): EdgeListLayout {
+  const { counts, warn } = options;
+  const { separator, dimacsComments, heading, rows } = table;
+  const columns = columnsOf(table, sample.name, (message) => warn('columns', message));
+  const pairs = rows.slice(counts ? 1 : 0).map(({ fields }) => [fields[columns.from] ?? '', fields[columns.to] ?? '']);
+  const ends = pairs.flat();
+  const names = !counts && (options.renumber || needsNames(ends));
+  // In a long file a vertex 0 may still come, and a count cannot leave room for it.
+  const fromZero = ends.some((end) => wholeNumber(end) === 0) || (!sample.complete && !counts);
+  const listed = new Set(pairs.map(([u, v]) => `${u}\n${v}`));
+  const reversals = !counts && pairs.some(([u, v]) => u !== v && listed.has(`${v}\n${u}`));
+
+  const [first] = rows;
+  if (names && !heading && rows.length > 1 && first.fields.length === 2 && !first.fields.some(isNumber)) {
+    if (!ends.slice(2).some((end) => first.fields.includes(end))) {
+      const message = 'this row is read as an edge; if it holds column names, make them source and target';
+      warn('columns', `${new Cursor(sample.name).place(first.line)}: ${message}`);
+    }
+  }
+  const skip = first ? first.line - 1 : (heading?.line ?? 0);
+  const shift = names ? 'names' : fromZero ? 1 : 0;
+  return { ...columns, separator, dimacsComments, skip, shift, counts, reversals };
+}
+
+/** One edge on each line, with no header that the format requires. */
+export class EdgeListParser implements LineSink {
+  private readonly vertices: Vertices;
+  private body?: { readonly collector: Collector; readonly edges: Edges };
+  private declared?: { readonly edges: number; readonly line: number };
+  private weighted?: boolean;
+
+  /** @param unproven only its count of edges can show that the first row is not an edge */
+  constructor(
+    private readonly context: ParseContext,
+    private readonly layout: EdgeListLayout,
+    private readonly unproven: boolean,
+  ) {
+    const { cursor } = context;
+    this.vertices = layout.shift === 'names' ? new NamedVertices(cursor) : new NumberedVertices(cursor, layout.shift);
+  }
+
+  take(text: string): void {
+    const { layout } = this;
+    if (isComment(text)) return this.comment(text);
+    if (this.context.cursor.line <= layout.skip || (layout.dimacsComments && DIMACS_COMMENT.test(text))) return;
+    const fields = fieldsOf(text, layout.separator);
+    if (fields.length === 0) return;
+    if (layout.counts && !this.body) return this.counts(fields);
+    this.edge(fields);
+  }
+
+  end(): void {
+    const { context, layout, declared } = this;
+    if (!this.body && declared?.edges !== 0) {
+      throw context.cursor.fault('the edge list holds no edges, but at most column names', 'Check where it came from');
+    }
+    const { edges } = this.body ?? this.begin();
+    // SNAP's count is of lines in some files and of pairs of lines in others.
+    const halved = !layout.counts && edges.balanced && edges.listed <= 2 * (declared?.edges ?? 0);
+    if (declared && !(halved && edges.listed > declared.edges)) {
+      checkEdgeCount(context.cursor, edges, declared.edges, declared.line, this.unproven);
+    }
+    edges.finish(layout.counts ? undefined : this.vertices.count);
+    if (layout.reversals && !edges.balanced && !context.directed && !context.bothDirections) {
+      const message = 'some edges are listed in both directions, and each line counts as an undirected edge';
+      context.warn('reversals', `${context.cursor.name}: ${message}; --problem dicut keeps the directions`);
+    }
+  }
+
+  private begin(sizes?: { variables: number; clauses: number }): NonNullable<EdgeListParser['body']> {
+    const collector = this.context.begin({ format: sizes ? 'gset' : 'edgelist', ...sizes });
+    return (this.body = { collector, edges: new Edges(collector, this.context) });
+  }
+
+  private comment(text: string): void {
+    if (this.body) return;
+    const { cursor, directed, warn } = this.context;
+    const counts = SNAP_COUNTS.exec(text);
+    if (counts) this.declared = { edges: Number(counts[2]), line: cursor.line };
+    if (/^%[ \t]*bip\b/.test(text)) {
+      throw cursor.fault(
+        'this is a bipartite KONECT graph, whose two columns number different vertices',
+        'Give the two sides different numbers, and remove this line',
+      );
+    }
+    if (directed && /^(?:#[ \t]*Undirected graph|%[ \t]*sym\b)/i.test(text)) {
+      warn('undirected', `${cursor.place()}: the graph is said to be undirected, but each edge is directed as listed`);
+    }
+  }
+
+  private counts(fields: readonly string[]): void {
+    const { cursor } = this.context;
+    if (fields.length !== 2) throw cursor.fault('this is not the header of a Gset file', 'Write "VERTICES EDGES"');
+    const variables = declaredVertices(cursor, fields[0]);
+    this.declared = { edges: declaredCount(cursor, fields[1], 'edge count'), line: cursor.line };
+    this.begin({ variables, clauses: this.declared.edges * clausesPerEdge(this.context) });
+  }
+
+  private edge(fields: readonly string[]): void {
+    const { cursor } = this.context;
+    const { from, to, weight, width } = this.layout;
+    if (fields.length > width) {
+      throw cursor.fault(
+        `this row has ${counted(fields.length, 'field')}, and an edge here has at most ${width}`,
+        'Write "U V" or "U V WEIGHT", or start with a row that names all columns, such as "source target weight time"',
+      );
+    }
+    if (!fields[from] || !fields[to]) {
+      throw cursor.fault(
+        'this edge lacks a vertex',
+        'Write both ends on one line, with the same separator in all rows',
+      );
+    }
+    const { collector, edges } = this.body ?? this.begin();
+    const u = this.vertices.variable(fields[from]);
+    const v = this.vertices.variable(fields[to]);
+    collector.useVariable(Math.max(u, v));
+    edges.add(u, v, weight === undefined ? this.context.weights.scale : this.weightOf(fields[weight] ?? ''));
+  }
+
+  private weightOf(field: string): number {
+    const { cursor, weights, warn } = this.context;
+    let text = field === '' ? undefined : field;
+    if (field[0] === '{') {
+      if (!/\}(?:[ \t]+#.*)?$/.test(field)) throw cursor.fault(`${quoted(field)} is not closed`, 'End the dict with }');
+      text = weightInDict(field);
+    }
+    this.weighted ??= text !== undefined;
+    if (this.weighted !== (text !== undefined)) warn('mixed edges', `${cursor.place()}: ${MIXED_WEIGHTS}`);
+    if (text === undefined) return weights.scale;
+    if (!text.includes(',')) return weights.ofText(text);
+    if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {
+      const problem = `the comma in the weight ${text} can mark decimals or thousands`;
+      throw cursor.fault(problem, 'Write weights with a decimal point, and with nothing between thousands');
+    }
+    return weights.ofText(/^[+-]?\d+,\d+(?:e[+-]?\d+)?$/i.test(text) ? text.replace(',', '.') : text);
+  }
+}

@@ -1,0 +1,102 @@
+/** How well the rows of a sample fit each format that starts with bare numbers. */
+import type { Row } from './columns.js';
+import { READ_LIMITS } from './limits.js';
+import { isComment, wordsOf } from './lines.js';
+import { metisLayout } from './metis.js';
+import type { Sample } from './sample.js';
+
+/** A row as numbers, with NaN for a field that is none. */
+export type Numbers = readonly number[];
+
+export function numbersOf(rows: readonly Row[]): Numbers[] {
+  return rows.map(({ fields }) => fields.map((field) => (field === '' ? NaN : Number(field))));
+}
+
+const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
+
+const within = (rows: readonly Numbers[], low: number, high: number): boolean =>
+  rows.every(([u, v]) => Math.min(u, v) >= low && Math.max(u, v) <= high);
+
+/** Whether `rows` can be all of `declared` rows, or in a longer file the start of them. */
+const tallies = (rows: readonly Numbers[], declared: number, complete: boolean): boolean =>
+  complete ? rows.length === declared : rows.length <= declared;
+
+export function endInZero(rows: readonly Numbers[]): boolean {
+  return rows.every((row) => row.at(-1) === 0);
+}
+
+/** Clauses that run over several lines. A negative number that cannot be an edge's weight gives them away. */
+export function wrappedClauses(rows: readonly Numbers[]): boolean {
+  const edges = rows.every((row) => row.length <= 3 && row[0] >= 0 && row[1] >= 0);
+  return !edges && rows.some((row) => row.at(-1) === 0) && rows.some((row) => row.some((value) => value < 0));
+}
+
+/** Square, with nothing on its diagonal. At three rows or fewer it must be symmetric too, or it may be three edges. */
+export function adjacencyMatrix(rows: readonly Numbers[]): boolean {
+  if (rows.length < 3 || !rows.every((row, i) => row.length === rows.length && row[i] === 0)) return false;
+  return rows.length > 3 || rows.every((row, i) => row.every((value, j) => value === rows[j][i]));
+}
+
+/**
+ * `counted`: both counts in the first row are borne out. `weighted`: one is, and the other rows have weights. `partly`:
+ * one is, and nothing else sets the first row apart from an edge.
+ */
+export type GsetFit = 'counted' | 'weighted' | 'partly' | undefined;
+
+export function gsetFit([head, ...rows]: readonly Numbers[], complete: boolean): GsetFit {
+  const [vertices, edges] = head;
+  if (head.length !== 2 || !head.every((count) => isCount(count) && count > 0)) return undefined;
+  if (vertices > READ_LIMITS.variable) return undefined;
+  const inRange = within(rows, 1, vertices) || within(rows, 0, vertices - 1);
+  const tallied = tallies(rows, edges, complete);
+  if (inRange && tallied && rows.every((row) => row.length <= 3)) return 'counted';
+  if (!inRange && !(tallied && (complete || rows[0].length === 3))) return undefined;
+  if (rows.every((row) => row.length === 2)) return edges <= (vertices * (vertices - 1)) / 2 ? 'partly' : undefined;
+  // The last line of a file that is cut short may lack anything.
+  const full = rows[0].length === 3 && rows.slice(0, -1).every((row) => row.length === 3);
+  return full || (complete && tallied) ? 'weighted' : undefined;
+}
+
+/** Matrix Market with no banner: `N N ENTRIES`, and that many rows. */
+export function matrixFits([head, ...rows]: readonly Numbers[], complete: boolean): boolean {
+  const [size, columns, entries] = head;
+  if (head.length !== 3 || size !== columns || rows.length === 0 || !tallies(rows, entries, complete)) return false;
+  return rows.every((row) => row.length === rows[0].length && row.length <= 3) && within(rows, 1, size);
+}
+
+/** `exact`: a valid METIS graph as far as the sample goes. `damaged`: the start of one, or one with a wrong neighbour. */
+export function metisFit({ lines, complete }: Sample): 'exact' | 'damaged' | undefined {
+  const all = lines.filter((text) => !isComment(text)).map(wordsOf);
+  const start = all.findIndex((words) => words.length > 0);
+  const layout = metisLayout(all[start]);
+  const [vertices, edges] = all[start].map(Number);
+  if (!layout || !isCount(vertices) || !isCount(edges)) return undefined;
+  const rows = all.slice(start + 1, start + 1 + vertices);
+  if (all.slice(start + 1 + vertices).some((words) => words.length > 0)) return undefined;
+
+  const { leading, step } = layout;
+  const unanswered = new Set<string>();
+  let listed = 0;
+  let answered = 0;
+  let stray = 0;
+  for (const [at, words] of rows.entries()) {
+    if (words.length < leading || (words.length - leading) % step !== 0) return undefined;
+    for (let i = leading; i < words.length; i += step) {
+      const [u, v] = [at + 1, Number(words[i])];
+      if (!isCount(v) || v < 1 || v > vertices) return undefined;
+      listed++;
+      if (v > u && v <= rows.length) unanswered.add(`${u} ${v}`);
+      else if (v < u && unanswered.delete(`${v} ${u}`)) answered++;
+      else if (v <= u) stray++;
+    }
+  }
+  const sound = stray === 0 && unanswered.size === 0;
+  if (complete) {
+    if (sound && listed === 2 * edges && answered === edges) return 'exact';
+    const shaped = rows.length === vertices && listed === 2 * edges && vertices !== edges;
+    return shaped || (sound && answered > 0) ? 'damaged' : undefined;
+  }
+  // Among very many vertices the sample may hold no edge from both ends, and then only uneven rows speak for METIS.
+  const uneven = rows.some((words) => words.length > 3 || words.length === 1);
+  return sound && listed <= 2 * edges && (answered > 0 || uneven) ? 'exact' : undefined;
+}

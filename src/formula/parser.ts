@@ -1,0 +1,88 @@
+import type { FormulaHeader } from './clause.js';
+import { Collector } from './collector.js';
+import type { ParseContext } from './context.js';
+import type { Cursor, WarnOnce } from './cursor.js';
+import { DimacsParser } from './dimacs.js';
+import { EdgeListParser } from './edge-list.js';
+import { isGraph } from './formats.js';
+import { GraphParser } from './graph.js';
+import { HeaderParser, type Preamble } from './header.js';
+import { LineScanner } from './lines.js';
+import { MatrixMarketParser } from './matrix-market.js';
+import { MetisParser } from './metis.js';
+import { checkApplies, type Reading, type ReadingOptions } from './reading.js';
+import { Scanner } from './scanner.js';
+import type { Weights } from './weights.js';
+
+export interface ParseSettings extends ReadingOptions {
+  /** The weight that hard clauses are given, or `drop`. Unset, a hard clause is an error. */
+  readonly hard: number | 'drop' | undefined;
+  readonly widen: boolean;
+  readonly warn: WarnOnce;
+}
+
+/** The scanner and parser of one format, from bytes to a collector of clauses. */
+export class Parser<Kind extends Weights> {
+  /** Set once the header has been read. */
+  collector?: Collector;
+  /** The top weight, scaled. */
+  top?: bigint;
+  readonly weights: Kind;
+  private readonly scanner: Scanner | LineScanner;
+  private readonly context: ParseContext;
+
+  constructor(
+    name: string,
+    reading: Reading,
+    private readonly settings: ParseSettings,
+    weightsAt: (cursor: Cursor) => Kind,
+  ) {
+    const { format, layout, unproven = false, bothDirections } = reading;
+    const scanner = layout || format === 'metis' || format === 'mtx' ? new LineScanner(name) : new Scanner(name);
+    this.scanner = scanner;
+    this.weights = weightsAt(scanner);
+    const context = (this.context = {
+      cursor: scanner,
+      weights: this.weights,
+      warn: settings.warn,
+      directed: settings.problem === 'dicut',
+      bothDirections,
+      begin: (header: FormulaHeader) => this.begin(header),
+    });
+
+    if (scanner instanceof LineScanner) {
+      if (layout) scanner.sink = new EdgeListParser(context, layout, unproven);
+      else scanner.sink = format === 'metis' ? new MetisParser(context) : new MatrixMarketParser(context);
+      return;
+    }
+    scanner.sink = new HeaderParser(scanner, context, format, (preamble: Preamble) => {
+      const collector = this.begin(preamble.header);
+      this.top = preamble.top?.scaled;
+      if (isGraph(preamble.header.format)) return new GraphParser(scanner, context, collector, preamble, unproven);
+      const { hard, clausePerLine = false } = settings;
+      return new DimacsParser(scanner, collector, preamble, { hard, clausePerLine, mayBeCnf: !format, unproven });
+    });
+  }
+
+  push(chunk: Uint8Array): void {
+    this.scanner.push(chunk);
+  }
+
+  end(): Collector {
+    this.scanner.end();
+    this.weights.finish(this.settings.warn);
+    return this.collector!;
+  }
+
+  private begin(stated: FormulaHeader): Collector {
+    const { context, settings } = this;
+    const { scale } = this.weights;
+    checkApplies(this.scanner.name, stated.format, settings);
+    const header: FormulaHeader = {
+      ...stated,
+      ...((stated.format === 'dnf' || context.directed) && { problem: 'and' }),
+      ...(scale !== 1 && { weightScale: scale }),
+    };
+    return (this.collector = new Collector(header, context, settings.widen));
+  }
+}

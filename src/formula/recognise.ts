@@ -1,0 +1,65 @@
+/** Picks the format of a file from a sample of it, or says why it cannot. */
+import { BareNumbers } from './bare-numbers.js';
+import type { InputFormat } from './clause.js';
+import type { Table } from './columns.js';
+import type { WarnOnce } from './cursor.js';
+import { refuseForeignContent, refuseForeignLabel } from './foreign.js';
+import { endingOf, FORMAT_OF_ENDING } from './formats.js';
+import { isProblemLine } from './header.js';
+import { BANNER } from './matrix-market.js';
+import { isContent, type Sample } from './sample.js';
+
+export interface Recognition {
+  /** Absent where the header is left to say it, or to be refused. */
+  readonly format?: InputFormat;
+  /** The sample allows another reading, so the parser must not excuse a file that stops fitting. */
+  readonly unproven?: boolean;
+}
+
+export interface Clues {
+  readonly sample: Sample;
+  /** Worked out on demand, since a DIMACS header makes it needless. */
+  readonly table: () => Table;
+  readonly clausePerLine: boolean;
+  readonly warn: WarnOnce;
+}
+
+const HARD_CLAUSE = /^[ \t]*h(?:[ \t]+[+-]?\d+)+(?:[ \t]|$)/;
+
+export function recognise(clues: Clues): Recognition {
+  const { sample } = clues;
+  const at = sample.lines.findIndex(isContent);
+  const first = sample.lines[at] ?? '';
+  if (isProblemLine(first)) return {};
+  if (sample.lines.slice(0, at < 0 ? undefined : at).some((text) => BANNER.test(text))) return { format: 'mtx' };
+  if (/^[ \t]*e[ \t]+\d+[ \t]+\d/.test(first)) return { format: 'edge' };
+  const numeric = /^[ \t]*"?[+-]?[\d.]+(?:e[+-]?\d+)?"?(?:[ \t,;]|$)/i.test(first);
+  if ((numeric || HARD_CLAUSE.test(first)) && sample.lines.some((text) => HARD_CLAUSE.test(text)))
+    return { format: 'wcnf' };
+  if (!numeric) refuseForeignContent(sample);
+  refuseForeignLabel(sample, endingOf(sample.name));
+
+  const table = clues.table();
+  const named = FORMAT_OF_ENDING.get(endingOf(sample.name));
+  if (numeric) {
+    // Any other comment that starts with c is seen as a row, and may even pass for column names.
+    const heading = table.heading && table.rows[0]?.fields.length === table.heading.fields.length;
+    const dicts = table.rows.some(({ fields }) => fields.at(-1)?.startsWith('{'));
+    const commented = heading && !isContent(sample.lines[table.heading.line - 1]);
+    return dicts || (heading && !commented)
+      ? { format: 'edgelist' }
+      : new BareNumbers(clues, at + 1, named).recognise();
+  }
+  const edges = named === 'edgelist' || (table.rows.length > 0 && namedEdges(table));
+  return edges ? { format: 'edgelist' } : { unproven: true };
+}
+
+/** Any two words on a line could be an edge, so it takes column names, a dict or a vertex that comes up again. */
+function namedEdges({ heading, rows }: Table): boolean {
+  if (rows.every(({ fields }) => fields[0].toLowerCase() === 'c')) return false;
+  if (heading || rows.every(({ fields }) => fields.length === 3 && fields[2].startsWith('{'))) return true;
+  const width = rows[0].fields.length;
+  if (!rows.every(({ fields }) => fields.length === width && (width === 2 || (width === 3 && /\d/.test(fields[2])))))
+    return false;
+  return new Set(rows.flatMap(({ fields }) => fields.slice(0, 2))).size < 2 * rows.length;
+}

@@ -1,0 +1,51 @@
+import type { Chunks } from './input.js';
+import { READ_LIMITS } from './limits.js';
+import { LineScanner } from './lines.js';
+
+/** The start of a file, from which its format is recognised. */
+export interface Sample {
+  readonly name: string;
+  /** Whole lines only. Line n of the file is at n - 1. */
+  readonly lines: readonly string[];
+  /** There is no more. */
+  readonly complete: boolean;
+}
+
+/** Neither blank nor a comment in any format. */
+export function isContent(text: string): boolean {
+  return /^[ \t\v\f]*[^ \t\v\fc#%]/i.test(text);
+}
+
+/**
+ * Reads a fixed number of bytes, so that the sample does not depend on how they arrive, and gives back all that it read.
+ * @param settles says whether the first line of content leaves nothing to find out
+ */
+export async function takeSample(
+  chunks: Chunks,
+  name: string,
+  settles: (text: string) => boolean,
+): Promise<{ sample: Sample; taken: Uint8Array[] }> {
+  const lines: string[] = [];
+  const taken: Uint8Array[] = [];
+  const scanner = new LineScanner(name);
+  let first: string | undefined;
+  scanner.sink = {
+    take(text) {
+      if (first !== undefined && settles(first)) return;
+      if (first === undefined && isContent(text)) first = text;
+      lines.push(text);
+    },
+    end() {},
+  };
+  for (let room: number = READ_LIMITS.sampleBytes; room >= 0 && !(first !== undefined && settles(first));) {
+    const { done, value } = await chunks.next();
+    if (done) {
+      scanner.end();
+      return { sample: { name, lines, complete: true }, taken };
+    }
+    taken.push(value);
+    scanner.push(value.subarray(0, room));
+    room -= value.length;
+  }
+  return { sample: { name, lines, complete: false }, taken };
+}
