@@ -12,6 +12,8 @@ export interface DialectSyntax {
   readonly oneQubitRegister: boolean;
   /** A one-bit register may be compared with a number. Braket fails on that, and takes `if (m[0])`. */
   readonly comparesRegisters: boolean;
+  /** The ZZ rotation: its name, and a definition where the dialect's own gates lack it. */
+  readonly zz: { readonly name: string; readonly definition: string };
   gateName(gate: GateInfo): string;
   declareQubits(register: Register): string;
   declareBits(register: Register): string;
@@ -22,6 +24,7 @@ const QASM3: DialectSyntax = {
   header: 'OPENQASM 3.0;\ninclude "stdgates.inc";\n',
   oneQubitRegister: false,
   comparesRegisters: true,
+  zz: { name: 'rzz', definition: 'gate rzz(theta) a, b { cx a, b; rz(theta) b; cx a, b; }\n' },
   gateName: (gate) => gate.name,
   declareQubits: ({ name, size }) => `qubit[${size}] ${name};\n`,
   declareBits: ({ name, size }) => `bit[${size}] ${name};\n`,
@@ -34,6 +37,7 @@ export const DIALECTS: Readonly<Record<Dialect, DialectSyntax>> = {
     header: 'OPENQASM 2.0;\ninclude "qelib1.inc";\n',
     oneQubitRegister: false,
     comparesRegisters: true,
+    zz: { name: 'rzz', definition: '' },
     gateName: (gate) => gate.qasm2,
     declareQubits: ({ name, size }) => `qreg ${name}[${size}];\n`,
     declareBits: ({ name, size }) => `creg ${name}[${size}];\n`,
@@ -43,6 +47,7 @@ export const DIALECTS: Readonly<Record<Dialect, DialectSyntax>> = {
     header: 'OPENQASM 3.0;\n',
     oneQubitRegister: true,
     comparesRegisters: false,
+    zz: { name: 'zz', definition: '' },
     gateName: (gate) => gate.braket,
   },
   // IonQ differs in the gates that it takes, which is the business of the passes, and not in spelling.
@@ -60,11 +65,17 @@ export function commentLine(text: string): string {
   return `// ${safe.length > COMMENT_LIMIT ? `${safe.slice(0, COMMENT_LIMIT - 3)}...` : safe}\n`;
 }
 
+/** An angle below this is written as 0, which bounds the length of its text. */
+const LEAST_ANGLE = 1e-40;
+/** The longest result of `angleText`: a point, the zeros of the least angle, and 17 digits. */
+export const ANGLE_BYTES = 2 + 40 + 17;
+
 /** A non-negative decimal with a point and no exponent, the only form that every toolchain reads. */
 export function angleText(angle: number): string {
   if (!Number.isFinite(angle)) throw new RangeError(`An angle must be finite, not ${angle}`);
   const period = 4 * Math.PI;
   const value = angle >= 0 && angle < period ? angle : ((angle % period) + period) % period;
+  if (value < LEAST_ANGLE) return '0.0';
   const [digits, exponent] = String(value).split('e-');
   if (exponent !== undefined) return `0.${'0'.repeat(Number(exponent) - 1)}${digits.replace('.', '')}`;
   return digits.includes('.') ? digits : `${digits}.0`;

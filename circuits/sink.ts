@@ -9,6 +9,10 @@ export interface Register {
 export interface Declarations {
   readonly qubits: readonly Register[];
   readonly bits: readonly Register[];
+  /** Names of the angles that the text leaves open, as `input` variables. */
+  readonly inputs?: readonly string[];
+  /** `rotateZZ` may be called, so that a dialect without that gate must define it. */
+  readonly zz?: boolean;
 }
 
 /** Stands for an operand that a gate does not have. */
@@ -19,7 +23,10 @@ export interface GateSink {
   begin(declarations: Declarations): void;
   /** Operands in OpenQASM order, controls first, padded with `NONE`. */
   gate(op: Op, a: number, b: number, c: number): void;
-  rotate(op: Op, angle: number, qubit: number): void;
+  /** @param symbol what a text says in place of the angle: a declared input, with or without a minus sign */
+  rotate(op: Op, angle: number, qubit: number, symbol?: string): void;
+  /** exp(-i angle Z Z / 2), never conditional. Call it through `rotateZZ` of blocks/zz.ts, which has a fallback. */
+  rotateZZ?(angle: number, a: number, b: number, symbol?: string): void;
   measure(qubit: number, bit: number): void;
   /** The next `gate` or `rotate` acts only where the classical bit has this value. */
   when(bit: number, value: 0 | 1): void;

@@ -98,6 +98,8 @@ export class QasmWriter implements GateSink {
 
     this.text(syntax.header);
     for (const comment of this.comments) this.comment(comment);
+    if (declarations.zz) this.text(syntax.zz.definition);
+    for (const name of declarations.inputs ?? []) this.text(`input float[64] ${name};\n`);
     for (const register of qubits) this.text(syntax.declareQubits(register));
     for (const register of declarations.bits) this.text(syntax.declareBits(register));
   }
@@ -130,8 +132,13 @@ export class QasmWriter implements GateSink {
     this.length = at + 2;
   }
 
-  rotate(op: Op, angle: number, qubit: number): void {
-    this.text(`${this.syntax.gateName(GATES[op])}(${angleText(angle)}) ${this.operands.texts[qubit]};\n`);
+  rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
+    this.text(`${this.syntax.gateName(GATES[op])}(${symbol ?? angleText(angle)}) ${this.operands.texts[qubit]};\n`);
+  }
+
+  rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
+    const { texts } = this.operands;
+    this.text(`${this.syntax.zz.name}(${symbol ?? angleText(angle)}) ${texts[a]}, ${texts[b]};\n`);
   }
 
   measure(qubit: number, bit: number): void {

@@ -57,6 +57,16 @@ export class Pattern {
     else this.builder.sink.gate(Op.And, this.left, this.right, target);
   }
 
+  /** Returns `target`, which holds the match, to |0>, and holds nothing afterwards. */
+  erase(target: number): void {
+    const { builder } = this;
+    const mark = builder.mark();
+    this.reduce(builder.free);
+    if (this.left === ALWAYS) builder.xor(this.right, target);
+    else builder.sink.gate(Op.Unand, this.left, this.right, target);
+    builder.release(mark);
+  }
+
   /** Flips `target` where the pattern matches, and holds nothing afterwards. */
   flip(target: number): void {
     const { builder } = this;

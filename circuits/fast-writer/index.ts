@@ -68,9 +68,14 @@ export class FastWriter implements GateSink {
     this.push(op, a, b, c);
   }
 
-  rotate(op: Op, angle: number, qubit: number): void {
+  rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
     this.flush();
-    this.writer.rotate(op, angle, qubit);
+    this.writer.rotate(op, angle, qubit, symbol);
+  }
+
+  rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
+    this.flush();
+    this.writer.rotateZZ(angle, a, b, symbol);
   }
 
   measure(qubit: number, bit: number): void {

@@ -1,3 +1,4 @@
+import { rotateZZ } from '../blocks/zz.js';
 import { GATES, type Op } from '../gates.js';
 import { NONE, type Declarations, type GateSink, width } from '../sink.js';
 
@@ -69,10 +70,15 @@ export class CancelInverses implements GateSink {
     }
   }
 
-  rotate(op: Op, angle: number, qubit: number): void {
+  rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
     this.flush();
     this.conditional = false;
-    this.next.rotate(op, angle, qubit);
+    this.next.rotate(op, angle, qubit, symbol);
+  }
+
+  rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
+    this.flush();
+    rotateZZ(this.next, angle, a, b, symbol);
   }
 
   measure(qubit: number, bit: number): void {

@@ -44,10 +44,15 @@ export class ExpandToffolis extends Pass {
     }
   }
 
-  override rotate(op: Op, angle: number, qubit: number): void {
+  override rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
     this.settle();
     this.conditional = false;
-    super.rotate(op, angle, qubit);
+    super.rotate(op, angle, qubit, symbol);
+  }
+
+  override rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
+    this.settle();
+    super.rotateZZ(angle, a, b, symbol);
   }
 
   override measure(qubit: number, bit: number): void {

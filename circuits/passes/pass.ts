@@ -1,3 +1,4 @@
+import { rotateZZ } from '../blocks/zz.js';
 import type { Op } from '../gates.js';
 import type { Declarations, GateSink } from '../sink.js';
 
@@ -13,8 +14,12 @@ export class Pass implements GateSink {
     this.next.gate(op, a, b, c);
   }
 
-  rotate(op: Op, angle: number, qubit: number): void {
-    this.next.rotate(op, angle, qubit);
+  rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
+    this.next.rotate(op, angle, qubit, symbol);
+  }
+
+  rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
+    rotateZZ(this.next, angle, a, b, symbol);
   }
 
   measure(qubit: number, bit: number): void {

@@ -1,3 +1,4 @@
+import { rotateZZ } from '../blocks/zz.js';
 import type { Op } from '../gates.js';
 import type { Declarations, GateSink } from '../sink.js';
 
@@ -18,9 +19,14 @@ export class Tee implements GateSink {
     this.second.gate(op, a, b, c);
   }
 
-  rotate(op: Op, angle: number, qubit: number): void {
-    this.first.rotate(op, angle, qubit);
-    this.second.rotate(op, angle, qubit);
+  rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
+    this.first.rotate(op, angle, qubit, symbol);
+    this.second.rotate(op, angle, qubit, symbol);
+  }
+
+  rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
+    rotateZZ(this.first, angle, a, b, symbol);
+    rotateZZ(this.second, angle, a, b, symbol);
   }
 
   measure(qubit: number, bit: number): void {

@@ -34,6 +34,8 @@ export interface GateBounds {
   readonly ands: bigint;
   readonly toffoli: bigint;
   readonly tCount: bigint;
+  /** Absent where a method has none. */
+  readonly rotations?: bigint;
   readonly twoQubit: bigint;
   readonly measurements: bigint;
   /** Of the text, with up to 8 comment lines at its head. */
@@ -47,10 +49,28 @@ export interface FirstHit {
 
 /** What the bits of a shot mean, for a manifest. */
 export type ReadoutLayout =
-  /** Query j writes its hit to bit `j * bitsPerQuery`, and a pair query its sign to the next. */
-  | { readonly form: 'dynamic'; readonly bitsPerQuery: number }
-  /** Where bit `hit` is 1, the bits `query` (least significant first) give the query's number. */
-  | { readonly form: 'static'; readonly hit: number; readonly sign: number | null; readonly query: readonly number[] };
+  /**
+   * Query j writes its hit to bit `j * bitsPerQuery`, and a pair query its sign to the next. Without `bitsPerQuery`
+   * the queries differ, and only `Readout.positions` says where their bits are.
+   */
+  | { readonly form: 'dynamic'; readonly bitsPerQuery?: number }
+  /** Where bit `hit` or `lost` is 1, the bits `query` (least significant first) give the query's number. */
+  | {
+      readonly form: 'static';
+      readonly hit: number;
+      readonly sign: number | null;
+      readonly query: readonly number[];
+      readonly lost?: number | null;
+    };
+
+export interface QueryBits {
+  /** Null in the static form, where no query has a bit of its own. */
+  readonly hit: number | null;
+  /** Null where a hit has no sign. The queries of one clause may share this bit. */
+  readonly sign: number | null;
+  /** Phase programs only. 1 ends the copy with no hit; null where the query cannot lose it, and in the static form. */
+  readonly lost?: number | null;
+}
 
 /** Bits are numbered from 0 through the registers in order. A sign bit of 1 means -1. */
 export interface Readout {
@@ -62,8 +82,13 @@ export interface Readout {
    */
   readonly registers: readonly Register[];
   readonly layout: ReadoutLayout;
-  /** `hit` is null in the static form, where no query has a bit of its own; `sign` is null for a single query. */
-  positions(query: number): { hit: number | null; sign: number | null };
+  /** The first query with its `hit` or `lost` bit set decides a shot, `hit` before `lost`. */
+  positions(query: number): QueryBits;
+  /**
+   * Where a shot can have many events and only the first counts: the `hit` and `lost` bits, ascending, which is also
+   * the order in which they are measured. A sign is measured before its hit, so nothing matters after one of these is 1.
+   */
+  readonly events?: readonly number[];
   /** The first hit of a shot, from the ascending numbers of its 1 bits. Any bit string has an answer. */
   decode(ones: readonly number[]): FirstHit | null;
 }
@@ -84,4 +109,16 @@ export interface Program {
    * @param name the formula's name, for messages
    */
   lower(gates: GateSink, name: string, announce?: Announce): ClauseSink;
+  /** Where sub-sketches differ only in angles: this program with those left open. It goes through the clauses once. */
+  template?(clauses: readonly Clause[], name: string): Template;
+}
+
+/** A program whose text has `input` angles. `lower` takes the clauses that it was made for. */
+export interface Template extends Program {
+  /** Sub-sketches of one plan with the same key have the same text and readout. Safe as a file name. */
+  readonly key: string;
+  /** The names in the order of declaration, which is also their alphabetical order. */
+  readonly inputs: readonly string[];
+  /** For each input, the value that makes the text this sub-sketch's program. */
+  readonly values: readonly number[];
 }

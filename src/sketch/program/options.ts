@@ -1,6 +1,8 @@
 import { DIALECT_NAMES, type Dialect } from '../../../circuits/dialects.js';
 import { checkChoice, InputError } from '../../../circuits/errors.js';
 
+export const BASES = ['ccx', 'cx', 'rzz'] as const;
+
 /** The form of a program. Every form has the same outcome law. */
 export interface CircuitOptions {
   /** Default `qasm3`. */
@@ -9,8 +11,11 @@ export interface CircuitOptions {
   lowering?: 'fused' | 'literal';
   /** Measure only at the end. */
   static?: boolean;
-  /** `cx` expands every Toffoli. Default `ccx`, except for `ionq`. */
-  basis?: 'ccx' | 'cx';
+  /**
+   * `cx` expands every Toffoli. So does `rzz`, which also writes a ZZ rotation as one gate; only the phase layout has
+   * those. Default `ccx`, except for `ionq`.
+   */
+  basis?: (typeof BASES)[number];
   /** `measure` erases ANDs by measurement and feed-forward. Default `unitary`. */
   uncompute?: 'unitary' | 'measure';
   /** `low` uses at most four ancillas, and more gates. Default `full`. */
@@ -25,12 +30,12 @@ function choose<T extends string>(flag: string, value: T | undefined, choices: r
 /** Fills in the defaults, and refuses a form that cannot exist. */
 export function resolveCircuitOptions(options: CircuitOptions = {}): Required<CircuitOptions> {
   const dialect = choose('--dialect', options.dialect, DIALECT_NAMES);
-  const basis = choose('--basis', options.basis, ['ccx', 'cx']);
+  const basis = choose('--basis', options.basis, BASES);
   const resolved: Required<CircuitOptions> = {
     dialect,
     lowering: choose('--lowering', options.lowering, ['fused', 'literal']),
     static: options.static ?? false,
-    basis: dialect === 'ionq' ? 'cx' : basis,
+    basis: dialect === 'ionq' && basis === 'ccx' ? 'cx' : basis,
     uncompute: choose('--uncompute', options.uncompute, ['unitary', 'measure']),
     ancillas: choose('--ancillas', options.ancillas, ['full', 'low']),
   };

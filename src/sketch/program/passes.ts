@@ -9,7 +9,7 @@ import type { CircuitOptions } from './options.js';
 
 /** Brings gates into the chosen form. */
 export function withPasses(options: Required<CircuitOptions>, sink: GateSink): GateSink {
-  return withToffolis(options, options.basis === 'cx' ? inCxBasis(options, sink) : sink);
+  return withToffolis(options, options.basis === 'ccx' ? sink : inCxBasis(options, sink));
 }
 
 /** All of `withPasses` but the change of basis. */

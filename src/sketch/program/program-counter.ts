@@ -56,7 +56,7 @@ export class ProgramCounter {
 
   constructor(options: CircuitOptions) {
     this.options = resolveCircuitOptions(options);
-    const expands = this.options.basis === 'cx';
+    const expands = this.options.basis !== 'ccx';
     this.unexpanded = expands ? new GateCounter(1) : this.text;
     const counters = expands ? new Tee(this.unexpanded, inCxBasis(this.options, this.text)) : this.text;
     this.gates = withToffolis(this.options, counters);

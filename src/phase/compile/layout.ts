@@ -1,0 +1,108 @@
+/** Which qubit is which in a phase program, and how a clause of each length is tapped. */
+import { bitsFor } from '../../../circuits/bits.js';
+import { InputError } from '../../../circuits/errors.js';
+import { NONE, type Register } from '../../../circuits/sink.js';
+import type { CircuitOptions } from '../../sketch/program/options.js';
+import type { RegisterShape } from '../operations.js';
+
+/** The most ancillas in the low-ancilla form, with those that answer. */
+const LOW_ANCILLAS = 4;
+
+/** A length of clause that can make taps. */
+export interface TappedLength {
+  readonly length: number;
+  readonly paired: boolean;
+  /** One test and one rotation serve all the clause's taps. */
+  readonly joint: boolean;
+}
+
+/** A register that the form lacks is empty, or `NONE`. */
+export interface QubitLayout {
+  readonly registers: readonly Register[];
+  readonly labelQubits: number;
+  readonly family: number;
+  /** Little-endian. Empty when both probes are constant, since those never look at a variable. */
+  readonly variable: readonly number[];
+  /** 1 on the reservoir of a fed family. */
+  readonly spare: number;
+  /** Static form: 1 until the first event. The next three then say what it was. */
+  readonly live: number;
+  readonly sign: number;
+  readonly lost: number;
+  readonly tapNumber: readonly number[];
+  /** Ancillas for ANDs. */
+  readonly work: readonly number[];
+  /** Takes the amplitude that leaves at a tap. */
+  readonly hit: number;
+  /** Take the answers to questions about a hit, and in the static form a loss. */
+  readonly answers: readonly number[];
+  /** There are too few ancillas for one per AND. */
+  readonly compact: boolean;
+  readonly lengths: readonly TappedLength[];
+  readonly fedFamilies: number;
+}
+
+function tappedLengths(shape: RegisterShape, longestJoint: number): TappedLength[] {
+  const preloaded = shape.probes.every(({ source }) => source === 'preloaded');
+  return shape.lengths.flatMap(({ units, paired }, length) => {
+    // A clause names each variable once.
+    const possible = length > 0 && length <= 2 ** shape.variableBits && length <= shape.maxTaps;
+    return units > 0 && possible ? [{ length, paired, joint: preloaded && length > 1 && length <= longestJoint }] : [];
+  });
+}
+
+/** The most 1 bits in the number of any tap. */
+export function mostOnes({ maxTaps }: RegisterShape): number {
+  return Math.max(0, bitsFor(maxTaps + 1n) - 1);
+}
+
+export function qubitLayout(shape: RegisterShape, options: Required<CircuitOptions>): QubitLayout {
+  if (options.lowering === 'literal') {
+    throw new InputError(
+      '--lowering literal',
+      "it spells out the paper's shifts, and the phase layout has none",
+      'Drop --lowering, or use --layout paper',
+    );
+  }
+  const full = layoutFor(shape, options.static, false);
+  const tooMany = options.ancillas === 'low' && full.work.length + 1 + full.answers.length > LOW_ANCILLAS;
+  return tooMany ? layoutFor(shape, options.static, true) : full;
+}
+
+function layoutFor(shape: RegisterShape, parks: boolean, compact: boolean): QubitLayout {
+  const lengths = tappedLengths(shape, compact ? 2 : 3);
+  const most = (need: (each: TappedLength) => number): number => Math.max(0, ...lengths.map(need));
+  const fedFamilies = shape.probes.filter(({ source }) => source === 'fed').length;
+  const fed = Math.min(1, fedFamilies);
+  const variableBits = shape.probes.every(({ source }) => source === 'constant') ? 0 : shape.variableBits;
+  const signed = most(({ paired }) => Number(paired));
+
+  // The static form keeps a clause's answers until its test is undone. The dynamic form measures each at once.
+  const asked = most(({ length, joint }) => (joint ? length - 1 : 0));
+  const answerQubits = parks ? Math.max(asked, fed) : Math.max(Math.min(1, asked), signed);
+  // A test of n qubits takes n - 1 ancillas. The joint taps of a binary clause leave one variable qubit untested.
+  const tests = most(({ length, joint }) => variableBits + Number(parks) - (joint && length === 2 ? 2 : 1));
+  const moves = fedFamilies === 2 && variableBits > 0 ? 1 : 0;
+  const records = parks ? mostOnes(shape) + fed - 2 : 0;
+  const workQubits = Math.min(Math.max(tests, moves, records), compact ? LOW_ANCILLAS - 1 - answerQubits : Infinity);
+
+  const registers: Register[] = [];
+  let count = 0;
+  const declare = (name: string, size: number): number[] => {
+    if (size > 0) registers.push({ name, size });
+    return Array.from({ length: size }, () => count++);
+  };
+  const [family] = declare('family', 1);
+  const variable = declare('variable', variableBits);
+  const [spare = NONE] = declare('spare', fed);
+  const [live = NONE] = declare('live', Number(parks));
+  const [sign = NONE] = declare('minus', parks ? signed : 0);
+  const [lost = NONE] = declare('lost', parks ? fed : 0);
+  const tapNumber = declare('tap', parks ? bitsFor(shape.maxTaps) : 0);
+  const labelQubits = count;
+  const work = declare('anc', workQubits);
+  const [hit] = declare('hit', 1);
+  const answers = declare('answer', answerQubits);
+  const labels = { family, variable, spare, live, sign, lost, tapNumber };
+  return { registers, labelQubits, ...labels, work, hit, answers, compact, lengths, fedFamilies };
+}
