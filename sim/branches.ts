@@ -3,6 +3,7 @@ import { refuse, SIMULATOR_LIMITS } from './limits.js';
 
 /** The bit of a measurement whose result nobody keeps, such as the one inside a reset. */
 export const NO_BIT = -1;
+const DIGIT_ONE = 0x31;
 
 /**
  * The tree of measurement results. A branch is its parent with one more result of 1, so a result of 0 costs nothing.
@@ -35,7 +36,9 @@ export class Branches {
   /** Where the rows of a branch go if the current measurement gives 1. */
   child(branch: number): number {
     const known = this.lastChild[branch];
-    if (known !== 0 && this.measurement[known] === this.currentMeasurement) return known;
+    // After `prune` that number may have gone to another branch's child.
+    if (known !== 0 && this.measurement[known] === this.currentMeasurement && this.parent[known] === branch)
+      return known;
     const child = this.newChild(branch);
     this.lastChild[branch] = child;
     return child;
@@ -50,14 +53,64 @@ export class Branches {
     return this.count++;
   }
 
-  /** The value of a bit on every branch. */
-  values(bit: number): Uint8Array {
-    const values = new Uint8Array(this.count);
+  get bits(): number {
+    return this.latest.length;
+  }
+
+  parentOf(branch: number): number {
+    return this.parent[branch];
+  }
+
+  /** The value of a bit on one branch. */
+  value(branch: number, bit: number): 0 | 1 {
     const latest = this.latest[bit];
-    let first = this.count;
-    while (latest !== 0 && this.measurement[first - 1] >= latest) first--;
-    for (let b = first; b < this.count; b++) values[b] = this.measurement[b] === latest ? 1 : values[this.parent[b]];
-    return values;
+    if (latest === 0) return 0;
+    while (this.measurement[branch] > latest) branch = this.parent[branch];
+    return this.measurement[branch] === latest ? 1 : 0;
+  }
+
+  /** The value of a bit on every branch from `first` on. On those before, it is 0. */
+  values(bit: number): { first: number; values: Uint8Array } {
+    const { measurement, parent, count } = this;
+    const latest = this.latest[bit];
+    let first = count;
+    while (latest !== 0 && measurement[first - 1] >= latest) first--;
+    const values = new Uint8Array(count - first);
+    for (let b = first; b < count; b++) {
+      values[b - first] = measurement[b] === latest ? 1 : parent[b] < first ? 0 : values[parent[b] - first];
+    }
+    return { first, values };
+  }
+
+  /** Writes the character 1 at each bit that is 1 on the branch. */
+  spell(branch: number, into: Uint8Array): void {
+    const { bit, latest, measurement, parent } = this;
+    for (let b = branch; b !== 0; b = parent[b]) {
+      if (bit[b] !== NO_BIT && latest[bit[b]] === measurement[b]) into[bit[b]] = DIGIT_ONE;
+    }
+  }
+
+  /**
+   * Of the branches from `first` on, keeps those that are wanted and their ancestors.
+   * @returns the new number of each of them, or -1
+   */
+  prune(first: number, wanted: (branch: number) => boolean): Int32Array {
+    const { parent, measurement, bit, count } = this;
+    const places = new Int32Array(count - first).fill(-1);
+    for (let b = count - 1; b >= first; b--) {
+      if (places[b - first] < 0 && !wanted(b)) continue;
+      places[b - first] = 0;
+      if (parent[b] >= first) places[parent[b] - first] = 0;
+    }
+    this.count = first;
+    for (let b = first; b < count; b++) {
+      if (places[b - first] < 0) continue;
+      const place = (places[b - first] = this.count++);
+      parent[place] = parent[b] < first ? parent[b] : places[parent[b] - first];
+      measurement[place] = measurement[b];
+      bit[place] = bit[b];
+    }
+    return places;
   }
 
   /**

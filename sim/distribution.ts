@@ -41,14 +41,16 @@ function inDictionaryOrder({ ones: x }: Outcome, { ones: y }: Outcome): number {
   return x.length - y.length;
 }
 
-export function outcomesOf(state: State): Outcome[] {
+/** @param retired the outcomes of branches that have left the state */
+export function outcomesOf(state: State, retired: readonly Outcome[]): Outcome[] {
   const { tree, place } = state.branches.visible();
   const { re, im, branch, rows } = state;
   const sums = new Sums(tree.count);
   for (let row = 0; row < rows; row++) sums.add(place[branch[row]], re[row] * re[row] + im[row] * im[row]);
 
   const total = new Sums(1);
-  let count = 0;
+  for (const { probability } of retired) total.add(0, probability);
+  let count = retired.length;
   for (let b = 0; b < tree.count; b++) {
     total.add(0, sums.get(b));
     if (sums.get(b) > 0) count++;
@@ -60,7 +62,10 @@ export function outcomesOf(state: State): Outcome[] {
   // Dividing by the total takes out the rounding of 1/√2, and must not be left to hide anything larger.
   if (!(Math.abs(total.get(0) - 1) < 1e-8)) throw new Error(`the probabilities sum to ${total.get(0)}`);
 
-  const outcomes: Outcome[] = [];
+  const outcomes: Outcome[] = retired.map(({ ones, probability }) => ({
+    ones,
+    probability: probability / total.get(0),
+  }));
   let listed = 0;
   for (let b = 0; b < tree.count; b++) {
     if (sums.get(b) === 0) continue;
@@ -78,6 +83,15 @@ export function checkShots(shots: number): void {
   throw new InputError('shots', `${shots} is not a whole number from 0 to 2^53 - 1`, 'Give one that is');
 }
 
+export function checkCountSize(distinct: number, bits: number): void {
+  if (distinct * bits <= SIMULATOR_LIMITS.countCharacters) return;
+  throw new InputError(
+    'shots',
+    `${distinct} distinct results of ${bits} bits pass the limit of ${SIMULATOR_LIMITS.countCharacters} characters`,
+    'Ask for fewer shots',
+  );
+}
+
 /**
  * Draws shots, at a cost that does not grow with their number.
  * Keys are bit strings with bit 0 leftmost and the registers joined in the order of their declaration.
@@ -91,13 +105,7 @@ export function sampleCounts(distribution: Distribution, shots: number, random: 
 
   const key = Buffer.alloc(width(distribution.bits), '0');
   const distinct = drawn.reduce((sum, count) => sum + Math.sign(count), 0);
-  if (distinct * key.length > SIMULATOR_LIMITS.countCharacters) {
-    throw new InputError(
-      'shots',
-      `${distinct} distinct results of ${key.length} bits pass the limit of ${SIMULATOR_LIMITS.countCharacters} characters`,
-      'Ask for fewer shots',
-    );
-  }
+  checkCountSize(distinct, key.length);
   const counts: Record<string, number> = {};
   outcomes.forEach(({ ones }, i) => {
     if (drawn[i] === 0) return;

@@ -2,9 +2,14 @@ import { Op } from '../circuits/gates.js';
 import { ONE } from './columns.js';
 import { entryAt, support } from './matrix.js';
 import { Mixer } from './mixer.js';
+import type { Plan } from './plan.js';
 import type { State } from './state.js';
 import { MAX_WIRES, ONE_SLOT, PHASE_SLOT, SCRATCH_COLUMNS, SCRATCH_SLOT, type Steps } from './synthesis.js';
-import { Unitary } from './unitary.js';
+import { type Split, Unitary } from './unitary.js';
+
+/** A window is cheap if it touches no more than this share of the rows, and a few besides. */
+const FEW = 1 / 8;
+const SPARE_ROWS = 8;
 
 /** Gates that have been multiplied together and not yet applied to the rows. */
 interface Window {
@@ -16,6 +21,9 @@ interface Window {
  * Holds back gates that would split rows, in windows of a few wires each, in the hope that later gates undo the split.
  * A window that comes to a permutation with phases runs as word-wide passes. One that has to be applied as it stands
  * touches only the rows on which it is not such a permutation.
+ *
+ * Rotations seldom multiply to that. From the first one on, a window is also applied as soon as it is cheap, and one
+ * that must be applied leaves a gate behind on each wire where that keeps the rows few.
  */
 export class Fuser {
   /** By column: 1 where a gate may not go straight to the rows. The fuser marks the wires of its windows. */
@@ -24,6 +32,7 @@ export class Fuser {
   private readonly mixer: Mixer;
   /** The column of each slot of a list of steps. */
   private readonly slots = new Int32Array(SCRATCH_SLOT + SCRATCH_COLUMNS);
+  private hasRotated = false;
 
   constructor(
     private readonly state: State,
@@ -43,13 +52,16 @@ export class Fuser {
     // A fresh superposition that controls a flip is there to stay, and this is the cheapest moment to make its rows.
     if (op <= Op.Unand) for (let i = 0; i < last; i++) if (this.isFresh(wires[i])) this.settle(wires[i]);
 
+    if (op >= Op.RX) this.hasRotated = true;
+    if (this.hasRotated) this.settlePhases(op, wires);
+
     const window = this.windowOver(wires);
     let controls = 0;
     for (let i = 0; i < last; i++) controls |= 1 << window.wires.indexOf(wires[i]);
     window.unitary = window.unitary.followedBy(op, angle, controls, window.wires.indexOf(wires[last]));
 
     const { shortcut } = window.unitary;
-    if (!shortcut) return;
+    if (!shortcut) return this.hasRotated ? this.applyIfCheap(window, last > 0) : undefined;
     this.close(window);
     this.run(shortcut.steps, window.wires);
     if (shortcut.rest) this.open(window.wires[shortcut.rest.wire], shortcut.rest.unitary);
@@ -63,32 +75,93 @@ export class Fuser {
 
   /** Applies whatever is held back on the wire, so that its column is its value. */
   settle(wire: number): void {
+    if (this.width(wire) > 1) this.narrow(this.windows[wire]!);
     const window = this.windows[wire];
     if (!window) return;
     this.close(window);
     const { state } = this;
     const { wires, unitary } = window;
+    const value = state.columns.constant(wire);
+    if (value === undefined || support(unitary.matrix, value).length !== 2) return this.carryOut(unitary.plan, wires);
+    state.double(wire, unitary.matrix.entries.subarray(entryAt(unitary.matrix, 0, value)));
+  }
 
-    const value = wires.length === 1 ? state.columns.constant(wire) : undefined;
-    if (value !== undefined && support(unitary.matrix, value).length === 2) {
-      return state.double(wire, unitary.matrix.entries.subarray(entryAt(unitary.matrix, 0, value)));
+  /** Applies a window, but for a gate on each of some of its wires. */
+  private narrow(window: Window): void {
+    const { wires, unitary } = window;
+    if (!this.hasRotated) return this.applySplit(window, { core: unitary, gates: [] });
+    const { split } = unitary;
+    if (split && (!split.core.plan.mix || this.areFew(split.core.plan.mix.select, wires))) {
+      return this.applySplit(window, split);
     }
-    const { select, mix, steps } = unitary.plan;
-    this.run(select, wires);
-    state.columns.findOnes(state.firstScratch, state.found);
-    state.clear(state.firstScratch);
-    this.mixer.apply(mix, wires);
+    this.close(window);
+    this.state.columns.findOnes(ONE, this.state.found);
+    const bases = this.mixer.applyInBestBases(unitary.matrix, wires);
+    bases.forEach((gate, i) => gate && this.open(wires[i], Unitary.of(gate)));
+  }
+
+  /** A gate on one wire changes a split only in its gates, so only a controlled one is reason to look for it. */
+  private applyIfCheap(window: Window, afterControlled: boolean): void {
+    const { wires, unitary } = window;
+    if (unitary.controlled) {
+      const { turns, mix } = unitary.plan;
+      const cheap = mix ? this.areFew(mix.select, wires) : turns.every(({ select }) => this.areFew(select, wires));
+      if (cheap) this.applySplit(window, unitary.split!);
+    } else if (afterControlled && unitary.split?.core.monomial) {
+      this.applySplit(window, unitary.split);
+    }
+  }
+
+  /** Phases on many rows wait, since they often cancel. They go before a gate that splits rows could join them. */
+  private settlePhases(op: Op, wires: readonly number[]): void {
+    let splits = op === Op.H || op === Op.RX || op === Op.RY;
+    for (const wire of wires) splits ||= this.windows[wire]?.unitary.monomial === false;
+    if (!splits) return;
+    for (const wire of wires) {
+      const window = this.windows[wire];
+      if (window && window.wires.length > 1 && window.unitary.monomial) this.narrow(window);
+    }
+  }
+
+  private applySplit(window: Window, { core, gates }: Split): void {
+    this.close(window);
+    this.carryOut(core.plan, window.wires);
+    for (let i = 0; i < gates.length; i++) if (gates[i]) this.open(window.wires[i], gates[i]!);
+  }
+
+  private carryOut({ turns, mix, steps }: Plan, wires: readonly number[]): void {
+    for (const { select, re, im } of turns) {
+      this.find(select, wires, this.state.rows);
+      this.state.turn(re, im);
+    }
+    if (mix) {
+      this.find(mix.select, wires, this.state.rows);
+      this.mixer.apply(mix.matrix, wires);
+    }
     this.run(steps, wires);
+  }
+
+  private areFew(select: Steps, wires: readonly number[]): boolean {
+    const few = Math.floor(FEW * this.state.rows) + SPARE_ROWS;
+    this.find(select, wires, few);
+    return this.state.found.length <= few;
+  }
+
+  private find(select: Steps, wires: readonly number[], enough: number): void {
+    const { state } = this;
+    this.run(select, wires);
+    state.columns.findOnes(state.firstScratch, state.found, enough);
+    state.clear(state.firstScratch);
   }
 
   private isFresh(wire: number): boolean {
     return this.windows[wire]?.wires.length === 1 && this.state.columns.constant(wire) !== undefined;
   }
 
-  /** One window that holds all the wires, made by joining theirs, or by settling those that do not fit. */
+  /** One window that holds all the wires, made by joining theirs, or by applying those that do not fit. */
   private windowOver(wires: readonly number[]): Window {
     while (this.joinedWidth(wires) > MAX_WIRES) {
-      this.settle(wires.reduce((widest, wire) => (this.width(wire) > this.width(widest) ? wire : widest)));
+      this.narrow(this.windows[wires.reduce((most, wire) => (this.width(wire) > this.width(most) ? wire : most))]!);
     }
     const target = wires[wires.length - 1];
     const window = this.windows[target] ?? this.open(target, Unitary.identity);

@@ -1,5 +1,6 @@
 export { type Distribution, type Outcome, sampleCounts } from './distribution.js';
+export type { EventEnd } from './events.js';
 export { SIMULATOR_LIMITS } from './limits.js';
 export { multinomial, type Random, seededRandom } from './random.js';
-export { type RunOptions, type RunResult, runProgram, simulate, type SimulateOptions } from './run.js';
+export { type RunOptions, type RunResult, runProgram, type Sampling, simulate, type SimulateOptions } from './run.js';
 export { Simulator, type SimulatorOptions } from './simulator.js';

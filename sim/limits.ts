@@ -17,6 +17,8 @@ export const SIMULATOR_LIMITS = {
   ones: 2 ** 26,
   /** Characters in all the keys of a table of counts. */
   countCharacters: 2 ** 28,
+  /** The longest text that `runProgram` keeps, in case it needs another pass. */
+  keptBytes: 2 ** 25,
 } as const;
 
 export function refuse(problem: string, remedy: string): never {

@@ -1,9 +1,12 @@
+import { InputError } from '../circuits/errors.js';
 import { Op } from '../circuits/gates.js';
 import { NO_BIT } from './branches.js';
 import { type Columns, ONE } from './columns.js';
 import { type Outcome, outcomesOf } from './distribution.js';
+import { type EventEnd, Events } from './events.js';
 import { Fuser } from './fuser.js';
 import { mergeBranches } from './merge.js';
+import type { Sampler } from './sampler.js';
 import { State } from './state.js';
 
 const NO_WIRE = -1;
@@ -11,6 +14,15 @@ const NO_WIRE = -1;
 export interface Condition {
   readonly bit: number;
   readonly value: 0 | 1;
+}
+
+export interface MachineOptions {
+  readonly qubits: number;
+  readonly bits: number;
+  readonly maxRows: number;
+  readonly makeColumns: (count: number) => Columns;
+  readonly eventEnd: EventEnd | undefined;
+  readonly sampler: Sampler | undefined;
 }
 
 /**
@@ -24,6 +36,8 @@ export interface Condition {
 export class Machine {
   readonly state: State;
   readonly fuser: Fuser;
+  private readonly events: Events | undefined;
+  private readonly sampler: Sampler | undefined;
   private readonly coin: number;
   /** Holds a classical bit for the length of one conditional gate. */
   private readonly conditionWire: number;
@@ -34,14 +48,17 @@ export class Machine {
   /** The size, in rows and branches, at which the next merge is worth its cost. */
   private mergeAt = 32;
 
-  constructor(qubits: number, bits: number, maxRows: number, makeColumns: (count: number) => Columns) {
+  constructor({ qubits, bits, maxRows, makeColumns, eventEnd, sampler }: MachineOptions) {
     this.coin = qubits + 1;
     this.conditionWire = qubits + 2;
-    this.state = new State(qubits + 2, bits, maxRows, makeColumns);
+    this.state = new State(qubits + (eventEnd ? 3 : 2), bits, maxRows, makeColumns);
     this.fuser = new Fuser(this.state, qubits);
+    this.events = eventEnd && new Events(this.state, eventEnd, qubits + 3);
+    this.sampler = sampler;
   }
 
   gate(op: Op, angle: number, wires: readonly number[], condition: Condition | undefined): void {
+    if (this.sampler && this.state.rows >= this.sampler.inspectAt) this.sampler.inspect(this.state);
     if (op === Op.Swap) {
       for (const pair of [wires, wires.toReversed(), wires]) this.gate(Op.CX, 0, pair, condition);
     } else if (condition) {
@@ -57,6 +74,10 @@ export class Machine {
   measure(wire: number, bit: number): void {
     if (bit === this.coinBit) this.coinBit = NO_BIT;
     if (wire === this.coinWire) this.readCoin();
+    if (this.events?.concerns(bit)) {
+      this.observe(wire, bit, false);
+      return this.events.measured(wire, bit);
+    }
     if (!this.fuser.holdsHadamard(wire)) return this.observe(wire, bit, false);
 
     this.readCoin();
@@ -69,11 +90,22 @@ export class Machine {
     this.fuser.held[wire] = 1;
   }
 
-  /** Gates that are still held back come after every measurement, and so cannot matter. */
-  finish(): Outcome[] {
+  /**
+   * Gates that are still held back come after every measurement, and so cannot matter.
+   * @returns the outcomes, unless the sampler has taken their place
+   */
+  finish(): Outcome[] | undefined {
+    const { state, sampler } = this;
     this.untie();
     this.readCoin();
-    return outcomesOf(this.state);
+    try {
+      if (!sampler?.active) return outcomesOf(state, this.events?.outcomes ?? []);
+    } catch (error) {
+      // Outcomes that are too many to list can still be sampled.
+      if (!sampler || !(error instanceof InputError)) throw error;
+    }
+    sampler.finish(state);
+    return undefined;
   }
 
   private reset(wire: number): void {
@@ -82,12 +114,15 @@ export class Machine {
   }
 
   private observe(wire: number, bit: number, thenClear: boolean): void {
-    const { state } = this;
+    const { state, sampler } = this;
     this.fuser.settle(wire);
     const hides = state.measure(wire, bit);
     if (thenClear) state.clear(wire);
+    sampler?.measured(state, state.found.length);
     if (!hides || state.rows + state.branches.count < this.mergeAt) return;
-    mergeBranches(state);
+    if (sampler?.active) sampler.draw(state);
+    const places = mergeBranches(state);
+    if (places && sampler?.active) sampler.renumber(state, places);
     this.mergeAt = 2 * (state.rows + state.branches.count);
   }
 

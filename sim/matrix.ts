@@ -16,11 +16,30 @@ export const EIGHTHS = Float64Array.of(1, 0, R, R, 0, 1, -R, R, -1, 0, -R, -R, 0
 
 /** Entries this close to 0, 1/2, 1/√2 or 1 are taken to be so, which keeps rounding from building up in Clifford+T. */
 const SNAP = 4e-15;
-const EXACT = [0, 0.5, R, 1];
+/** A rotation by less than this moves a cosine by less than `SNAP`. That change is real, and is kept. */
+const SMALL = 1e-6;
 
-function snap(x: number): number {
-  for (const exact of EXACT) if (Math.abs(Math.abs(x) - exact) < SNAP) return x < 0 ? 0 - exact : exact;
-  return x;
+/** Rounds off each run of `length` numbers, which is a column. */
+function snap(entries: Float64Array, length: number): Float64Array {
+  for (let start = 0; start < entries.length; start += length) {
+    let delicate = false;
+    for (let i = start; i < start + length; i++) {
+      const size = Math.abs(entries[i]);
+      if (size < SNAP) entries[i] = 0;
+      else if (size < SMALL) delicate = true;
+    }
+    for (let i = start; i < start + length && !delicate; i++) {
+      if (entries[i] === 0) continue;
+      const size = Math.abs(entries[i]);
+      const exact = size < 0.6 ? 0.5 : size < 0.8 ? R : 1;
+      if (Math.abs(size - exact) < SNAP) entries[i] = entries[i] < 0 ? -exact : exact;
+    }
+  }
+  return entries;
+}
+
+function snapped(wires: number, entries: Float64Array): Matrix {
+  return { wires, entries: snap(entries, 2 << wires) };
 }
 
 /** Where the real part of an entry is. */
@@ -33,7 +52,7 @@ export function zeros(wires: number): Matrix {
 }
 
 export function oneWire(...entries: number[]): Matrix {
-  return { wires: 1, entries: Float64Array.from(entries, snap) };
+  return snapped(1, new Float64Array(entries));
 }
 
 export const IDENTITY = oneWire(1, 0, 0, 0, 0, 0, 1, 0);
@@ -82,22 +101,42 @@ export function adjoint({ entries: e }: Matrix): Matrix {
   return oneWire(e[0], -e[1], e[4], -e[5], e[2], -e[3], e[6], -e[7]);
 }
 
-/** The matrix followed by a one-wire gate on `target`, which acts where all the wires in the mask `controls` are 1. */
-export function followedBy(matrix: Matrix, gate: Matrix, controls: number, target: number): Matrix {
-  const out = matrix.entries.slice();
+/** Vectors, end to end, after a one-wire gate on `target`, which acts where all the wires in the mask `controls` are 1. */
+export function transform(vectors: Float64Array, gate: Matrix, controls: number, target: number): Float64Array {
+  const out = vectors.slice();
   const g = gate.entries;
   const step = 1 << target;
-  for (let i = 0; i < out.length / 2; i++) {
-    if ((i & (controls | step)) !== controls) continue;
+  for (let i = controls; i < out.length / 2; i = (((i | step) + 1) & ~step) | controls) {
     const low = 2 * i;
     const high = 2 * (i + step);
-    const [x0, y0, x1, y1] = [out[low], out[low + 1], out[high], out[high + 1]];
-    out[low] = snap(g[0] * x0 - g[1] * y0 + g[4] * x1 - g[5] * y1);
-    out[low + 1] = snap(g[0] * y0 + g[1] * x0 + g[4] * y1 + g[5] * x1);
-    out[high] = snap(g[2] * x0 - g[3] * y0 + g[6] * x1 - g[7] * y1);
-    out[high + 1] = snap(g[2] * y0 + g[3] * x0 + g[6] * y1 + g[7] * x1);
+    const x0 = out[low];
+    const y0 = out[low + 1];
+    const x1 = out[high];
+    const y1 = out[high + 1];
+    out[low] = g[0] * x0 - g[1] * y0 + g[4] * x1 - g[5] * y1;
+    out[low + 1] = g[0] * y0 + g[1] * x0 + g[4] * y1 + g[5] * x1;
+    out[high] = g[2] * x0 - g[3] * y0 + g[6] * x1 - g[7] * y1;
+    out[high + 1] = g[2] * y0 + g[3] * x0 + g[6] * y1 + g[7] * x1;
   }
-  return { wires: matrix.wires, entries: out };
+  return out;
+}
+
+export function followedBy(matrix: Matrix, gate: Matrix, controls: number, target: number): Matrix {
+  return snapped(matrix.wires, transform(matrix.entries, gate, controls, target));
+}
+
+/** If basis state 0 goes to one basis state with a phase that is no multiple of π/4, the matrix over that phase. */
+export function withoutGlobalPhase(matrix: Matrix): Matrix {
+  const row = soleRow(matrix, 0);
+  if (row < 0 || imageOf(matrix, 0)) return matrix;
+  const [re, im] = [matrix.entries[2 * row], matrix.entries[2 * row + 1]];
+  const norm = re * re + im * im;
+  return followedBy(
+    matrix,
+    { wires: 1, entries: Float64Array.of(re, -im, 0, 0, 0, 0, re, -im).map((x) => x / norm) },
+    0,
+    0,
+  );
 }
 
 /** The two side by side, with the wires of `low` first. */
@@ -109,11 +148,11 @@ export function tensor(low: Matrix, high: Matrix): Matrix {
       const l = entryAt(low, row & mask, column & mask);
       const h = entryAt(high, row >> low.wires, column >> low.wires);
       const at = entryAt(out, row, column);
-      out.entries[at] = snap(low.entries[l] * high.entries[h] - low.entries[l + 1] * high.entries[h + 1]);
-      out.entries[at + 1] = snap(low.entries[l] * high.entries[h + 1] + low.entries[l + 1] * high.entries[h]);
+      out.entries[at] = low.entries[l] * high.entries[h] - low.entries[l + 1] * high.entries[h + 1];
+      out.entries[at + 1] = low.entries[l] * high.entries[h + 1] + low.entries[l + 1] * high.entries[h];
     }
   }
-  return out;
+  return snapped(out.wires, out.entries);
 }
 
 /** The rows in which a column is not 0. */
@@ -125,6 +164,23 @@ export function support(matrix: Matrix, column: number): number[] {
   return rows;
 }
 
+/** The one row in which a column is not 0, or -1 if there are several. */
+export function soleRow(matrix: Matrix, column: number): number {
+  let sole = -1;
+  for (let row = 0, at = entryAt(matrix, 0, column); row < 1 << matrix.wires; row++, at += 2) {
+    if (matrix.entries[at] === 0 && matrix.entries[at + 1] === 0) continue;
+    if (sole >= 0) return -1;
+    sole = row;
+  }
+  return sole;
+}
+
+/** Whether it sends each basis state to one basis state, with any phase. */
+export function isMonomial(matrix: Matrix): boolean {
+  for (let column = 0; column < 1 << matrix.wires; column++) if (soleRow(matrix, column) < 0) return false;
+  return true;
+}
+
 /** Where a basis state goes, if that is one basis state with a phase of so many eighths of a turn. */
 export interface Image {
   readonly row: number;
@@ -132,12 +188,12 @@ export interface Image {
 }
 
 export function imageOf(matrix: Matrix, column: number): Image | undefined {
-  const rows = support(matrix, column);
-  if (rows.length !== 1) return undefined;
-  const at = entryAt(matrix, rows[0], column);
+  const row = soleRow(matrix, column);
+  if (row < 0) return undefined;
+  const at = entryAt(matrix, row, column);
   for (let eighths = 0; eighths < 8; eighths++) {
     const same = matrix.entries[at] === EIGHTHS[2 * eighths] && matrix.entries[at + 1] === EIGHTHS[2 * eighths + 1];
-    if (same) return { row: rows[0], eighths };
+    if (same) return { row, eighths };
   }
   return undefined;
 }

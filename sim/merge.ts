@@ -26,13 +26,16 @@ interface Candidate {
   readonly probability: number;
   /** Of the branches that were merged into it. */
   gained: number;
+  /** Those branches, and its own. */
+  readonly members: number[];
 }
 
 /**
  * Forgets results that were reset or overwritten, wherever they no longer matter: branches with equal bits and equal
  * states become one, with the sum of their probabilities.
+ * @returns the new number of each branch that had rows, unless there were too many to compare
  */
-export function mergeBranches(state: State): void {
+export function mergeBranches(state: State): Int32Array | undefined {
   const { tree, place } = state.branches.visible();
   const { branch, rows } = state;
 
@@ -43,7 +46,7 @@ export function mergeBranches(state: State): void {
 
   const contested: number[] = [];
   for (let row = 0; row < rows; row++) {
-    if (sharers[place[branch[row]]] > 1 && contested.push(row) > SIMULATOR_LIMITS.mergedRows) return;
+    if (sharers[place[branch[row]]] > 1 && contested.push(row) > SIMULATOR_LIMITS.mergedRows) return undefined;
   }
   const groups = termsByBranch(state, contested);
   for (let row = 0; row < rows; row++) branch[row] = place[branch[row]];
@@ -52,20 +55,22 @@ export function mergeBranches(state: State): void {
   const kept = new Map<number, Candidate[]>();
   const dropped: number[] = [];
   for (const [b, terms] of groups) {
-    const candidate = { place: place[b], terms, probability: normalise(terms), gained: 0 };
+    const candidate = { place: place[b], terms, probability: normalise(terms), gained: 0, members: [b] };
     const hash = hashOf(candidate);
     const similar = kept.get(hash) ?? [];
     const twin = similar.slice(-COMPARISONS).find((other) => areEqual(other, candidate));
     if (twin) {
       twin.gained += candidate.probability;
+      twin.members.push(b);
       for (const { row } of terms) dropped.push(row);
     } else {
       similar.push(candidate);
       kept.set(hash, similar);
     }
   }
-  for (const { place, terms, probability, gained } of [...kept.values()].flat()) {
-    const child = tree.newChild(place);
+  for (const { place: parent, terms, probability, gained, members } of [...kept.values()].flat()) {
+    const child = tree.newChild(parent);
+    for (const member of members) place[member] = child;
     const scale = gained === 0 ? 1 : Math.sqrt(1 + gained / probability);
     for (const { row } of terms) {
       branch[row] = child;
@@ -75,6 +80,7 @@ export function mergeBranches(state: State): void {
   }
   state.branches = tree;
   state.removeRows(Int32Array.from(dropped).sort());
+  return place;
 }
 
 function termsByBranch(state: State, rows: readonly number[]): Map<number, Term[]> {

@@ -1,4 +1,5 @@
 import { withRoom } from './arrays.js';
+import { type Bases, inBases, sparsestBases } from './bases.js';
 import { KeyTable } from './key-table.js';
 import { entryAt, type Matrix } from './matrix.js';
 import { type State, takeBit } from './state.js';
@@ -6,6 +7,12 @@ import { MAX_WIRES } from './synthesis.js';
 
 /** An amplitude this small beside those that were added to make it is rounding error, and its row is dropped. */
 const CANCELLED = 2e-14;
+/** A change of basis leaves rounding error in rows of its own, which would multiply. Amplitudes below this go. */
+const DUST = 2e-14;
+const SAMPLED_GROUPS = 12;
+/** A less likely group is too much rounding error to choose a basis by. */
+const FAINT = 1e-16;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const END = -1;
 
 /** Applies a small matrix to chosen rows: the one place where amplitudes interfere. */
@@ -27,14 +34,37 @@ export class Mixer {
 
   /** Mixes the rows in `state.found`, which the matrix must not mix with any others. */
   apply(matrix: Matrix, wires: readonly number[]): void {
+    if (this.state.found.length === 0) return;
+    this.gather(wires);
+    this.scatter(matrix, wires, 0);
+  }
+
+  /** Mixes all rows, which `state.found` must list, into the bases that a sample shows to need the fewest. */
+  applyInBestBases(matrix: Matrix, wires: readonly number[]): Bases {
+    this.gather(wires);
+    const { count } = this.groups;
+    const size = 2 << wires.length;
+    const sampled = Math.min(count, SAMPLED_GROUPS);
+    const vectors = new Float64Array(sampled * size);
+    for (let i = 0; i < sampled; i++) {
+      // Rows come in regular patterns, so even steps could all fall on groups of one kind.
+      const group = count === sampled ? i : Math.floor(count * ((i * GOLDEN_RATIO) % 1));
+      const probability = this.sumGroup(matrix, group);
+      if (probability < FAINT) continue;
+      for (let j = 0; j < size; j++) vectors[i * size + j] = this.sums[j] / Math.sqrt(probability);
+    }
+    const bases = sparsestBases(vectors, wires.length);
+    this.scatter(inBases(matrix, bases), wires, DUST ** 2);
+    return bases;
+  }
+
+  /** Writes the gathered groups back, mixed, but for rows whose probability is no more than `least`. */
+  private scatter(matrix: Matrix, wires: readonly number[], least: number): void {
     const { state, key, sums } = this;
     const { items: rows, length } = state.found;
-    if (length === 0) return;
-    this.gather(wires);
-
     let written = 0;
     for (let group = 0; group < this.groups.count; group++) {
-      const floor = CANCELLED ** 2 * this.sumGroup(matrix, group);
+      const floor = Math.max(least, CANCELLED ** 2 * this.sumGroup(matrix, group));
       for (let local = 0; local < 1 << wires.length; local++) {
         const re = sums[2 * local];
         const im = sums[2 * local + 1];

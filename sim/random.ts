@@ -42,6 +42,15 @@ export function seededRandom(...key: readonly (number | string)[]): Random {
   return () => ((word() >>> 5) * 2 ** 26 + (word() >>> 6)) / 2 ** 53;
 }
 
+/** Draws the number of successes in so many trials. */
+export function binomialSource(random: Random): (trials: number, chance: number) => number {
+  const binomial = randomBinomial.source(random);
+  return (trials, chance) => {
+    if (trials === 0 || chance === 0) return 0;
+    return trials === 1 ? Number(random() < chance) : binomial(trials, chance)();
+  };
+}
+
 /**
  * Counts for `trials` independent draws, at a cost that does not grow with `trials`.
  * The probabilities may sum to less than 1; draws that fall on the rest are not reported.

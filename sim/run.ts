@@ -1,10 +1,13 @@
 import { availableParallelism } from 'node:os';
-import { QasmReader } from '../circuits/reader/index.js';
-import { checkShots, type Distribution, sampleCounts } from './distribution.js';
+import { InputError } from '../circuits/errors.js';
+import { QasmReader, type ReaderOptions } from '../circuits/reader/index.js';
+import { checkShots, type Distribution, type Outcome, sampleCounts } from './distribution.js';
+import { SIMULATOR_LIMITS } from './limits.js';
 import { seededRandom } from './random.js';
+import { Sampler } from './sampler.js';
 import { Simulator, type SimulatorOptions } from './simulator.js';
 
-export interface SimulateOptions extends SimulatorOptions {
+export interface SimulateOptions extends SimulatorOptions, Pick<ReaderOptions, 'inputs'> {
   /** What error messages call the program. */
   readonly name?: string;
 }
@@ -12,32 +15,101 @@ export interface SimulateOptions extends SimulatorOptions {
 export interface RunOptions extends SimulateOptions {
   readonly shots: number;
   readonly seed?: number | string;
+  /** Find the whole distribution however large it is, and refuse the program if it passes a limit. */
+  readonly exact?: boolean;
 }
+
+/** Shots are drawn from the whole distribution at the end, or followed through the program. Both have the same law. */
+export type Sampling = 'distribution' | 'shot-by-shot';
 
 export interface RunResult {
   readonly shots: number;
   /** By bit string, with bit 0 leftmost. */
   readonly counts: Record<string, number>;
+  readonly sampling: Sampling;
+  /** How many measurements the program makes. */
+  readonly measurements: number;
+  /** After sampling shot by shot, `outcomes` is found only when it is read, and that may pass a limit. */
   readonly distribution: Distribution;
+}
+
+function readerFor(simulator: Simulator, { name = 'program', inputs }: SimulateOptions): QasmReader {
+  return new QasmReader(simulator, name, { lookAhead: true, inputs });
+}
+
+function readAll(chunks: readonly Uint8Array[], simulator: Simulator, options: SimulateOptions): Simulator {
+  const reader = readerFor(simulator, options);
+  for (const chunk of chunks) reader.write(chunk);
+  reader.end();
+  return simulator;
 }
 
 /** The exact distribution of an OpenQASM program's bits. */
 export function simulate(program: string | Uint8Array, options: SimulateOptions = {}): Distribution {
-  const simulator = new Simulator(options);
-  const reader = new QasmReader(simulator, options.name ?? 'program');
-  reader.write(typeof program === 'string' ? Buffer.from(program) : program);
+  const bytes = typeof program === 'string' ? Buffer.from(program) : program;
+  return readAll([bytes], new Simulator(options), options).distribution();
+}
+
+/** Feeds the reader, and returns a copy of the text unless it is too long to keep. */
+async function readAndKeep(
+  input: AsyncIterable<Uint8Array> | Uint8Array[],
+  reader: QasmReader,
+  onTooLong: () => void,
+): Promise<Uint8Array[] | undefined> {
+  let kept: Uint8Array[] | undefined = [];
+  let room: number = SIMULATOR_LIMITS.keptBytes;
+  for await (const chunk of input) {
+    if (kept && chunk.length > room) {
+      // The change comes at one byte, so that counts do not depend on how the text is cut.
+      reader.write(chunk.subarray(0, room));
+      kept = undefined;
+      onTooLong();
+      reader.write(chunk.subarray(room));
+      continue;
+    }
+    room -= chunk.length;
+    kept?.push(Buffer.from(chunk));
+    reader.write(chunk);
+  }
   reader.end();
-  return simulator.distribution();
+  return kept;
 }
 
 /** Runs OpenQASM text, whole or as a stream of bytes, and draws shots. By default a large state uses every core. */
-export async function runProgram(input: AsyncIterable<Uint8Array> | string, options: RunOptions): Promise<RunResult> {
-  const { shots, seed = 0, name = 'program', threads = availableParallelism() } = options;
+export async function runProgram(input: AsyncIterable<Uint8Array> | string, given: RunOptions): Promise<RunResult> {
+  const options = { ...given, threads: given.threads ?? availableParallelism() };
+  const { shots, seed = 0, name = 'program' } = options;
   checkShots(shots);
-  const simulator = new Simulator({ ...options, threads });
-  const reader = new QasmReader(simulator, name);
-  for await (const chunk of typeof input === 'string' ? [Buffer.from(input)] : input) reader.write(chunk);
-  reader.end();
-  const distribution = simulator.distribution();
-  return { shots, counts: sampleCounts(distribution, shots, seededRandom('shots', seed)), distribution };
+  const refuseSecondPass = (purpose: string, remedy: string): never => {
+    const problem = `${purpose} takes a second pass, and the text is longer than the ${SIMULATOR_LIMITS.keptBytes} bytes that are kept`;
+    throw new InputError(name, problem, remedy);
+  };
+
+  const sampler = options.exact || options.eventEnd || shots === 0 ? undefined : new Sampler(shots, seed);
+  const simulator = new Simulator(options, sampler);
+  const chunks = typeof input === 'string' ? [Buffer.from(input)] : input;
+  const text = await readAndKeep(chunks, readerFor(simulator, options), () => {
+    if (sampler?.owes) refuseSecondPass('following this many shots', 'Ask for fewer shots');
+    if (sampler) sampler.repeatable = false;
+  });
+  const { bits, measurements } = simulator;
+  if (!sampler?.active) {
+    const distribution = simulator.distribution();
+    const counts = sampleCounts(distribution, shots, seededRandom('shots', seed));
+    return { shots, counts, sampling: 'distribution', measurements, distribution };
+  }
+
+  while (sampler.owes) {
+    sampler.nextPass();
+    readAll(text!, new Simulator(options, sampler), options);
+  }
+  let outcomes: readonly Outcome[] | undefined;
+  const findOutcomes = (): readonly Outcome[] =>
+    text
+      ? readAll(text, new Simulator(options), options).distribution().outcomes
+      : refuseSecondPass('the whole distribution', 'Run it with the option exact');
+  // Not enumerable, so that printing the result does not start that work.
+  const distribution = Object.defineProperty({ bits }, 'outcomes', { get: () => (outcomes ??= findOutcomes()) });
+  const { counts } = sampler;
+  return { shots, counts, sampling: 'shot-by-shot', measurements, distribution: distribution as Distribution };
 }

@@ -3,8 +3,10 @@ import { GATES, Op } from '../circuits/gates.js';
 import { type Declarations, type GateSink, type Register, width } from '../circuits/sink.js';
 import { type Columns, ONE, PlainColumns } from './columns.js';
 import type { Distribution } from './distribution.js';
+import type { EventEnd } from './events.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { type Condition, Machine } from './machine.js';
+import type { Sampler } from './sampler.js';
 import { TiledColumns } from './simd/tiled-columns.js';
 
 export interface SimulatorOptions {
@@ -14,22 +16,34 @@ export interface SimulatorOptions {
   readonly threads?: number;
   /** Refuse a state with more nonzero amplitudes than this. */
   readonly maxRows?: number;
+  /**
+   * Follow each branch only to its first event. It stops once the ends of all events so far have been measured, and its
+   * outcome lists only those events and ends that were 1.
+   */
+  readonly eventEnd?: EventEnd;
 }
 
 const LAST_FLIP = Op.Unand;
 
 /** Finds the exact distribution of the bits of one stream of gates. */
 export class Simulator implements GateSink {
+  /** The classical registers, once the circuit has begun. */
+  bits: readonly Register[] = [];
+  measurements = 0;
   private machine: Machine | undefined;
   private columns: Columns | undefined;
   /** The fuser's marks. That of ONE, which every gate reads, is set while a condition waits for its gate. */
   private held: Uint8Array = new Uint8Array(0);
   private condition: Condition | undefined;
-  private bits: readonly Register[] = [];
   private bitCount = 0;
+  private ended = false;
   private result: Distribution | undefined;
 
-  constructor(private readonly options: SimulatorOptions = {}) {
+  /** @param sampler for `runProgram`: may take over with shots, and then there is no distribution */
+  constructor(
+    private readonly options: SimulatorOptions = {},
+    private readonly sampler?: Sampler,
+  ) {
     for (const name of ['threads', 'maxRows'] as const) {
       const value = options[name] ?? 1;
       if (Number.isInteger(value) && value >= 1) continue;
@@ -38,18 +52,31 @@ export class Simulator implements GateSink {
     if (![undefined, 'simd', 'plain'].includes(options.kernel)) {
       throw new InputError('kernel', `there is none called '${options.kernel}'`, 'Use simd or plain');
     }
+    if (!['undefined', 'function'].includes(typeof options.eventEnd)) {
+      throw new InputError(
+        'eventEnd',
+        'it is not a function',
+        "Give one from a bit's number to its event's last bit, or -1",
+      );
+    }
   }
 
   begin({ qubits, bits }: Declarations): void {
-    if (this.machine || this.result) throw new Error('a Simulator runs one circuit');
+    if (this.machine || this.ended) throw new Error('a Simulator runs one circuit');
     for (const [kind, count] of [['qubits', width(qubits)] as const, ['bits', width(bits)] as const]) {
       if (count <= SIMULATOR_LIMITS[kind]) continue;
       refuse(`there are ${count} ${kind}, and the simulator's limit is ${SIMULATOR_LIMITS[kind]}`, 'Declare fewer');
     }
     this.bits = bits;
     this.bitCount = width(bits);
-    const maxRows = Math.min(this.options.maxRows ?? SIMULATOR_LIMITS.rows, 2 ** 27);
-    this.machine = new Machine(width(qubits), this.bitCount, maxRows, (count) => this.makeColumns(count));
+    this.machine = new Machine({
+      qubits: width(qubits),
+      bits: this.bitCount,
+      maxRows: Math.min(this.options.maxRows ?? SIMULATOR_LIMITS.rows, 2 ** 27),
+      makeColumns: (count) => this.makeColumns(count),
+      eventEnd: this.options.eventEnd,
+      sampler: this.sampler,
+    });
     this.columns = this.machine.state.columns;
     this.held = this.machine.fuser.held;
   }
@@ -76,6 +103,7 @@ export class Simulator implements GateSink {
   measure(qubit: number, bit: number): void {
     if (this.condition) throw new RangeError('a measurement cannot be conditional');
     this.running().measure(this.wire(qubit), this.checkedBit(bit));
+    this.measurements++;
   }
 
   when(bit: number, value: 0 | 1): void {
@@ -87,20 +115,24 @@ export class Simulator implements GateSink {
   readonly comment: GateSink['comment'] = () => {};
 
   end(): void {
-    this.distribution();
+    if (this.ended) return;
+    const machine = this.running();
+    this.ended = true;
+    this.machine = this.columns = undefined;
+    this.held = new Uint8Array(0);
+    try {
+      const outcomes = machine.finish();
+      this.result = outcomes && { bits: this.bits, outcomes };
+    } finally {
+      machine.state.columns.release();
+    }
   }
 
   /** Ends the circuit, if `end` has not. */
   distribution(): Distribution {
-    if (this.result) return this.result;
-    const machine = this.running();
-    this.machine = this.columns = undefined;
-    this.held = new Uint8Array(0);
-    try {
-      return (this.result = { bits: this.bits, outcomes: machine.finish() });
-    } finally {
-      machine.state.columns.release();
-    }
+    this.end();
+    if (!this.result) throw new Error('the circuit has ended without a distribution');
+    return this.result;
   }
 
   private slowGate(op: Op, a: number, b: number, c: number): void {

@@ -19,6 +19,7 @@ export class State {
   readonly firstScratch: number;
   /** The words of a packed row. */
   readonly rowWords: number;
+  readonly maxRows: number;
   readonly found = new RowList();
   branches: Branches;
   rows = 0;
@@ -28,7 +29,6 @@ export class State {
   /** The amplitude of the row that `takeRow` last read, with its phase bits multiplied in. */
   readonly taken = new Float64Array(2);
 
-  private readonly maxRows: number;
   private readonly packed: Int32Array;
 
   constructor(wires: number, bits: number, maxRows: number, makeColumns: (count: number) => Columns) {
@@ -76,10 +76,25 @@ export class State {
 
   /** Sets the column to 1 in the rows on whose branch the bit has this value. */
   loadBit(column: number, bit: number, value: 0 | 1): void {
-    const values = this.branches.values(bit);
-    const words = new Int32Array(wordsFor(this.rows));
-    for (let row = 0; row < this.rows; row++) if (values[this.branch[row]] === value) words[row >>> 5] |= 1 << row;
+    const { branch, rows } = this;
+    const { first, values } = this.branches.values(bit);
+    const words = new Int32Array(wordsFor(rows));
+    for (let row = 0; row < rows; row++)
+      if (branch[row] >= first) words[row >>> 5] |= values[branch[row] - first] << row;
     this.columns.writeColumn(column, words);
+    if (value === 0) this.columns.toffoli(ONE, ONE, column);
+  }
+
+  /** Multiplies the amplitudes of the rows in `found` by a complex number. */
+  turn(cos: number, sin: number): void {
+    const { re, im } = this;
+    const { items, length } = this.found;
+    for (let i = 0; i < length; i++) {
+      const row = items[i];
+      const x = re[row];
+      re[row] = x * cos - im[row] * sin;
+      im[row] = x * sin + im[row] * cos;
+    }
   }
 
   /** Packs a row's bits into `key`, with the phase bits cleared, and leaves its whole amplitude in `taken`. */

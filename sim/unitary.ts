@@ -1,4 +1,5 @@
 import type { Op } from '../circuits/gates.js';
+import { inBases, sparsestBases } from './bases.js';
 import {
   adjoint,
   entryAt,
@@ -6,14 +7,16 @@ import {
   IDENTITY,
   type Image,
   imageOf,
+  isMonomial,
   type Matrix,
   oneWire,
+  soleRow,
   support,
   targetMatrix,
   tensor,
-  zeros,
 } from './matrix.js';
-import { MAX_WIRES, permutationSteps, SCRATCH_SLOT, type Steps, xorSteps } from './synthesis.js';
+import { makePlan, permuting, type Plan } from './plan.js';
+import { MAX_WIRES, type Steps } from './synthesis.js';
 
 /** A unitary as a permutation with phases, perhaps followed by a gate on one wire. */
 export interface Shortcut {
@@ -21,12 +24,10 @@ export interface Shortcut {
   readonly rest?: { readonly wire: number; readonly unitary: Unitary };
 }
 
-/** Any unitary as a mixing of some basis states, which leaves the others alone, followed by a permutation. */
-export interface Plan {
-  /** Marks the rows to mix in the first scratch column. */
-  readonly select: Steps;
-  readonly mix: Matrix;
-  readonly steps: Steps;
+/** A unitary as a core, which sends basis state 0 to a basis state, followed by a gate on each of some wires. */
+export interface Split {
+  readonly core: Unitary;
+  readonly gates: readonly (Unitary | undefined)[];
 }
 
 /** The remembered products are dropped when they come to about this many doubles. */
@@ -44,11 +45,20 @@ export class Unitary {
   private static root = new Unitary(IDENTITY);
 
   readonly shortcut: Shortcut | undefined;
-  private readonly products = new Map<number | string | Unitary, Unitary>();
+  /** Whether it sends each basis state to one basis state, with any phase. */
+  readonly monomial: boolean;
+  /** Whether it does so for basis state 0, as a controlled gate does and a gate that is half done does not. */
+  readonly controlled: boolean;
+  private readonly products = new Map<number | Unitary, Unitary>();
+  /** Products with rotations, by gate and angle. */
+  private rotations: Map<number, Map<number, Unitary>> | undefined;
   private knownPlan: Plan | undefined;
+  private knownSplit: Split | null | undefined;
 
   private constructor(readonly matrix: Matrix) {
     Unitary.doubles += matrix.entries.length + OVERHEAD_DOUBLES;
+    this.monomial = isMonomial(matrix);
+    this.controlled = soleRow(matrix, 0) >= 0;
     this.shortcut = this.findShortcut();
   }
 
@@ -57,9 +67,12 @@ export class Unitary {
     return Unitary.root;
   }
 
-  private static of(matrix: Matrix): Unitary {
+  static of(matrix: Matrix): Unitary {
     if (Unitary.doubles > CACHE_DOUBLES) {
-      for (const unitary of [Unitary.root, ...Unitary.oneWire.values()]) unitary.products.clear();
+      for (const unitary of [Unitary.root, ...Unitary.oneWire.values()]) {
+        unitary.products.clear();
+        unitary.rotations = undefined;
+      }
       Unitary.oneWire.clear();
       Unitary.doubles = 0;
     }
@@ -79,27 +92,48 @@ export class Unitary {
     return (this.knownPlan ??= makePlan(this.matrix));
   }
 
+  /** There is one if basis state 0 goes to a product state. */
+  get split(): Split | null {
+    return this.knownSplit === undefined ? (this.knownSplit = this.findSplit()) : this.knownSplit;
+  }
+
   followedBy(op: Op, angle: number, controls: number, target: number): Unitary {
     const gate = ((op * MAX_WIRES + target) << MAX_WIRES) | controls;
-    const key = angle === 0 ? gate : `${gate} ${angle}`;
-    return this.products.get(key) ?? this.keep(key, followedBy(this.matrix, targetMatrix(op, angle), controls, target));
+    const products = angle === 0 ? this.products : this.rotationsBy(gate);
+    const key = angle === 0 ? gate : angle;
+    let product = products.get(key);
+    if (!product)
+      products.set(key, (product = Unitary.of(followedBy(this.matrix, targetMatrix(op, angle), controls, target))));
+    return product;
   }
 
   /** With the other's wires after its own. */
   beside(other: Unitary): Unitary {
-    return this.products.get(other) ?? this.keep(other, tensor(this.matrix, other.matrix));
+    let product = this.products.get(other);
+    if (!product) this.products.set(other, (product = Unitary.of(tensor(this.matrix, other.matrix))));
+    return product;
   }
 
-  private keep(key: number | string | Unitary, matrix: Matrix): Unitary {
-    const product = Unitary.of(matrix);
-    this.products.set(key, product);
-    return product;
+  private rotationsBy(gate: number): Map<number, Unitary> {
+    this.rotations ??= new Map();
+    let byAngle = this.rotations.get(gate);
+    if (!byAngle) this.rotations.set(gate, (byAngle = new Map()));
+    return byAngle;
+  }
+
+  private findSplit(): Split | null {
+    const { matrix } = this;
+    if (this.controlled) return { core: this, gates: [] };
+    const bases = sparsestBases(matrix.entries.subarray(0, 2 << matrix.wires), matrix.wires);
+    const core = inBases(matrix, bases);
+    if (soleRow(core, 0) < 0) return null;
+    return { core: Unitary.of(core), gates: bases.map((gate) => gate && Unitary.of(gate)) };
   }
 
   private findShortcut(): Shortcut | undefined {
     const { matrix } = this;
-    const direct = allImages(matrix);
-    if (direct) return { steps: permutationSteps(direct) };
+    const direct = this.monomial && allImages(matrix);
+    if (direct) return { steps: permuting(direct) };
     if (matrix.wires === 1) return undefined;
 
     // If one wire's gate is all that mixes, then the first column shows which wire, and one more completes the gate.
@@ -111,7 +145,7 @@ export class Unitary {
     const gate = oneWire(...corners.flatMap((at) => [matrix.entries[at], matrix.entries[at + 1]]));
     const wire = Math.log2(step);
     const images = allImages(followedBy(matrix, adjoint(gate), 0, wire));
-    return images && { steps: permutationSteps(images), rest: { wire, unitary: Unitary.of(gate) } };
+    return images && { steps: permuting(images), rest: { wire, unitary: Unitary.of(gate) } };
   }
 }
 
@@ -123,26 +157,4 @@ function allImages(matrix: Matrix): Image[] | undefined {
     images.push(image);
   }
   return images;
-}
-
-function makePlan(matrix: Matrix): Plan {
-  const states = Array.from({ length: 1 << matrix.wires }, (_, state) => state);
-  const known = states.map((column) => imageOf(matrix, column));
-  const mixed = states.filter((column) => !known[column]);
-  const free = states.filter((row) => !known.some((image) => image?.row === row));
-
-  // The permutation is completed with the rows that are left, leaving a state where it is whenever it can.
-  const spare = free.filter((row) => !mixed.includes(row));
-  const images = known.map(
-    (image, column) => image ?? { row: free.includes(column) ? column : spare.pop()!, eighths: 0 },
-  );
-  const mix = zeros(matrix.wires);
-  for (const column of mixed) {
-    for (const row of mixed) {
-      const from = entryAt(matrix, images[row].row, column);
-      mix.entries.set(matrix.entries.subarray(from, from + 2), entryAt(mix, row, column));
-    }
-  }
-  const table = known.map((image) => (image ? 0 : 1));
-  return { select: xorSteps(table, SCRATCH_SLOT), mix, steps: permutationSteps(images) };
 }

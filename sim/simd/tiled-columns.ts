@@ -75,7 +75,7 @@ export class TiledColumns implements Columns {
     return fill === 0 ? 0 : 1;
   }
 
-  findOnes(column: number, into: RowList): void {
+  findOnes(column: number, into: RowList, enough = this.rows): void {
     this.flush();
     const { words, rows } = this;
     into.length = 0;
@@ -85,10 +85,10 @@ export class TiledColumns implements Columns {
       const half = tileAt(start) >>> 5;
       for (let todo = words[strip + FIRST + half] | words[strip + MIXED + half]; todo !== 0; todo ^= todo & -todo) {
         const row = start + lowestBit(todo) * TILE_ROWS;
-        if (row >= rows) return;
+        if (row >= rows || into.length > enough) return;
         const fill = this.fillOf(strip, tileAt(row));
         const at = wordAt(strip, row);
-        for (let i = 0; i < TILE_WORDS; i++) {
+        for (let i = 0, end = Math.min(TILE_WORDS, (rows - row + 31) >>> 5); i < end; i++) {
           if (words[at + i] !== fill) into.addWord(words[at + i] ^ fill, row + 32 * i, rows);
         }
       }

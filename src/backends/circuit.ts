@@ -1,6 +1,6 @@
 import { InputError } from '../../circuits/errors.js';
 import { QasmReader } from '../../circuits/reader/index.js';
-import { type Distribution, Simulator } from '../../sim/index.js';
+import { type Distribution, type EventEnd, Simulator } from '../../sim/index.js';
 import type { PublicParameters, Readout, SubSketch } from '../method/index.js';
 import { noOutcomes, type Outcomes } from '../sketch/outcomes.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
@@ -41,13 +41,30 @@ export function firstHits(sketch: SubSketch, bits: Readout, distribution: Distri
   return law;
 }
 
-/** Writes the sub-sketch as text, parses the text and simulates it. */
-export function textLaw(sketch: SubSketch, clauses: readonly Clause[], options: CircuitOptions, threads = 1): Outcomes {
-  const simulator = new Simulator({ threads });
+/**
+ * Writes the sub-sketch as text, parses the text and simulates it, as far as each branch's first event.
+ * @param progress is told how many clauses are done, after each piece of the text
+ */
+export function textLaw(
+  sketch: SubSketch,
+  clauses: readonly Clause[],
+  options: CircuitOptions,
+  threads = 1,
+  progress?: (done: number, total: number) => void,
+): Outcomes {
+  const readout: Readout & { eventEnd?: EventEnd } = sketch.program(options).readout(clauses);
+  const simulator = new Simulator({ threads, eventEnd: readout.eventEnd?.bind(readout) });
   const reader = new QasmReader(simulator, sketch.id);
-  emitProgram(sketch, clauses, options, (bytes) => reader.write(bytes));
+  let done = 0;
+  function* counted(): Generator<Clause> {
+    for (; done < clauses.length; done++) yield clauses[done];
+  }
+  emitProgram(sketch, counted(), options, (bytes) => {
+    reader.write(bytes);
+    progress?.(done, clauses.length);
+  });
   reader.end();
-  return firstHits(sketch, sketch.program(options).readout(clauses), simulator.distribution());
+  return firstHits(sketch, readout, simulator.distribution());
 }
 
 export function circuitBackend(options: CircuitOptions): Backend {

@@ -1,7 +1,7 @@
-import { runProgram, type SimulatorOptions } from '../../sim/index.js';
+import { runProgram, type RunOptions as ProgramOptions, type Sampling } from '../../sim/index.js';
 import { byteSource, type FormulaInput } from '../formula/input.js';
 
-export interface RunOptions extends SimulatorOptions {
+export interface RunOptions extends Omit<ProgramOptions, 'shots' | 'seed' | 'name'> {
   /** Default 1000. */
   readonly shots?: number;
   readonly seed?: number;
@@ -14,18 +14,21 @@ export interface RunResult {
   /** By bit string, with bit 0 leftmost. */
   readonly counts: Record<string, number>;
   readonly method: 'circuit';
+  readonly sampling: Sampling;
+  /** How many measurements the program makes. With none, every bit is 0. */
+  readonly measurements: number;
 }
 
 /** Runs any supported OpenQASM program, given as a path, text, bytes or a stream, on the bundled simulator. */
 export async function run(program: FormulaInput, options: RunOptions = {}): Promise<RunResult> {
   const source = byteSource(typeof program === 'string' ? program : { name: 'program', ...program });
   try {
-    const { shots, counts, distribution } = await runProgram(source.read(false), {
+    const { shots, counts, distribution, sampling, measurements } = await runProgram(source.read(false), {
       ...options,
       shots: options.shots ?? 1000,
       name: source.name,
     });
-    return { shots, registers: distribution.bits, counts, method: 'circuit' };
+    return { shots, registers: distribution.bits, counts, method: 'circuit', sampling, measurements };
   } finally {
     source.abandon();
   }

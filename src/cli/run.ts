@@ -1,19 +1,28 @@
 import type { Command } from 'commander';
 import { run, type RunOptions, type RunResult } from '../backends/run.js';
 import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, wholeNumber } from './options.js';
-import { print, table, whole } from './output.js';
+import { print, table, warn, whole } from './output.js';
 
 /** Longer bit strings are shown as the positions of their ones. */
 const SPELLED_OUT = 64;
 
-function describe({ counts, registers, shots }: RunResult): string {
+const HOW: Record<RunResult['sampling'], string> = {
+  distribution: 'drawn from the exact distribution',
+  'shot-by-shot': 'sampled shot by shot, since the whole distribution is too large',
+};
+
+function describe({ counts, registers, shots, sampling, measurements }: RunResult): string {
+  if (measurements === 0) {
+    return 'Nothing is measured in this program, so there are no results to count. Add a measure statement.';
+  }
   const sparse = registers.reduce((sum, register) => sum + register.size, 0) > SPELLED_OUT;
   const ones = (bits: string): string => Array.from(bits.matchAll(/1/g), (match) => match.index).join(' ') || 'none';
   const rows = Object.entries(counts)
     .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
     .map(([bits, count]) => [sparse ? ones(bits) : bits, whole(count)]);
   const heading = [sparse ? 'bits that are 1' : 'bits (bit 0 leftmost)', 'shots'];
-  return `${table([heading, ...rows])}\n\n${whole(shots)} shots, run from the text on the bundled simulator.`;
+  const total = `${whole(shots)} ${shots === 1 ? 'shot' : 'shots'}`;
+  return `${table([heading, ...rows])}\n\n${total}, run from the text on the bundled simulator and ${HOW[sampling]}.`;
 }
 
 export function addRunCommand(program: Command): void {
@@ -23,10 +32,12 @@ export function addRunCommand(program: Command): void {
     .argument('<program>', 'OpenQASM 3 or 2, or - for stdin')
     .option('--shots <n>', 'how many (default: 1000)', wholeNumber)
     .option('--seed <n>', 'seed of the shots (default: 0)', wholeNumber)
+    .option('--exact', 'always find the whole distribution, and never sample shot by shot')
     .option('--max-rows <n>', 'the most nonzero amplitudes to hold (default: 2^24)', wholeNumber)
     .addOption(choice('--kernel <name>', 'WebAssembly SIMD, or the plain fallback (default: simd)', ['simd', 'plain']));
   addJsonFlag(addThreadsFlag(command)).action(async (path: string, flags: RunOptions & JsonFlag) => {
     const result = await run(path, flags);
+    if (flags.json && result.measurements === 0) warn('nothing is measured in this program');
     await print(flags.json, result, () => describe(result));
   });
 }

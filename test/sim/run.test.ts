@@ -41,7 +41,7 @@ describe('shots', () => {
 
 describe('limits', () => {
   it.each([
-    ['qubit[5000] q;\nx q[0];', {}, /^big:2: there are 5000 qubits, and the simulator's limit is 4096/],
+    ['qubit[5000] q;\nx q;', {}, /^big:2: there are 5000 qubits, and the simulator's limit is 4096/],
     ['qubit[40] q; bit[40] c;\nh q;\nc = measure q;', { maxRows: 1000 }, /^big:3: .* 1024 or more .* limit is 1000\./],
     ['qubit[22] q; bit[22] c; h q; c = measure q;', {}, /^big: there are 4194304 distinct outcomes/],
     ['qubit q;', { threads: 0 }, /^threads: 0 is not a whole number/],
