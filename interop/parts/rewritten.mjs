@@ -1,0 +1,87 @@
+// Our programs keep their exact law after other toolchains have rewritten them, and the reader's gates are the vendors'.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { before, it } from 'node:test';
+import { QasmReader } from '../../dist/circuits/index.js';
+import { Simulator } from '../../dist/sim/index.js';
+import { inProject, job, PAIR, python, saved, THREE_CLAUSES } from '../harness.mjs';
+
+const TWO_CLAUSES = saved('p cnf 2 2\n-1 -2 0\n-1 -2 0\n', '.cnf');
+
+/** A formula, a sub-sketch and flags for `compile`. Each goes through every toolchain. */
+const PROGRAMS = [
+  [THREE_CLAUSES, PAIR, '--static'],
+  [THREE_CLAUSES, PAIR, ''],
+  [TWO_CLAUSES, 's0-d1c0l-d2c0l', '--uncompute measure'],
+];
+
+/** On each outcome's probability. Cirq writes angles with ten decimals, and the others in full. */
+const tolerance = (toolchain) => (toolchain.startsWith('Cirq') ? 1e-8 : 1e-10);
+
+const rewrite = async (...args) => JSON.parse(await python(inProject('interop/rewrite.py'), ...args));
+
+function distributionOf(text, name) {
+  const simulator = new Simulator();
+  const reader = new QasmReader(simulator, name, { lookAhead: true });
+  reader.write(Buffer.from(text));
+  reader.end();
+  return simulator.distribution();
+}
+
+/** By the names of the bits that are 1. pytket sorts the registers, and Cirq gives bit c[2] a register m_c_2. */
+function lawOf(text, name) {
+  const { bits, outcomes } = distributionOf(text, name);
+  const names = bits.flatMap(({ name, size }) =>
+    Array.from({ length: size }, (_, i) => /^m_(.+_\d+)$/.exec(name)?.[1] ?? `${name}_${i}`),
+  );
+  const keyOf = (ones) => String(ones.map((bit) => names[bit]).sort());
+  return new Map(outcomes.map(({ ones, probability }) => [keyOf(ones), probability]));
+}
+
+function distance(x, y) {
+  return Math.max(...[...x.keys(), ...y.keys()].map((key) => Math.abs((x.get(key) ?? 0) - (y.get(key) ?? 0))));
+}
+
+export default function rewritten() {
+  let originals;
+  let rewrites;
+  before(async () => {
+    const paths = [];
+    for (const [formula, id, flags] of PROGRAMS) {
+      const dir = await job(formula, '--sketch', id, '--dialect', 'qasm2', ...(flags.match(/\S+/g) ?? []));
+      paths.push(join(dir, `${id}.qasm`));
+    }
+    originals = paths.map((path) => lawOf(readFileSync(path), path));
+    rewrites = await rewrite('rewrite', ...paths);
+  });
+
+  PROGRAMS.forEach(([, id, flags], i) => {
+    it(`${id} ${flags} keeps its law through Qiskit, pytket and Cirq`, (context) => {
+      assert.ok(originals[i].size > 2 && Object.keys(rewrites[i]).length >= 6);
+      for (const [toolchain, text] of Object.entries(rewrites[i])) {
+        const off = distance(lawOf(text, toolchain), originals[i]);
+        context.diagnostic(`${toolchain}: ${text.split('\n').length} lines, off by ${off.toExponential(1)}`);
+        assert.ok(off < tolerance(toolchain), `${toolchain} is off by ${off}`);
+      }
+    });
+  });
+
+  it('the check fails on a rewritten program that has lost a gate', () => {
+    const damaged = rewrites[0]['pytket for Quantinuum'].replace(/^U1q.*$/m, '');
+    assert.ok(distance(lawOf(damaged, 'damaged'), originals[0]) > 1e-3);
+  });
+
+  it("random circuits over the whole gate set agree with Qiskit's state vector", async (context) => {
+    const programs = await rewrite('random', 24);
+    assert.equal(programs.length, 36);
+    let worst = 0;
+    for (const { kind, text, probabilities } of programs) {
+      const { outcomes } = distributionOf(text, kind);
+      const ours = outcomes.map(({ ones, probability }) => [ones.reduce((sum, bit) => sum + 2 ** bit, 0), probability]);
+      worst = Math.max(worst, distance(new Map(ours), new Map(probabilities.entries())));
+      assert.ok(worst < 1e-10, `off by ${worst}:\n${text}`);
+    }
+    context.diagnostic(`${programs.length} circuits, off by at most ${worst.toExponential(1)}`);
+  });
+}
