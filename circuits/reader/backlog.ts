@@ -8,7 +8,7 @@ const MEASURE = -1;
 const WHEN = -2;
 const ROTATE = -3;
 
-/** Holds operations back, with their lines, until the registers are known. After `release` it passes them straight on. */
+/** Holds operations back, with their lines, until the registers are known. */
 export class Backlog implements GateSink {
   /** The line of the operation that is being released, or 0. */
   line = 0;
@@ -16,7 +16,6 @@ export class Backlog implements GateSink {
   private lines = new Float64Array(256);
   private angles: number[] = [];
   private count = 0;
-  private released = false;
 
   /** @param full must call `release` */
   constructor(
@@ -26,23 +25,19 @@ export class Backlog implements GateSink {
   ) {}
 
   gate(op: Op, a: number, b: number, c: number): void {
-    if (this.released) this.sink.gate(op, a, b, c);
-    else this.hold(op, a, b, c);
+    this.hold(op, a, b, c);
   }
 
   rotate(op: Op, angle: number, qubit: number): void {
-    if (this.released) this.sink.rotate(op, angle, qubit);
-    else this.hold(ROTATE, qubit, op, this.angles.push(angle) - 1);
+    this.hold(ROTATE, qubit, op, this.angles.push(angle) - 1);
   }
 
   measure(qubit: number, bit: number): void {
-    if (this.released) this.sink.measure(qubit, bit);
-    else this.hold(MEASURE, qubit, bit, NONE);
+    this.hold(MEASURE, qubit, bit, NONE);
   }
 
   when(bit: number, value: 0 | 1): void {
-    if (this.released) this.sink.when(bit, value);
-    else this.hold(WHEN, NONE, bit, value);
+    this.hold(WHEN, NONE, bit, value);
   }
 
   begin(): void {}
@@ -62,7 +57,6 @@ export class Backlog implements GateSink {
 
   release(declarations: Declarations): void {
     const { sink, fields, lines, angles, count } = this;
-    this.released = true;
     this.fields = new Int32Array(0);
     this.lines = new Float64Array(0);
     this.angles = [];

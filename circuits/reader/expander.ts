@@ -1,5 +1,5 @@
 import { GATES, Op } from '../gates.js';
-import { finite, valueOf } from './angle.js';
+import { type Angle, finite, valueOf } from './angle.js';
 import { type Call, checkControls, type Gate, NOTHING, TERMS_PER_STEP } from './calls.js';
 import { ControlledGates, type ControlledSink } from './controlled.js';
 import type { Cursor } from './cursor.js';
@@ -32,7 +32,9 @@ export class Expander {
 
   /** Comes before each statement that spends steps, with the size of the registers that it is broadcast over. */
   allow(size: number): void {
-    this.stepsLeft += READER_LIMITS.stepsPerStatement + (size - 1) * BROADCAST_STEPS;
+    const { steps, stepsPerStatement } = READER_LIMITS;
+    // Steps are not saved up beyond the limit, so a long program cannot pay for one runaway statement.
+    this.stepsLeft = Math.min(this.stepsLeft + stepsPerStatement, steps) + (size - 1) * BROADCAST_STEPS;
   }
 
   /** Applies a statement's call to these qubits, its own controls first, where all of `controls` are 1. */
@@ -41,17 +43,22 @@ export class Expander {
   }
 
   private call(call: Call, parameters: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
-    const { cursor } = this;
     this.spend(call.steps + Math.floor(powers.length / TERMS_PER_STEP));
-    const angles = call.angles.length === 0 ? NOTHING : call.angles.map((x) => finite(valueOf(x, parameters), cursor));
-    if (call.powers.length > 0) powers = [...call.powers.map((x) => finite(valueOf(x, parameters), cursor)), ...powers];
+    const angles = this.values(call.angles, parameters);
+    if (call.powers.length > 0) powers = [...this.values(call.powers, parameters), ...powers];
     const own = call.controls;
     if (own.length === 0) return this.power(call.gate, angles, qubits, controls, powers);
 
-    checkControls(controls.length + own.length, cursor);
+    checkControls(controls.length + own.length, this.cursor);
     this.negate(own, qubits);
     this.power(call.gate, angles, qubits.slice(own.length), controls.concat(qubits.slice(0, own.length)), powers);
     this.negate(own, qubits);
+  }
+
+  private values(angles: readonly Angle[], parameters: Numbers): Numbers {
+    const values: number[] = [];
+    for (const angle of angles) values.push(finite(valueOf(angle, parameters), this.cursor));
+    return values;
   }
 
   private negate(values: Numbers, qubits: Numbers): void {
@@ -87,7 +94,8 @@ export class Expander {
   }
 
   private inner(call: Call, parameters: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
-    const operands = call.operands.map((place) => qubits[place]);
+    const operands: number[] = [];
+    for (const place of call.operands) operands.push(qubits[place]);
     this.call(call, parameters, operands, controls, powers);
   }
 

@@ -14,7 +14,7 @@ export const READER_LIMITS = {
   /** Definitions that use definitions. */
   definitionDepth: 256,
   controls: 64,
-  /** Steps of expansion in a whole program, beyond `stepsPerStatement` for each statement that needs any. */
+  /** Steps of expansion in one statement, and in a program beyond `stepsPerStatement` for each that needs any. */
   steps: 2 ** 22,
   stepsPerStatement: 1024,
   /** Of a register that a condition reads. */

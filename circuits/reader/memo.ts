@@ -60,6 +60,18 @@ export class StatementMemo {
     return at;
   }
 
+  /** As `replay`, for one statement at most. It is for a second sink, which would make `replay` a third slower. */
+  replayOne(view: DataView, at: number, sink: GateSink): number {
+    const entry = at + LONGEST <= view.byteLength ? this.slots[this.findSlot(view, at)] : 0;
+    if (entry === 0) return at;
+    const { fields } = this;
+    const gate = entry * FIELDS + GATE;
+    this.line += fields[entry * FIELDS + NEWLINES];
+    if (fields[entry * FIELDS + ROTATES] !== 0) sink.rotate(fields[gate] as Op, this.angles[entry], fields[gate + 1]);
+    else sink.gate(fields[gate] as Op, fields[gate + 1], fields[gate + 2], fields[gate + 3]);
+    return at + fields[entry * FIELDS + LENGTH];
+  }
+
   /** Records that these bytes, which end in their only semicolon, mean this op, operands and angle. */
   remember(view: DataView, at: number, length: number, newlines: number, gate: Int32Array, angle: number): void {
     if (length < WORD || length > LONGEST || at + LONGEST > view.byteLength) return;

@@ -24,6 +24,10 @@ export class Output {
     this.target = sink;
   }
 
+  get holding(): boolean {
+    return this.target === this.backlog;
+  }
+
   /** The line of the held operation that the sink is being given, or 0. */
   get heldLine(): number {
     return this.backlog?.line ?? 0;
@@ -60,7 +64,7 @@ export class Output {
   end(): void {
     this.start();
     const { backlog, registers } = this;
-    if (backlog && this.target === backlog) {
+    if (backlog && this.holding) {
       backlog.release(registers.merged(backlog.dropIdleQubits(registers.qubits)));
     }
     this.sink.end();

@@ -68,23 +68,32 @@ export class QasmReader {
 
   private read(bytes: Uint8Array): void {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    const { parser } = this;
     let at = 0;
     while (at < bytes.length) {
       if (this.mode !== Mode.Code) {
         at = this.readComment(bytes, at);
         continue;
       }
-      const fresh = this.length === 0 && parser.atTopLevel;
-      if (fresh) {
-        this.replaying = true;
-        const from = at;
-        at = this.memo.replay(view, at, parser.output.target);
-        this.replaying = false;
-        if (at > from) parser.skippedStatements();
-      }
+      const fresh = this.length === 0 && this.parser.atTopLevel;
+      if (fresh) at = this.replay(view, at);
       at = this.readCode(bytes, view, at, fresh);
     }
+  }
+
+  /** Passes over statements that have been seen before. */
+  private replay(view: DataView, from: number): number {
+    const { memo, parser } = this;
+    const { output } = parser;
+    let at = from;
+    this.replaying = true;
+    for (let before = -1; output.holding && at > before;) {
+      before = at;
+      at = memo.replayOne(view, at, output.target);
+    }
+    if (!output.holding) at = memo.replay(view, at, output.target);
+    this.replaying = false;
+    if (at > from) parser.skippedStatements();
+    return at;
   }
 
   /** Reads to the end of a statement, a slash or the chunk, whichever is first. */

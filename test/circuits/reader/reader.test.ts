@@ -3,19 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../circuits/errors.js';
 import { GATES } from '../../../circuits/gates.js';
 import { QasmReader, SOMEWHERE } from '../../../circuits/reader/index.js';
-import { type GateSink, NONE, width } from '../../../circuits/sink.js';
-
-function recorder(log: string[]): GateSink {
-  return {
-    begin: ({ qubits, bits }) => log.push(`begin ${width(qubits)} ${width(bits)}`),
-    gate: (op, ...operands) => log.push([GATES[op].name, ...operands.filter((q) => q !== NONE)].join(' ')),
-    rotate: (op, angle, qubit) => log.push(`${GATES[op].name}(${angle}) ${qubit}`),
-    measure: (qubit, bit) => log.push(`measure ${qubit} ${bit}`),
-    when: (bit, value) => log.push(`when ${bit}=${value}`),
-    comment: () => log.push('comment'),
-    end: () => log.push('end'),
-  };
-}
+import { recorder } from './support.js';
 
 /** Reads through one buffer that is spoilt after each chunk. */
 function read(text: string | Uint8Array, sizes = [Infinity]): string[] {
@@ -96,6 +84,42 @@ describe('forms', () => {
     ],
   ])('reads %j', (text, expected) => expect(body(text)).toBe(expected));
 
+  it.each([
+    ['rz(sqrt(4) * cos(0) + ln(euler) - 2^2) one;', 'rz(-1) 4'],
+    ['const float[64] half = 1/2; const int n = 2; rx(half) one; ctrl(n) @ x a[0], a[1], one;', 'rx(0.5) 4, ccx 0 1 4'],
+    ['rzz(0.5) a[0], one; zz(1) a[0], one;', 'cx 0 4, rz(0.5) 4, cx 0 4, cx 0 4, rz(1) 4, cx 0 4'],
+    ['gate g(t) x, y { barrier x, y; rz(2*t) y; cx x, y; } g(1) a, b;', 'rz(2) 2, cx 0 2, rz(2) 3, cx 1 3'],
+    ['gate g q { s q; x() q; } inv @ g one; pow(2) @ g one; pow(0) @ g one;', 'x 4, sdg 4, s 4, x 4, s 4, x 4'],
+    ['gate pow q { z q; } pow one;', 'z 4'],
+    ['opaque Rz(t) q; opaque unused q; opaque delay(t) q; Rz(1) one; delay(8.0) one;', 'rz(1) 4'],
+    ['delay[20 ns] a, one; box [1us] { x one; }\n#pragma braket verbatim\nbox{ z one; }', 'x 4, z 4'],
+    ['if (m) { x one; } else { z one; } y one;', 'when 2=1, x 4, when 2=0, z 4, y 4'],
+    [
+      'if (!m) negctrl @ x a[0], one; else reset one;',
+      'when 2=0, x 0, when 2=0, cx 0 4, when 2=0, x 0, when 2=1, reset 4',
+    ],
+    ['output bit r = measure one;', 'measure 4 3'],
+  ])('lowers %j for a sink that is fed as the text arrives', (text, expected) => expect(body(text)).toBe(expected));
+
+  it('forgets what a statement meant once the program defines its gate', () => {
+    const uses = 'swap a[0], one;\n'.repeat(20);
+    const expected = [...Array(20).fill('swap 0 4'), ...Array(20).fill('cz 0 4')].join(', ');
+    expect(body(`\n${uses}gate swap a, b { cz a, b; }\n${uses}`)).toBe(expected);
+  });
+
+  it.each([
+    ['little-endian', '\ufeff', false],
+    ['big-endian', '\ufeff', true],
+    ['little-endian without a mark', '', false],
+    ['big-endian without a mark', '', true],
+  ])('reads UTF-16, %s, cut anywhere', (_, mark, swapped) => {
+    const bytes = Buffer.from(`${mark}qubit 𝜓; // \u0a00\r\nrz(π) 𝜓;`, 'utf16le');
+    for (const size of [1, 2, 3, Infinity]) {
+      const read16 = read(swapped ? Buffer.from(bytes).swap16() : bytes, [size]);
+      expect(read16).toEqual(['begin 1 0', `rz(${Math.PI}) 0`, 'end']);
+    }
+  });
+
   it('passes over a byte-order mark and a very long comment', () => {
     expect(read(`\ufeffqubit q; // ${'x'.repeat(1e6)}\rx q;`, [1, 1, 1000])).toEqual(['begin 1 0', 'x 0', 'end']);
   });
@@ -138,6 +162,51 @@ describe('defects', () => {
     ['#pragma braket noise bit_flip(0.1) one\nx one;', /pragmas/],
     ['x'.repeat(70_000), /longer than 65536 bytes/],
     ['x\0', /not UTF-8 text/],
+    ['for int i in [0:2] { x one; }', /loops \('for'\) are not supported/],
+    ['while (m) { x one; }', /loops \('while'\)/],
+    ['def f(qubit q) { x q; }', /subroutines/],
+    ['switch (c) { }', /switch statements/],
+    ['let d = a[0:1];', /aliases/],
+    ['int[8] n = 0;', /classical variables/],
+    ['defcal x $0 { }', /pulse calibrations/],
+    ['c[0] ^= c[1];', /Classical assignments/],
+    ['@bind\nx one;', /annotations/],
+    ['#pragma braket result probability all', /pragmas/],
+    ['rz(float[64](c)) one;', /function or cast 'float' is not supported/],
+    ['input bool on;', /Other types of input/],
+    ['input float theta;', /the input 'theta' has no value/],
+    ['const int n = 1/2;', /'n' is no int/],
+    ['const float pi = 3;', /built-in constant/],
+    ['u3(1, 2) one;', /Give u3 3 angles/],
+    ['x(1) one;', /Give x 0 angles/],
+    ['x $0;', /both declared and physical/],
+    ['ctrl(0) @ x one;', /cannot have 0 controls/],
+    ['ctrl @ x one, one;', /names one qubit twice/],
+    ['inv @ reset one;', /reset has a modifier/],
+    ['pow(0.5) @ dcx a[0], one;', /fractional power of dcx is not supported/],
+    ['_flip(1) one;', /not a supported gate/],
+    ['gate g q { g q; }', /'g' is defined by itself/],
+    ['gate g q { } gate g q { }', /defined twice/],
+    ['gate g q, q { }', /named twice/],
+    ['gate g q { x one; }', /'one' is not one qubit of g/],
+    ['gate g q { cx q, q; }', /names one qubit twice/],
+    ['gate g q { reset q; }', /holds a reset/],
+    ['gate g q { measure q -> m; }', /'measure' stands where only a gate can/],
+    ['gate g q {\nx q;', /'{' of this gate is never closed/],
+    ['gate measure q { }', /is a keyword/],
+    ['gate g(t) q { rz(1/t) q; } g(0) one;', /not a finite number/],
+    ['gate g(t) q { rz(t) q; } rz(t) one;', /'t' is not a known constant/],
+    ['opaque o q; o one;', /'o' is opaque/],
+    ['opaque ZZ(t) p, q;', /not the built-in one/],
+    ['x one; else x one;', /follows no if/],
+    ['if (m) x one; else x one; else x one;', /follows no if/],
+    ['if (m) { bit d; }', /'bit' is not supported inside a block/],
+    ['if (c == 4) x one;', /cannot hold/],
+    ['if (int[2](c) == 2) x one;', /signed, and never 2/],
+    ['if (int(c) == 1) x one;', /this cast to int is not supported/],
+    ['if (!c == 1) x one;', /truth value is compared/],
+    ['if (c[0] ^ c[1]) x one;', /Arithmetic on bits is not supported/],
+    ['if (c[0] == c[1]) x one;', /two variables is not supported/],
   ])('locates defect %#', (text, message) => {
     expect(() => read(HEAD + text)).toThrow(message);
     expect(() => read(HEAD + text)).toThrow(/^f:2: /);
@@ -147,6 +216,15 @@ describe('defects', () => {
     expect(() => read('// nothing\n')).toThrow(/there is no statement/);
     expect(() => read('OPENQASM 4.0;')).toThrow(/not 2 or 3/);
     expect(() => read(Buffer.from('\xff\xfe\0\0O\0\0\0', 'latin1'))).toThrow(/not UTF-8 text/);
+  });
+
+  it("refuses '^' in OpenQASM 3, where it is no power", () => {
+    expect(() => read('OPENQASM 3.0; qubit q; rz(2^2) q;')).toThrow(/not a power in OpenQASM 3/);
+  });
+
+  it("sees that an 'else' is cut off from its if by statements seen before", () => {
+    const gates = '\ncx a[0], one;'.repeat(20);
+    expect(() => read(`${HEAD}${gates}\nif (m) x one;${gates}\nelse x one;${gates}`)).toThrow(/follows no if/);
   });
 
   it("gives a sink's refusal the line of its gate, among statements seen before", () => {
@@ -173,6 +251,9 @@ describe('properties', () => {
     ['if (m == 1) cx a[0], b[1];', 'when 2=1, cx 0 3'],
     ['if (m) {\nx a[0];\nx a[1];\n}', 'when 2=1, x 0, when 2=1, x 1'],
     ['rz(pi / 4) one;', `rz(${Math.PI / 4}) 4`],
+    ['ry(0.125) a[1];', 'ry(0.125) 1'],
+    ['if (m) x a[0];\nelse\nx a[1];', 'when 2=1, x 0, when 2=0, x 1'],
+    ['inv @ cswap one, a[0], b[0];', 'cx 2 0, ccx 4 0 2, cx 2 0'],
   ];
   const gap = fc.constantFrom('\n', '\n', '\n', '\r\n', '', ' ', '\n// x a[0];\n', '/*\nx a[0];*/', ' '.repeat(50));
   const program = fc.array(fc.tuple(gap, fc.constantFrom(...statements)), {

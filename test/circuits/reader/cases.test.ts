@@ -1,0 +1,55 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, expect, it } from 'vitest';
+import { sampleCounts, seededRandom } from '../../../sim/index.js';
+import { decode } from '../../../src/job/index.js';
+import { largestDifference, lawOf } from '../../sim/circuits.js';
+import { distributionOf, law } from './support.js';
+
+const pathOf = (name: string) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+const bytesOf = (name: string) => readFileSync(pathOf(name));
+const ideal = () => law(bytesOf('job-static/s0-d1c1l-d1c1l.qasm'));
+const scratch = mkdtempSync(join(tmpdir(), 'qsketch-reader-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+it.each(['one-qk-fez-2', 'one-qk-fez-3', 'one-qk-opt3-3', 'one-tk-hqs'])(
+  '%s has the law of the program that it was made from, and its shots decode against that job',
+  async (name) => {
+    const distribution = distributionOf(bytesOf(`${name}.qasm`));
+    expect(largestDifference(lawOf(distribution), ideal())).toBeLessThan(1e-12);
+
+    const results = join(scratch, `${name}.json`);
+    const counts = sampleCounts(distribution, 2000, seededRandom(name));
+    writeFileSync(results, JSON.stringify({ registers: distribution.bits, counts }));
+    const decoded = await decode(pathOf('job-static'), results, { format: 'plain' });
+    expect(decoded).toMatchObject({ agrees: true, sketches: [{ shots: 2000, forbidden: 0 }] });
+  },
+);
+
+it("Cirq's program has that law too, once its registers are put in order", () => {
+  const distribution = distributionOf(bytesOf('one-cirq-cz.qasm'));
+  const names = distribution.bits.map(({ name }) => name);
+  const inOrder = (key: string) => [0, 1, 2, 3].map((bit) => key[names.indexOf(`m_c_${bit}`)]).join('');
+  const reordered = new Map([...lawOf(distribution)].map(([key, probability]) => [inOrder(key), probability]));
+  expect(largestDifference(reordered, ideal())).toBeLessThan(1e-9);
+});
+
+it('a program in UTF-16 runs as its UTF-8 form', () => {
+  const bytes = bytesOf('ours16.qasm');
+  expect(law(bytes).size).toBe(6);
+  expect(law(bytes)).toEqual(law(bytes.subarray(2).toString('utf16le')));
+});
+
+it.each([
+  ['phys', { 1: 1 }],
+  ['u3', { 1: 1 }],
+  ['gatedef', { 1: 1 }],
+  ['angle3', { 1: 1 }],
+  ['latecreg', { '00': 0.5, '11': 0.5 }],
+  ['intcast', { '01': 1 }],
+  ['nomeasure', { '': 1 }],
+])('%s gives %j', (name, expected) => {
+  expect(largestDifference(law(bytesOf(`${name}.qasm`)), new Map(Object.entries(expected)))).toBeLessThan(1e-14);
+});

@@ -1,0 +1,37 @@
+import { GATES } from '../../../circuits/gates.js';
+import { QasmReader, type ReaderOptions } from '../../../circuits/reader/index.js';
+import { type GateSink, NONE, width } from '../../../circuits/sink.js';
+import { Simulator } from '../../../sim/index.js';
+import { lawOf } from '../../sim/circuits.js';
+
+export function recorder(log: string[]): GateSink {
+  return {
+    begin: ({ qubits, bits }) => log.push(`begin ${width(qubits)} ${width(bits)}`),
+    gate: (op, ...operands) => log.push([GATES[op].name, ...operands.filter((q) => q !== NONE)].join(' ')),
+    rotate: (op, angle, qubit) => log.push(`${GATES[op].name}(${angle}) ${qubit}`),
+    measure: (qubit, bit) => log.push(`measure ${qubit} ${bit}`),
+    when: (bit, value) => log.push(`when ${bit}=${value}`),
+    comment: () => log.push('comment'),
+    end: () => log.push('end'),
+  };
+}
+
+export function feed<Sink extends GateSink>(sink: Sink, text: string | Uint8Array, options?: ReaderOptions): Sink {
+  const reader = new QasmReader(sink, 'f', options);
+  reader.write(Buffer.from(text));
+  reader.end();
+  return sink;
+}
+
+/** The calls that a sink gets, in one line. */
+export function calls(text: string, options?: ReaderOptions): string {
+  const log: string[] = [];
+  feed(recorder(log), text, options);
+  return log.slice(0, -1).join(', ');
+}
+
+export const distributionOf = (text: string | Uint8Array) =>
+  feed(new Simulator({ kernel: 'plain' }), text, { lookAhead: true }).distribution();
+
+/** Probabilities by bit string, bit 0 leftmost. */
+export const law = (text: string | Uint8Array) => lawOf(distributionOf(text));
