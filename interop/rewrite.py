@@ -153,7 +153,9 @@ def exported(seed: int) -> list[dict[str, object]]:
     circuit.rx(1, range(QUBITS))
     probabilities = Statevector(circuit).probabilities().tolist()
     circuit.measure_all()
-    return [{"kind": form.__name__, "text": form.dumps(circuit), "probabilities": probabilities} for form in (qasm2, qasm3)]
+    return [
+        {"kind": form.__name__, "text": form.dumps(circuit), "probabilities": probabilities} for form in (qasm2, qasm3)
+    ]
 
 
 def random_programs(count: int) -> list[dict[str, object]]:

@@ -40,7 +40,8 @@ export const TERMS_PER_STEP = 16;
 
 /** Reads a gate statement up to its operands. */
 export class CallReader {
-  private terms = 0;
+  /** How many operations in the last call's angles depend on parameters. */
+  terms = 0;
 
   /** @param find gives the gate that the last word names, if any */
   constructor(
@@ -67,7 +68,7 @@ export class CallReader {
       cursor.word('a gate');
     }
     const angles = this.angleList(gate);
-    const terms = this.terms + gate.qubits + controls.length;
+    const terms = this.terms + angles.length + powers.length + gate.qubits + controls.length;
     return { gate, controls, powers, angles, operands: NOTHING, steps: 1 + Math.floor(terms / TERMS_PER_STEP) };
   }
 
@@ -100,7 +101,7 @@ export class CallReader {
 
   private angle(): Angle {
     const angle = this.angles.read();
-    this.terms += 1 + this.angles.terms;
+    this.terms += this.angles.terms;
     return angle;
   }
 

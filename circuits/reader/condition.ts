@@ -44,6 +44,7 @@ function below(first: number, size: number, bound: bigint): Condition {
 /** Reads the condition of an `if`. Bit 0 of a register is its lowest, as both specifications say. */
 export class ConditionReader {
   private readonly bits = new Operand();
+  private comparisons = 0;
 
   constructor(
     private readonly cursor: Cursor,
@@ -53,6 +54,7 @@ export class ConditionReader {
   /** Reads a condition in brackets. */
   read(depth = 0): Condition {
     const { cursor } = this;
+    if (depth === 0) this.comparisons = 0;
     cursor.need('(');
     let condition = this.conjunction(depth);
     if (cursor.sees('|')) {
@@ -78,6 +80,7 @@ export class ConditionReader {
     if (cursor.take('!')) return not(this.term(depth + 1, true));
     if (cursor.sees('(')) return this.read(depth + 1);
 
+    this.count(1);
     const cast = this.operand();
     const { first, size } = this.bits;
     const comparison = cursor.sees(')') ? undefined : COMPARISONS.find((symbol) => cursor.take(symbol));
@@ -91,8 +94,14 @@ export class ConditionReader {
     const value = this.number();
     if (equality) return this.equals(value, signed, comparison === '!=');
     if (signed) cursor.fail(`'${comparison}' on a cast to int is not supported`, 'Cast to uint');
+    this.count(value.toString(2).replaceAll('0', '').length);
     const less = below(first, size, comparison === '<' || comparison === '>=' ? value : value + 1n);
     return comparison.startsWith('<') ? less : not(less);
+  }
+
+  private count(comparisons: number): void {
+    if ((this.comparisons += comparisons) <= READER_LIMITS.comparisons) return;
+    this.cursor.fail(`the condition takes more than ${READER_LIMITS.comparisons} comparisons`, 'Simplify it');
   }
 
   private equals(value: bigint, signed: boolean, negated: boolean): Match {

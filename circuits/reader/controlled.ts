@@ -20,11 +20,11 @@ export const PHASES: Partial<Record<Op, number>> = {
 
 /** Writes controlled gates exactly in the sink's own, with no clean ancilla (Barenco et al., quant-ph/9503016). */
 export class ControlledGates implements ControlledSink {
-  /** @param spend is told of the work that a flip with many controls takes */
+  /** @param spend is told of the gates that controls add */
   constructor(
     private readonly output: Output,
     private readonly registers: Registers,
-    private readonly spend: (steps: number) => void,
+    private readonly spend: (gates: number) => void,
   ) {}
 
   apply(op: Op, angle: number, controls: readonly number[], target: number): void {
@@ -39,6 +39,7 @@ export class ControlledGates implements ControlledSink {
         if (controls.length === 1) return output.gate(Op.CZ, controls[0], target);
         return this.between(Op.H, Op.H, Op.X, 0, controls, target);
       case Op.H:
+        this.spend(2);
         output.rotate(Op.RY, Math.PI / 4, target);
         this.flip(controls, target);
         return output.rotate(Op.RY, -Math.PI / 4, target);
@@ -55,6 +56,7 @@ export class ControlledGates implements ControlledSink {
   globalPhase(): void {}
 
   private between(before: Op, after: Op, op: Op, angle: number, controls: readonly number[], target: number): void {
+    this.spend(2);
     this.output.gate(before, target);
     this.apply(op, angle, controls, target);
     this.output.gate(after, target);
@@ -67,6 +69,7 @@ export class ControlledGates implements ControlledSink {
 
   /** Half the turn, and half of it backwards between two flips, which reverse it. */
   private rotate(op: Op, angle: number, controls: readonly number[], target: number): void {
+    this.spend(4);
     // One control goes to the halves, so that a flip with many always has a qubit to borrow.
     const own = controls.length > 2 ? controls.slice(0, 1) : NOTHING;
     const others = controls.slice(own.length);

@@ -4,15 +4,15 @@ import { type Call, checkControls, type Gate, NOTHING, TERMS_PER_STEP } from './
 import { ControlledGates, type ControlledSink } from './controlled.js';
 import type { Cursor } from './cursor.js';
 import { repeats } from './definition.js';
-import { READER_LIMITS } from './limits.js';
+import { READER_LIMITS, STEPS_PER_GATE } from './limits.js';
 import type { Output } from './output.js';
 import type { Registers } from './registers.js';
 import { raised, Rotation } from './rotation.js';
 
 type Numbers = readonly number[];
 
-/** Enough for a library gate on one qubit, which is no runaway even over the widest register. */
-const BROADCAST_STEPS = 16;
+/** Enough for a small gate, which is no runaway even over the widest register. */
+const BROADCAST_STEPS = 8 * STEPS_PER_GATE;
 const INVERSE: Numbers = [-1];
 /** What the sink's gates on several qubits do to the last of them. */
 const TARGET_OPS: Partial<Record<Op, Op>> = { [Op.CX]: Op.X, [Op.CCX]: Op.X, [Op.CZ]: Op.Z };
@@ -27,7 +27,7 @@ export class Expander {
     output: Output,
     registers: Registers,
   ) {
-    this.sink = new ControlledGates(output, registers, (steps) => this.spend(steps));
+    this.sink = new ControlledGates(output, registers, (gates) => this.spend(gates * STEPS_PER_GATE));
   }
 
   /** Comes before each statement that spends steps, with the size of the registers that it is broadcast over. */
@@ -74,7 +74,7 @@ export class Expander {
 
   private once(gate: Gate, angles: Numbers, qubits: Numbers, controls: Numbers, inverse: boolean): void {
     const { body, frame, op } = gate;
-    this.spend(1);
+    this.spend(body ? 1 : gate.steps);
     if (body) {
       for (let i = 0; i < body.length; i++) {
         const framing = i < frame || i >= body.length - frame;
@@ -128,7 +128,7 @@ export class Expander {
   private raise(gate: Rotation, powers: Numbers, controls: Numbers, target: number): void {
     const { polar, azimuth, phases } = gate.diagonalised();
     const [zero, one] = phases.map((phase) => finite(raised(phase, powers), this.cursor));
-    this.spend(6);
+    this.spend(6 * STEPS_PER_GATE);
     this.rotate(Op.RZ, -azimuth, NOTHING, target);
     this.rotate(Op.RY, -polar, NOTHING, target);
     this.phase(zero, controls);
@@ -153,7 +153,8 @@ export class Expander {
   private refuse(): never {
     const { steps, stepsPerStatement } = READER_LIMITS;
     this.cursor.fail(
-      `gate definitions and modifiers expand past the limit of ${steps} steps, plus ${stepsPerStatement} for each statement`,
+      `gate definitions and modifiers expand past the limit of ${steps} steps (under a million gates), ` +
+        `plus ${stepsPerStatement} for each statement`,
       'Use smaller powers and fewer nested definitions, or write the gates out',
     );
   }

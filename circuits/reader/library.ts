@@ -3,6 +3,7 @@ import { Angles } from './angle.js';
 import { CallReader, type Gate } from './calls.js';
 import { Cursor, Names } from './cursor.js';
 import { Definition } from './definition.js';
+import { STEPS_PER_GATE } from './limits.js';
 
 /**
  * The vendors' gates in terms of the sink's. Each has the vendor's matrix exactly, since `ctrl` shows a global phase.
@@ -86,7 +87,7 @@ function build(): Names<Gate> {
       if (!name.startsWith('_')) offered.set(name, name === gate.name ? gate : { ...gate, name });
     }
   };
-  const basic = { body: undefined, frame: 0, steps: 1, depth: 0 };
+  const basic = { body: undefined, frame: 0, steps: STEPS_PER_GATE, depth: 0 };
   add({ name: 'gphase', angles: 1, qubits: 0, op: undefined, ...basic });
   for (const { op, name, qubits, angle, qasm2, braket } of GATES) {
     // Text cannot say that a `ccx` is an And or an Unand.

@@ -11,16 +11,23 @@ export const READER_LIMITS = {
   angleTerms: 1024,
   /** The text of all gate definitions and constants, which is all that the reader keeps of a program. */
   definitionBytes: 2 ** 22,
+  /** Their statements, and the operations in their angles that depend on parameters. */
+  definitionItems: 2 ** 18,
   /** Definitions that use definitions. */
   definitionDepth: 256,
   controls: 64,
   /** Steps of expansion in one statement, and in a program beyond `stepsPerStatement` for each that needs any. */
-  steps: 2 ** 22,
-  stepsPerStatement: 1024,
+  steps: 2 ** 23,
+  stepsPerStatement: 2 ** 12,
   /** Of a register that a condition reads. */
   conditionBits: 1024,
+  /** In one condition, where `<` and its like count once for each 1 in the number. */
+  comparisons: 1024,
   /** Operations that are held back so that registers can still be added. */
   lookAhead: 2 ** 20,
   /** Set aside when the look-ahead runs out in a program that has used physical or scratch qubits. */
   spareQubits: 256,
 } as const;
+
+/** A gate for the sink counts so many steps that a runaway expansion is refused within the look-ahead, and never run. */
+export const STEPS_PER_GATE = READER_LIMITS.steps / READER_LIMITS.lookAhead;

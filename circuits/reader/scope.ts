@@ -18,6 +18,7 @@ export class Scope {
   private readonly defined = new Names<Gate>();
   private readonly opaque = new Names<true>();
   private bytes = 0;
+  private items = 0;
 
   /** @param changed is called when a name that statements may have used gets another meaning */
   constructor(
@@ -61,6 +62,7 @@ export class Scope {
     } else {
       cursor.word('a gate');
       definition.add(this.calls, this.angles);
+      this.items += this.calls.terms;
     }
   }
 
@@ -117,12 +119,13 @@ export class Scope {
       cursor.fail(`${cursor.quotedWord()} is defined twice`, 'Rename one of the two');
   }
 
+  /** Counts the statement under the cursor as kept. */
   private keep(): void {
-    if ((this.bytes += this.cursor.statementBytes) <= READER_LIMITS.definitionBytes) return;
-    this.cursor.fail(
-      `gate definitions and constants pass the limit of ${READER_LIMITS.definitionBytes} bytes`,
-      'Write the gates out',
-    );
+    const { definitionBytes, definitionItems } = READER_LIMITS;
+    this.bytes += this.cursor.statementBytes;
+    if (++this.items <= definitionItems && this.bytes <= definitionBytes) return;
+    const limit = this.bytes > definitionBytes ? `${definitionBytes} bytes` : `${definitionItems} statements and terms`;
+    this.cursor.fail(`gate definitions and constants pass the limit of ${limit}`, 'Write the gates out');
   }
 
   private unknown(): never {

@@ -42,7 +42,7 @@ describe('looking ahead', () => {
 
   it('keeps spare qubits for a long program on physical qubits', () => {
     const long = (more: number) =>
-      `pow(${READER_LIMITS.lookAhead}) @ x $0; barrier ${range(more, 1).map((i) => `$${i}`)};`;
+      `${'x    $0;'.repeat(READER_LIMITS.lookAhead)} barrier ${range(more, 1).map((i) => `$${i}`)};`;
     expect(feed(counter(), long(256)).log).toEqual(['begin 257 0', 'end']);
     expect(() => feed(counter(), long(257))).toThrow(/\$257 is first used after the first 1048576 operations/);
   });
@@ -65,18 +65,19 @@ describe('expansion', () => {
     ['a root of one', `${doubling(60)} pow(0.5) @ g60 q;`],
     ['a huge power', 'qubit q;\n\npow(1e18) @ x q;'],
     ['powers of powers', `${chain(9, (g) => `pow(1e300) @ ${g} a;`)} inv @ g9 q;`],
-    ['a large power after many small statements', `qubit q;\n${'id q;'.repeat(9999)}\npow(5e6) @ x q;`],
+    ['a large power after many small statements', `qubit q;\n${'id q;'.repeat(9999)}\npow(2e6) @ x q;`],
     ['a power given as a parameter', 'qubit q;\ngate g(n) a { pow(n) @ h a; }\ng(1e12) q;'],
   ])('refuses %s before its first gate', (_, text) => {
     const sink = counter();
     expect(() => feed(sink, text)).toThrow(
-      /^f:3: gate definitions and modifiers expand past the limit of 4194304 steps/,
+      /^f:3: gate definitions and modifiers expand past the limit of 8388608 steps/,
     );
     expect(sink.gates).toBe(0);
   });
 
   it.each([
     ['used many times', `${doubling(16)}${'g16 q;'.repeat(5000)}`],
+    ['a power, used many times', `qubit q;\n\n${'pow(1e6) @ rx(0.1) q;'.repeat(1000)}`],
     ['broadcast over a wide register', `${doubling(16)}qubit[5000] r; g16 r;`],
   ])('refuses a large gate that is %s before its first gate', (_, text) => {
     const sink = counter();
@@ -92,18 +93,20 @@ describe('expansion', () => {
   });
 
   it('sets no limit on how often a small gate is used', () => {
-    const uses = 12_000;
+    const uses = 11_000;
     expect(feed(counter(), doubling(6) + 'g6 q;'.repeat(uses)).gates).toBe(64 * uses);
   });
 
   it.each([
     [chain(300, (g) => `${g} a;`), /nested more than 256 deep/],
     [`gate g a { ${`barrier ${'a'.repeat(1000)};`.repeat(4200)} }`, /pass the limit of 4194304 bytes/],
+    [`gate g(t) a { ${`rz(t${'+t'.repeat(999)}) a;`.repeat(300)} }`, /262144 statements and terms/],
     [`gate g(t) a { rz(t${'+t'.repeat(2000)}) a; }`, /more than 1024 operations/],
     [`qubit q; ${'inv @ '.repeat(65)} x q;`, /more than 64 powers/],
     ['qubit q; ctrl(1e9) @ x q;', /more than 64 controls/],
     [`qubit q; bit c; ${'if (c) '.repeat(65)} x q;`, /nested more than 64 deep/],
     [`qubit q; bit c; if (${'!('.repeat(5000)}c) x q;`, /condition is nested more than 64/],
+    [`qubit q; bit[64] c; if (${'c < 0xffffffff || '.repeat(40)} c) x q;`, /more than 1024 comparisons/],
     ['qubit q; bit[2000] c; if (c == 0) x q;', /more than 1024 bits/],
   ])('refuses what is too deep or too long %#', (text, message) => expect(() => calls(text)).toThrow(message));
 });
