@@ -57,26 +57,31 @@ function moved(terms: readonly RuleTerm[], step: Float64Array, { least, most }: 
 export class Descent {
   /** Multiplications so far, roughly. Counting them and not the time makes a fit repeatable. */
   work = 0;
-  private readonly rows: Row[];
-  private readonly targets: Float64Array[];
-  private readonly errors: Float64Array[];
+  private readonly rows: Row[] = [];
+  private readonly targets: Float64Array[] = [];
+  private readonly errors: Float64Array[] = [];
   private readonly degrees: number[];
 
   constructor(
-    curve: Curve,
+    private readonly curve: Curve,
     private readonly range: DegreeRange,
   ) {
     const { least, most, unit, imbalance = most, typical = Math.sqrt(least * most) } = range;
-    this.rows = countedRows(range, COUNTED * unit);
+    for (const row of countedRows(range, COUNTED * unit)) this.add(row);
     const from = Math.max(least, (COUNTED + 1) * unit);
     const strips = Math.max(1, Math.ceil(ROWS * Math.log(most / from)));
     for (let i = 0; from <= most && i <= strips; i++) {
       const degree = from * (most / from) ** (i / strips);
-      this.rows.push({ degree, first: 0, stride: Math.min(degree, imbalance) / CELLS, count: CELLS + 1 });
+      this.add({ degree, first: 0, stride: Math.min(degree, imbalance) / CELLS, count: CELLS + 1 });
     }
-    this.targets = this.rows.map((row) => curveRow(curve, row));
-    this.errors = this.targets.map((target) => target.slice());
     this.degrees = [typical, Math.sqrt(typical * least), least];
+  }
+
+  /** Puts more counts on the grid. */
+  add(row: Row): void {
+    this.rows.push(row);
+    this.targets.push(curveRow(this.curve, row));
+    this.errors.push(new Float64Array(row.count));
   }
 
   /** A model of a term's cost. The registers go as the fourth power of the sum over the terms. */
@@ -97,7 +102,7 @@ export class Descent {
   }
 
   /** The sum of the squares of the shares by which the errors pass the limit. It leaves the errors in `errors`. */
-  private excess(terms: readonly RuleTerm[], limit: number): number {
+  excess(terms: readonly RuleTerm[], limit: number): number {
     let sum = 0;
     for (let i = 0; i < this.rows.length; i++) {
       const errors = this.errors[i];

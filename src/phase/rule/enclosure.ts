@@ -54,9 +54,17 @@ export function countedRows({ least, most, unit, imbalance = most }: DegreeRange
   return rows;
 }
 
-function largestError(curve: Float64Array, terms: readonly RuleTerm[], row: Row): number {
-  let largest = 0;
-  for (const error of subtractRule(curve.slice(), terms, row)) largest = Math.max(largest, Math.abs(error));
+/** Is told of the worst count of each row. */
+export type Witness = (degree: number, signed: number, error: number) => void;
+
+function largestError(curve: Float64Array, terms: readonly RuleTerm[], row: Row, witness?: Witness): number {
+  const errors = subtractRule(curve.slice(), terms, row);
+  let [largest, at] = [0, 0];
+  for (let k = 0; k < errors.length; k++) {
+    if (Math.abs(errors[k]) > largest) at = k;
+    largest = Math.max(largest, Math.abs(errors[k]));
+  }
+  witness?.(row.degree, row.first + at * row.stride, largest);
   return largest;
 }
 
@@ -65,11 +73,17 @@ function largestError(curve: Float64Array, terms: readonly RuleTerm[], row: Row)
  * passes its largest value at the corners by at most an eighth of (side^2 * second derivative), for each direction.
  * @param slack what the cells may add to the true error
  */
-export function provedError(curve: Curve, terms: readonly RuleTerm[], range: DegreeRange, slack: number): number {
+export function provedError(
+  curve: Curve,
+  terms: readonly RuleTerm[],
+  range: DegreeRange,
+  slack: number,
+  witness?: Witness,
+): number {
   const { least, most, unit, imbalance = most } = range;
   let largest = 0;
   for (const row of countedRows(range, COUNTED * unit)) {
-    largest = Math.max(largest, largestError(curveRow(curve, row), terms, row));
+    largest = Math.max(largest, largestError(curveRow(curve, row), terms, row, witness));
   }
 
   for (let low = Math.max(least, (COUNTED + 1) * unit), done = low > most; !done;) {
@@ -87,7 +101,7 @@ export function provedError(curve: Curve, terms: readonly RuleTerm[], range: Deg
     const high = Math.min(most, low * Math.exp(Math.min(WIDEST_STRIP, Math.sqrt((4 * slack) / alongDegree))));
     const rows = [low, high].map((degree) => ({ degree, first: 0, stride: (degree * bias) / cells, count: cells + 1 }));
     const values = curveRow(curve, rows[0]);
-    for (const row of rows) largest = Math.max(largest, largestError(values, terms, row) + slack);
+    for (const row of rows) largest = Math.max(largest, largestError(values, terms, row, witness) + slack);
     done = high >= most;
     low = high;
   }

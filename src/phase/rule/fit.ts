@@ -1,7 +1,7 @@
 /** A rule fitted to one range of counts. The search is a heuristic, and only the final check is proof. */
 import type { Curve } from '../../certificate/scoring.js';
 import { Descent } from './descent.js';
-import { provedError } from './enclosure.js';
+import { provedError, type Row } from './enclosure.js';
 import { geometricRule } from './geometric.js';
 import type { DegreeRange, Rule, RuleTerm } from './rule.js';
 
@@ -14,6 +14,11 @@ const WORK = 6e7;
 const LOOSENESS = 2.2;
 /** Of the error, for the check's cells. */
 const SLACK = 0.02;
+/** Of checking and mending, and the most counts that one adds to the grid. */
+const ROUNDS = 6;
+const NEW_COUNTS = 100;
+/** With more excess than this on the grid itself, the rule has too few terms. */
+const HOPELESS = 0.05;
 
 class Fit {
   readonly descent: Descent;
@@ -52,15 +57,20 @@ class Fit {
     return terms;
   }
 
-  /** Tightens the grid's limit until the check passes, if it ever does. */
+  /** Adds the counts that fail the check to the grid, until it passes or plainly never will. */
   prove(start: readonly RuleTerm[]): Rule | undefined {
-    let [terms, limit] = [start, 0.96 * this.error];
-    for (let round = 0; round < 4; round++) {
+    let terms = start;
+    for (let round = 0; round < ROUNDS; round++) {
+      const limit = (0.96 - 0.01 * round) * this.error;
       terms = this.descent.improve(terms, limit, 3, 24);
-      const error = provedError(this.curve, terms, this.range, SLACK * this.error);
+      const failed: Row[] = [];
+      const error = provedError(this.curve, terms, this.range, SLACK * this.error, (degree, first, found) => {
+        if (found > limit) failed.push({ degree, first, stride: 0, count: 1 });
+      });
       if (error <= this.error) return { terms, error };
-      if (!(error < 1.5 * this.error)) break;
-      limit *= (0.99 * this.error) / error;
+      if (this.descent.excess(terms, this.error) > HOPELESS) break;
+      const every = Math.ceil(failed.length / NEW_COUNTS);
+      for (let i = 0; i < failed.length; i += every) this.descent.add(failed[i]);
     }
     return undefined;
   }
