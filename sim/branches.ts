@@ -3,7 +3,6 @@ import { refuse, SIMULATOR_LIMITS } from './limits.js';
 
 /** The bit of a measurement whose result nobody keeps, such as the one inside a reset. */
 export const NO_BIT = -1;
-const DIGIT_ONE = 0x31;
 
 /**
  * The tree of measurement results. A branch is its parent with one more result of 1, so a result of 0 costs nothing.
@@ -61,14 +60,6 @@ export class Branches {
     return this.parent[branch];
   }
 
-  /** The value of a bit on one branch. */
-  value(branch: number, bit: number): 0 | 1 {
-    const latest = this.latest[bit];
-    if (latest === 0) return 0;
-    while (this.measurement[branch] > latest) branch = this.parent[branch];
-    return this.measurement[branch] === latest ? 1 : 0;
-  }
-
   /** The value of a bit on every branch from `first` on. On those before, it is 0. */
   values(bit: number): { first: number; values: Uint8Array } {
     const { measurement, parent, count } = this;
@@ -80,14 +71,6 @@ export class Branches {
       values[b - first] = measurement[b] === latest ? 1 : parent[b] < first ? 0 : values[parent[b] - first];
     }
     return { first, values };
-  }
-
-  /** Writes the character 1 at each bit that is 1 on the branch. */
-  spell(branch: number, into: Uint8Array): void {
-    const { bit, latest, measurement, parent } = this;
-    for (let b = branch; b !== 0; b = parent[b]) {
-      if (bit[b] !== NO_BIT && latest[bit[b]] === measurement[b]) into[bit[b]] = DIGIT_ONE;
-    }
   }
 
   /**
@@ -122,7 +105,7 @@ export class Branches {
     const place = new Int32Array(this.count);
     for (let b = 1; b < this.count; b++) {
       place[b] = place[this.parent[b]];
-      if (this.bit[b] === NO_BIT || this.latest[this.bit[b]] !== this.measurement[b]) continue;
+      if (!this.isVisible(b)) continue;
       tree.currentMeasurement = this.measurement[b];
       tree.currentBit = this.bit[b];
       place[b] = tree.child(place[b]);
@@ -131,15 +114,21 @@ export class Branches {
     return { tree, place };
   }
 
-  /** The bits that are 1 on a branch of a `visible` tree, ascending. */
+  /** The bits that are 1 on a branch, ascending. */
   ones(branch: number): number[] {
     const ones: number[] = [];
     let descending = true;
     for (let b = branch; b !== 0; b = this.parent[b]) {
+      if (!this.isVisible(b)) continue;
       descending &&= ones.length === 0 || this.bit[b] < ones[ones.length - 1];
       ones.push(this.bit[b]);
     }
     return descending ? ones.reverse() : ones.sort((x, y) => x - y);
+  }
+
+  /** Whether a bit still holds the branch's last result. */
+  private isVisible(branch: number): boolean {
+    return this.bit[branch] !== NO_BIT && this.latest[this.bit[branch]] === this.measurement[branch];
   }
 
   private grow(): void {

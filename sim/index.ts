@@ -1,5 +1,4 @@
 export { type Distribution, type Outcome, sampleCounts } from './distribution.js';
-export type { EventEnd } from './events.js';
 export { SIMULATOR_LIMITS } from './limits.js';
 export { multinomial, type Random, seededRandom } from './random.js';
 export { type RunOptions, type RunResult, runProgram, type Sampling, simulate, type SimulateOptions } from './run.js';

@@ -3,7 +3,7 @@ import { Op } from '../circuits/gates.js';
 import { NO_BIT } from './branches.js';
 import { type Columns, ONE } from './columns.js';
 import { type Outcome, outcomesOf } from './distribution.js';
-import { type EventEnd, Events } from './events.js';
+import { Events } from './events.js';
 import { Fuser } from './fuser.js';
 import { mergeBranches } from './merge.js';
 import type { Sampler } from './sampler.js';
@@ -21,7 +21,7 @@ export interface MachineOptions {
   readonly bits: number;
   readonly maxRows: number;
   readonly makeColumns: (count: number) => Columns;
-  readonly eventEnd: EventEnd | undefined;
+  readonly events: readonly number[] | undefined;
   readonly sampler: Sampler | undefined;
 }
 
@@ -45,15 +45,15 @@ export class Machine {
   /** The bit and the wire that are to receive the coin's result, for as long as they have not been overwritten. */
   private coinBit = NO_BIT;
   private coinWire = NO_WIRE;
-  /** The size, in rows and branches, at which the next merge is worth its cost. */
-  private mergeAt = 32;
+  /** The size, in rows and branches, at which the next merge is worth its cost; 0 until a result is hidden. */
+  private mergeAt = 0;
 
-  constructor({ qubits, bits, maxRows, makeColumns, eventEnd, sampler }: MachineOptions) {
+  constructor({ qubits, bits, maxRows, makeColumns, events, sampler }: MachineOptions) {
     this.coin = qubits + 1;
     this.conditionWire = qubits + 2;
-    this.state = new State(qubits + (eventEnd ? 3 : 2), bits, maxRows, makeColumns);
+    this.state = new State(qubits + 2, bits, maxRows, makeColumns);
     this.fuser = new Fuser(this.state, qubits);
-    this.events = eventEnd && new Events(this.state, eventEnd, qubits + 3);
+    this.events = events && new Events(this.state, events);
     this.sampler = sampler;
   }
 
@@ -74,10 +74,7 @@ export class Machine {
   measure(wire: number, bit: number): void {
     if (bit === this.coinBit) this.coinBit = NO_BIT;
     if (wire === this.coinWire) this.readCoin();
-    if (this.events?.concerns(bit)) {
-      this.observe(wire, bit, false);
-      return this.events.measured(wire, bit);
-    }
+    if (this.events?.has(bit)) return this.observeEvent(this.events, wire, bit);
     if (!this.fuser.holdsHadamard(wire)) return this.observe(wire, bit, false);
 
     this.readCoin();
@@ -108,6 +105,19 @@ export class Machine {
     return undefined;
   }
 
+  private observeEvent(events: Events, wire: number, bit: number): void {
+    const { fuser, coin, coinBit } = this;
+    if (coinBit !== NO_BIT) {
+      // The branches that end here need the coin's result now. The others can still do without.
+      fuser.settle(wire);
+      fuser.apply(Op.H, 0, [wire, coin]);
+      fuser.settle(coin);
+    }
+    fuser.settle(wire);
+    this.state.measure(wire, bit);
+    events.retire(coinBit, coin);
+  }
+
   private reset(wire: number): void {
     if (wire === this.coinWire) this.untie();
     else this.observe(wire, NO_BIT, true);
@@ -119,7 +129,10 @@ export class Machine {
     const hides = state.measure(wire, bit);
     if (thenClear) state.clear(wire);
     sampler?.measured(state, state.found.length);
-    if (!hides || state.rows + state.branches.count < this.mergeAt) return;
+    if (!hides) return;
+    // One hidden result can only have halved a branch, so the table is no larger for it yet.
+    this.mergeAt ||= Math.max(32, 1.5 * state.rows);
+    if (state.rows + state.branches.count < this.mergeAt) return;
     if (sampler?.active) sampler.draw(state);
     const places = mergeBranches(state);
     if (places && sampler?.active) sampler.renumber(state, places);

@@ -85,7 +85,7 @@ export async function runProgram(input: AsyncIterable<Uint8Array> | string, give
     throw new InputError(name, problem, remedy);
   };
 
-  const sampler = options.exact || options.eventEnd || shots === 0 ? undefined : new Sampler(shots, seed);
+  const sampler = options.exact || options.events || shots === 0 ? undefined : new Sampler(shots, seed);
   const simulator = new Simulator(options, sampler);
   const chunks = typeof input === 'string' ? [Buffer.from(input)] : input;
   const text = await readAndKeep(chunks, readerFor(simulator, options), () => {

@@ -12,6 +12,7 @@ const BLOW_UP = 8;
 const STALE = 1 / 4;
 /** One gate can multiply the rows many times over, so branches are put off at this share of the most rows. */
 const CROWDED = 1 / 64;
+const DIGIT_ZERO = 0x30;
 
 /**
  * Goes over from the whole distribution to shots, when the branches get too many.
@@ -142,7 +143,8 @@ export class Sampler {
     const key = Buffer.alloc(bits);
     for (let b = 0; b < this.known; b++) {
       if (shotsOf[b] === 0) continue;
-      state.branches.spell(b, key.fill('0'));
+      key.fill(DIGIT_ZERO);
+      for (const bit of state.branches.ones(b)) key[bit]++;
       const text = key.toString('latin1');
       if (!(text in counts)) checkCountSize(++this.distinct, bits);
       counts[text] = (counts[text] ?? 0) + shotsOf[b];

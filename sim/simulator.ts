@@ -3,7 +3,6 @@ import { GATES, Op } from '../circuits/gates.js';
 import { type Declarations, type GateSink, type Register, width } from '../circuits/sink.js';
 import { type Columns, ONE, PlainColumns } from './columns.js';
 import type { Distribution } from './distribution.js';
-import type { EventEnd } from './events.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { type Condition, Machine } from './machine.js';
 import type { Sampler } from './sampler.js';
@@ -16,11 +15,8 @@ export interface SimulatorOptions {
   readonly threads?: number;
   /** Refuse a state with more nonzero amplitudes than this. */
   readonly maxRows?: number;
-  /**
-   * Follow each branch only to its first event. It stops once the ends of all events so far have been measured, and its
-   * outcome lists only those events and ends that were 1.
-   */
-  readonly eventEnd?: EventEnd;
+  /** Follow each branch only until one of these bits reads 1. Its outcome has the bits as they were then. */
+  readonly events?: readonly number[];
 }
 
 const LAST_FLIP = Op.Unand;
@@ -52,12 +48,8 @@ export class Simulator implements GateSink {
     if (![undefined, 'simd', 'plain'].includes(options.kernel)) {
       throw new InputError('kernel', `there is none called '${options.kernel}'`, 'Use simd or plain');
     }
-    if (!['undefined', 'function'].includes(typeof options.eventEnd)) {
-      throw new InputError(
-        'eventEnd',
-        'it is not a function',
-        "Give one from a bit's number to its event's last bit, or -1",
-      );
+    if (options.events !== undefined && !Array.isArray(options.events)) {
+      throw new InputError('events', 'it is not an array', 'Give the numbers of the bits, as in [0, 2]');
     }
   }
 
@@ -74,7 +66,7 @@ export class Simulator implements GateSink {
       bits: this.bitCount,
       maxRows: Math.min(this.options.maxRows ?? SIMULATOR_LIMITS.rows, 2 ** 27),
       makeColumns: (count) => this.makeColumns(count),
-      eventEnd: this.options.eventEnd,
+      events: this.options.events,
       sampler: this.sampler,
     });
     this.columns = this.machine.state.columns;

@@ -1,6 +1,6 @@
 import { InputError } from '../../circuits/errors.js';
 import { QasmReader } from '../../circuits/reader/index.js';
-import { type Distribution, type EventEnd, Simulator } from '../../sim/index.js';
+import { type Distribution, Simulator } from '../../sim/index.js';
 import type { PublicParameters, Readout, SubSketch } from '../method/index.js';
 import { noOutcomes, type Outcomes } from '../sketch/outcomes.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
@@ -52,8 +52,8 @@ export function textLaw(
   threads = 1,
   progress?: (done: number, total: number) => void,
 ): Outcomes {
-  const readout: Readout & { eventEnd?: EventEnd } = sketch.program(options).readout(clauses);
-  const simulator = new Simulator({ threads, eventEnd: readout.eventEnd?.bind(readout) });
+  const readout = sketch.program(options).readout(clauses);
+  const simulator = new Simulator({ threads, events: readout.events });
   const reader = new QasmReader(simulator, sketch.id);
   let done = 0;
   function* counted(): Generator<Clause> {

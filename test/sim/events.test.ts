@@ -2,23 +2,26 @@ import { describe, expect, it } from 'vitest';
 import { type Distribution, simulate } from '../../sim/index.js';
 import { largestDifference, lawOf } from './circuits.js';
 import { denseLaw, toQasm } from './oracle.js';
-import { eventEnd, firstEventLaw, randomTaps, tapCircuit } from './taps.js';
+import { eventsOf, firstEventLaw, randomTaps, tapCircuit } from './taps.js';
 
 function byFirstEvent({ outcomes }: Distribution, taps: number): number[] {
   const law = new Array<number>(2 * taps).fill(0);
-  for (const { ones, probability } of outcomes) if (ones.length > 0) law[ones.at(-1)!] += probability;
+  for (const { ones, probability } of outcomes) if (ones.length > 0) law[ones.at(-1)! + ones.length - 2] += probability;
   return law;
 }
 
 describe('up to the first event', () => {
   it('is the whole law with all after that event left out', () => {
-    const circuit = tapCircuit(2, randomTaps(2, 5, 0.4));
+    const taps = randomTaps(2, 4, 0.4);
+    const circuit = tapCircuit(2, taps);
     const expected = new Map<string, number>();
     for (const [key, probability] of denseLaw(circuit)) {
-      const cut = key.replace(/^((?:00)*1.).*/, '$1').padEnd(key.length, '0');
+      const cut = key.replace(/^((?:00)*.1).*/, '$1').padEnd(key.length, '0');
       expected.set(cut, (expected.get(cut) ?? 0) + probability);
     }
-    expect(largestDifference(lawOf(simulate(toQasm(circuit), { eventEnd })), expected)).toBeLessThan(1e-14);
+    expect(largestDifference(lawOf(simulate(toQasm(circuit), { events: eventsOf(taps) })), expected)).toBeLessThan(
+      1e-14,
+    );
   });
 
   it.each([
@@ -27,10 +30,10 @@ describe('up to the first event', () => {
     ['tiny leaks', 2, 3e-8, 0.3, true],
     ['tiny phases', 2, 0.01, 3e-8, true],
     ['phases near the rounding error', 2, 0.01, 1e-13, false],
-  ])('keeps every chance over thousands of taps with %s, in a few rows', (_, width, leak, turn, expanded) => {
-    const taps = randomTaps(width, 2000, leak, turn);
+  ])('keeps every chance over a thousand taps with %s, in a few rows', (_, width, leak, turn, expanded) => {
+    const taps = randomTaps(width, 1200, leak, turn);
     const text = toQasm(tapCircuit(width, taps, expanded));
-    const law = byFirstEvent(simulate(text, { eventEnd, maxRows: 2 ** (width + 1) + 8 }), taps.length);
+    const law = byFirstEvent(simulate(text, { events: eventsOf(taps), maxRows: 2 ** (width + 1) + 8 }), taps.length);
     const expected = firstEventLaw(width, taps);
     const total = expected.reduce((sum, chance) => sum + chance);
     const error = expected.reduce((sum, chance, i) => sum + Math.abs(chance - law[i]), 0);
@@ -38,14 +41,19 @@ describe('up to the first event', () => {
     expect(error / total).toBeLessThan(1e-7);
   });
 
-  it('waits for every sign that is due, and takes a certain event', () => {
-    const text = `qubit[4] q; bit[5] c; h q[0]; x q[1]; cx q[0], q[1]; c[0] = measure q[0]; c[1] = measure q[1];
-      cx q[0], q[2]; c[2] = measure q[2]; h q[3]; c[3] = measure q[3]; h q[0]; c[4] = measure q[0];`;
-    const { outcomes } = simulate(text, { eventEnd: (bit) => (bit < 2 ? bit + 2 : -1) });
-    expect(outcomes).toEqual([[0, 2], [0, 2, 3], [1], [1, 3]].map((ones) => ({ ones, probability: 0.25 })));
+  it('keeps the bits that came before, also one whose measurement was put off, and takes a certain event', () => {
+    const text = `qubit[3] q; bit[4] c; ry(1.0) q[0]; ry(0.6) q[1]; cx q[0], q[1]; h q[1]; c[3] = measure q[1];
+      c[0] = measure q[0]; x q[2]; c[1] = measure q[2]; h q[0]; c[2] = measure q[0];`;
+    const expected = lawOf(simulate(text.replace('c[2] = measure q[0];', '').replace('x q[2];', 'if (!c[0]) x q[2];')));
+    expect(expected.size).toBe(4);
+    expect(largestDifference(lawOf(simulate(text, { events: [0, 1] })), expected)).toBeLessThan(1e-15);
   });
 
-  it('refuses an option that is no function', () => {
-    expect(() => simulate('qubit q;', { eventEnd: [0] as never })).toThrow(/^eventEnd: it is not a function/);
+  it.each([
+    [0, /^events: it is not an array/],
+    [[2], /^events: 2 is not one of the 2 bits/],
+    [[0.5], /^events: 0.5 is not one/],
+  ])('refuses the events %j', (events, message) => {
+    expect(() => simulate('qubit q; bit[2] c;', { events: events as never })).toThrow(message);
   });
 });

@@ -51,7 +51,8 @@ describe('sampling shot by shot', () => {
     const firsts: Record<string, number> = {};
     for (const [key, count] of Object.entries(counts)) {
       const at = key.indexOf('1');
-      const event = at < 0 ? -1 : at + Number(key[at + 1]);
+      // A sign of 1 comes just before its event.
+      const event = at < 0 ? -1 : at ^ 1;
       firsts[event] = (firsts[event] ?? 0) + count;
     }
     expect(sampling).toBe('shot-by-shot');

@@ -20,8 +20,8 @@ export function randomTaps(width: number, count: number, leak: number, turn = le
   }));
 }
 
-/** Tap j measures its event into bit 2j and a sign into the next. */
-export const eventEnd = (bit: number) => (bit % 2 === 0 ? bit + 1 : -1);
+/** Tap j measures a sign into bit 2j, and then its event into the next. */
+export const eventsOf = (taps: Tap[]) => taps.map((_, j) => 2 * j + 1);
 
 export function tapCircuit(width: number, taps: Tap[], expanded = false): Circuit {
   const label = range(width, 1);
@@ -41,7 +41,7 @@ export function tapCircuit(width: number, taps: Tap[], expanded = false): Circui
       turn('ry', hit, angle / 2),
       gate('cx', i % 2 === 0 ? 0 : match, hit),
     ]);
-    const read = [measure(hit, 2 * j), gate('h', 0), gate('ccx', hit, 0, sign), gate('h', 0), measure(sign, 2 * j + 1)];
+    const read = [gate('h', 0), gate('ccx', hit, 0, sign), measure(sign, 2 * j), gate('h', 0), measure(hit, 2 * j + 1)];
     const phase = [
       ...[turn('p', match, (s + t) / 2), turn('rz', 0, (t - s) / 2)],
       ...[gate('cx', match, 0), turn('rz', 0, (s - t) / 2), gate('cx', match, 0)],
