@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { FORMAT_NAMES } from '../formula/index.js';
 import { type Info, info } from '../method/info.js';
 import type { PlanOptions } from '../method/input.js';
 import { addJsonFlag, addPlanFlags, type JsonFlag, onTerminal } from './options.js';
@@ -6,11 +7,16 @@ import { decimal, print, table, whole } from './output.js';
 
 function describe(facts: Info, soft: boolean): string {
   const rows = [
-    ['format', facts.inputFormat],
-    facts.graph && ['graph', `${whole(facts.graph.vertices)} vertices, ${whole(facts.graph.edges)} edges, as Max-2SAT`],
+    ['format', `${facts.inputFormat} (${FORMAT_NAMES[facts.inputFormat]})`],
+    facts.graph && [
+      'graph',
+      `${whole(facts.graph.vertices)} vertices, ${whole(facts.graph.edges)} edges, as ${facts.problem === 'and' ? 'Max-DiCut' : 'Max-2SAT'}`,
+    ],
+    facts.problem === 'and' && ['problem', 'Max-2AND: a clause needs all of its literals'],
     ['variables', whole(facts.variables)],
     ['clauses', whole(facts.clauses)],
-    ['total weight', facts.totalWeight.toLocaleString('en-US')],
+    ['total weight', facts.totalWeight.toLocaleString('en-US', { maximumFractionDigits: 15 })],
+    facts.weightScale > 1 && ['weight scale', `${whole(facts.weightScale)}, to make the weights whole`],
     facts.hardClauses > 0 && [
       'hard clauses',
       `${whole(facts.hardClauses)}, ${soft ? 'made soft' : 'left out of the other rows'}`,

@@ -1,8 +1,10 @@
 /** Flags that several commands share. Their parsed names are the library's option names. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { INPUT_FORMATS } from '../formula/index.js';
+import { CERTIFICATE_NAMES } from '../certificate/index.js';
+import { BOTH_DIRECTIONS, GRAPH_PROBLEMS, INPUT_FORMATS } from '../formula/index.js';
 import type { PlanOptions } from '../method/input.js';
-import { DEFAULTS } from '../sketch/parameters.js';
+import { DEFAULTS, LAYOUTS } from '../sketch/parameters.js';
+import { BASES } from '../sketch/program/options.js';
 import { warn } from './output.js';
 import { progressBar } from './progress.js';
 
@@ -48,19 +50,20 @@ export function addThreadsFlag(command: Command): Command {
 export function addPlanFlags(command: Command): Command {
   return command
     .optionsGroup('Plan options:')
-    .addOption(choice('--layout <name>', 'the family of sub-sketches (default: shared)', ['shared', 'paper']))
+    .addOption(choice('--layout <name>', 'the family of sub-sketches (default: shared)', LAYOUTS))
     .addOption(
       choice('--sizing <how>', 'from a first pass, or from n and m alone (default: scan; bound for a pipe)', [
         'scan',
         'bound',
       ]),
     )
-    .option('--certificate <name|path>', 'paper, max2sat, best or a file (default: paper)')
+    .option('--certificate <name|path>', `${CERTIFICATE_NAMES.join(', ')} or a file (default: by layout and problem)`)
     .option(
       '--precision <share>',
       `standard error of one trial as a share of m (default: ${DEFAULTS.precision})`,
       number,
     )
+    .option('--ratio <r>', 'phase only, in place of --precision: guarantee r * optimum <= lower bound', number)
     .option('--delta <chance>', `chance that sampling breaks the bounds (default: ${DEFAULTS.delta})`, number)
     .option(
       '--kappa <n>',
@@ -78,10 +81,17 @@ export function addPlanFlags(command: Command): Command {
     .option('--variables <n>', 'bound on the variables, in place of the header; implies --sizing bound', bigWhole)
     .option('--clauses <m>', 'bound on the clauses, likewise', bigWhole)
     .option('--total-weight <w>', 'bound on the total weight, likewise', bigWhole)
+    .option('--max-degree <d>', 'a promise, likewise: no variable is in clauses of more total weight', bigWhole)
     .optionsGroup('Input options:')
     .addOption(choice('--hard <how>', 'leave hard clauses out, or make them heavy soft ones', ['drop', 'soft']))
     .addOption(choice('--input-format <name>', 'override recognition by content', INPUT_FORMATS))
-    .option('--clause-per-line', 'end a clause at the end of each line, with or without a 0');
+    .option('--clause-per-line', 'end a clause at the end of each line, with or without a 0')
+    .addOption(
+      choice('--problem <name>', "read a graph's edges as undirected or directed (default: maxcut)", GRAPH_PROBLEMS),
+    )
+    .addOption(choice('--both-directions <count>', 'how an edge listed as U V and as V U counts', BOTH_DIRECTIONS))
+    .option('--decimals <places>', 'round weights to this many decimal places', wholeNumber)
+    .option('--renumber', "take an edge list's vertices as names, and number them from 1");
 }
 
 export function addCircuitFlags(command: Command): Command {
@@ -97,7 +107,13 @@ export function addCircuitFlags(command: Command): Command {
       ]),
     )
     .option('--static', 'measure only at the end')
-    .addOption(choice('--basis <gate>', 'keep ccx, or expand it into cx (default: ccx; cx for ionq)', ['ccx', 'cx']))
+    .addOption(
+      choice(
+        '--basis <gate>',
+        'keep ccx, expand it into cx, or also use ZZ rotations (default: ccx; cx for ionq)',
+        BASES,
+      ),
+    )
     .addOption(
       choice('--uncompute <how>', 'undo ANDs by gates, or by measurement and feed-forward (default: unitary)', [
         'unitary',

@@ -4,15 +4,21 @@ import {
   type InputFormat,
   loadFormula,
   openFormula,
+  type Problem,
 } from '../formula/index.js';
 import { checkParameters } from '../sketch/parameters.js';
 import { finalDegrees } from '../sketch/units.js';
-import { type PlanOptions, scoringFor } from './input.js';
+import { scoringByProblem } from './certificates.js';
+import type { PlanOptions } from './input.js';
 import { methodFor } from './layouts.js';
 
-/** Classical facts about a formula, all computed. */
+/** Classical facts about a formula, all computed. Weights and scores are in the file's own units. */
 export interface Info {
   readonly inputFormat: InputFormat;
+  /** Whether a clause is an OR or an AND of its literals. */
+  readonly problem: Problem;
+  /** What the weights were multiplied by to make them whole. Tagged units count the whole ones. */
+  readonly weightScale: number;
   readonly variables: number;
   readonly clauses: number;
   readonly totalWeight: number;
@@ -35,10 +41,21 @@ export interface Info {
 /** Hard clauses are counted and left out, unless `hard` says otherwise. */
 export async function info(input: FormulaInput, options: PlanOptions = {}): Promise<Info> {
   checkParameters(options);
-  const scoring = await scoringFor(options);
+  const scoringOf = await scoringByProblem(options);
   const source = openFormula(input, { ...options, hard: options.hard ?? 'drop' });
   const formula = await loadFormula(source, { widen: options.sizing !== 'bound' });
-  const { format, variables, clauses, totalWeight, hardClauses, graph } = formula.summary;
+  const {
+    format,
+    variables,
+    clauses,
+    totalWeight,
+    hardClauses,
+    graph,
+    problem = 'or',
+    weightScale = 1,
+  } = formula.summary;
+  const scoring = await scoringOf(problem);
+  const { roundingValue, snapshotScore } = methodFor(options).exactScores(formula, scoring);
   const lengths = [0, 0, 0, 0, 0];
   let tautologies = 0;
   for (let c = 0; c < formula.count; c++) {
@@ -47,9 +64,11 @@ export async function info(input: FormulaInput, options: PlanOptions = {}): Prom
   }
   return {
     inputFormat: format,
+    problem,
+    weightScale,
     variables,
     clauses,
-    totalWeight,
+    totalWeight: totalWeight / weightScale,
     tautologies,
     emptyClauses: lengths[0],
     hardClauses,
@@ -57,7 +76,8 @@ export async function info(input: FormulaInput, options: PlanOptions = {}): Prom
     maxDegree: finalDegrees(formula, scoring).degree.reduce((most, degree) => Math.max(most, degree), 0),
     certificate: scoring.name,
     ratio: scoring.ratio,
-    ...methodFor(options).exactScores(formula, scoring),
-    graph,
+    roundingValue: roundingValue / weightScale,
+    snapshotScore: snapshotScore / weightScale,
+    graph: graph && { ...graph, cutOffset: graph.cutOffset / weightScale },
   };
 }

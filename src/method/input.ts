@@ -1,6 +1,5 @@
 /** From a file and the plan options to a design, and then to a plan. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
-import { type AnyScoring, loadScoring } from '../certificate/index.js';
 import {
   type Clause,
   type Formula,
@@ -17,45 +16,58 @@ import {
 import { boundCensus, type Census, Scan, type StreamBounds } from '../sketch/census.js';
 import type { Design, Plan } from '../sketch/contract/method.js';
 import { checkParameters, type Parameters, type Sizing } from '../sketch/parameters.js';
-import { checkCovered } from '../sketch/units.js';
 import type { Progress } from '../sketch/progress.js';
+import { checkCovered, checkPromise } from '../sketch/units.js';
+import { type CertificateOptions, scoringByProblem } from './certificates.js';
 import { methodFor } from './layouts.js';
 
-export interface PlanOptions extends Partial<Parameters>, ReadOptions {
-  /** A bundled certificate's name or a path. Default `paper`. */
-  readonly certificate?: string;
+export { scoringFor } from './certificates.js';
+
+export interface PlanOptions extends Partial<Parameters>, ReadOptions, CertificateOptions {
   /** Default `scan`; `bound` for a pipe whose header gives its size. */
   readonly sizing?: Sizing;
   /** Under `bound`, upper bounds to use in place of the header's. */
   readonly variables?: bigint | number;
   readonly clauses?: bigint | number;
+  /** In the file's own units, like the next. */
   readonly totalWeight?: bigint | number;
+  /** Under `bound`, a promise: no variable is in clauses of more total weight than this. */
+  readonly maxDegree?: bigint | number;
   readonly progress?: Progress;
 }
 
-export function scoringFor(options: Pick<PlanOptions, 'certificate' | 'layout'>): Promise<AnyScoring> {
-  return loadScoring(options.certificate ?? methodFor(options).defaultCertificate);
-}
+const BOUND_FLAGS = {
+  variables: '--variables',
+  clauses: '--clauses',
+  totalWeight: '--total-weight',
+  maxDegree: '--max-degree',
+} as const;
 
-function givenBound(options: PlanOptions, key: 'variables' | 'clauses' | 'totalWeight'): bigint | undefined {
+function givenBound(options: PlanOptions, key: keyof typeof BOUND_FLAGS): bigint | undefined {
   const value = options[key];
   if (value === undefined) return undefined;
   if (Number.isInteger(Number(value)) && value >= 0 && value <= 10n ** 24n) return BigInt(value);
-  const flag = key === 'totalWeight' ? '--total-weight' : `--${key}`;
-  throw new InputError(flag, `${value} is out of range`, 'Give a whole number from 0 to 1e24');
+  throw new InputError(BOUND_FLAGS[key], `${value} is out of range`, 'Give a whole number from 0 to 1e24');
 }
 
-/** The bounds that the options and a header give, if they give all. */
-export function boundsFrom(options: PlanOptions, header: Omit<FormulaHeader, 'format'>): StreamBounds | undefined {
+/** The bounds that the options and a header give, if they give all. `totalWeight` is one that a pass has added up. */
+export function boundsFrom(
+  options: PlanOptions,
+  header: Omit<FormulaHeader, 'format'> & { readonly totalWeight?: number },
+): StreamBounds | undefined {
   const declared = (value: number | undefined): bigint | undefined => (value === undefined ? undefined : BigInt(value));
+  const scaled = (weight: bigint | undefined): bigint | undefined => weight && weight * BigInt(header.weightScale ?? 1);
   const variables = givenBound(options, 'variables') ?? declared(header.variables);
   const clauses = givenBound(options, 'clauses') ?? declared(header.clauses);
-  const total = givenBound(options, 'totalWeight');
+  const total = scaled(givenBound(options, 'totalWeight')) ?? declared(header.totalWeight);
+  const maxDegree = scaled(givenBound(options, 'maxDegree'));
   const each = declared(header.maxWeight);
   if (variables === undefined || clauses === undefined) return undefined;
-  if (total !== undefined)
-    return { variables, clauses, totalWeight: total, maxWeight: each && each < total ? each : total };
-  return each === undefined ? undefined : { variables, clauses, totalWeight: clauses * each, maxWeight: each };
+  const sizes = { variables, clauses, ...(maxDegree !== undefined && { maxDegree }) };
+  if (total !== undefined) return { ...sizes, totalWeight: total, maxWeight: each && each < total ? each : total };
+  // A ratio needs a floor under the optimum, and a top weight gives none.
+  if (each === undefined || (each > 1n && options.ratio !== undefined)) return undefined;
+  return { ...sizes, totalWeight: clauses * each, maxWeight: each };
 }
 
 async function readThrough(
@@ -71,17 +83,42 @@ async function readThrough(
   return pass.summary();
 }
 
+/** For a header that leaves a bound out. */
+async function measuredBounds(source: FormulaSource, pass: FormulaPass, options: PlanOptions): Promise<StreamBounds> {
+  if (source.pipe) {
+    throw new InputError(
+      source.name,
+      'one pass needs the size of the formula in advance, and its header does not give it all',
+      'Give --variables, --clauses and --total-weight, or use --sizing scan',
+    );
+  }
+  let maxWeight = 1;
+  const summary = await readThrough(
+    pass,
+    (clause) => (maxWeight = Math.max(maxWeight, clause.weight)),
+    options.progress,
+  );
+  options.warn?.(`${source.name}: the header does not give the total weight, so a first pass added it up`);
+  return boundsFrom(options, { ...summary, maxWeight })!;
+}
+
+const WHOLE_PASS = { widen: true, again: true } as const;
+
 /** A formula that has been sized, and can be streamed or loaded. */
 export class SizedInput {
   private loaded: Promise<Formula> | undefined;
   private planned: Promise<Plan> | undefined;
 
-  /** @param waiting a pass whose header has been read, which on a pipe is the only one */
+  /**
+   * @param waiting a pass whose header has been read, which on a pipe is the only one
+   * @param promise that of `--max-degree`
+   */
   private constructor(
     readonly design: Design,
     private readonly source: FormulaSource,
     private waiting: FormulaPass | undefined,
     private readonly progress: Progress | undefined,
+    private readonly promise: bigint | undefined,
   ) {}
 
   /** Opens the input for as long as `work` takes. */
@@ -97,43 +134,36 @@ export class SizedInput {
   private static async open(input: FormulaInput, options: PlanOptions): Promise<SizedInput> {
     checkParameters(options);
     checkChoice('--sizing', options.sizing, ['scan', 'bound']);
-    const scoring = await scoringFor(options);
+    const scoringOf = await scoringByProblem(options);
     const source = openFormula(input, options);
-    const bounded = [options.variables, options.clauses, options.totalWeight].some((bound) => bound !== undefined);
+    const bounded = Object.keys(BOUND_FLAGS).some((key) => options[key as keyof typeof BOUND_FLAGS] !== undefined);
     if (bounded && options.sizing === 'scan') {
       throw new InputError('--sizing scan', 'a scan measures the formula and takes no bounds', 'Use --sizing bound');
     }
-    const sized = (census: Census, from: FormulaSource, waiting?: FormulaPass): SizedInput =>
-      new SizedInput(methodFor(options).design(scoring, census, options), from, waiting, options.progress);
-    const scan = async (from: FormulaSource): Promise<SizedInput> => {
-      const counts = new Scan(scoring, from.name);
-      const pass = await from.open({ widen: true, again: true });
-      return sized(counts.census(await readThrough(pass, (clause) => counts.clause(clause), options.progress)), from);
-    };
-
     const insisted = options.sizing === 'bound' || bounded;
-    if (!insisted && (options.sizing === 'scan' || !source.pipe)) return scan(source);
-    const pass = await source.open({ widen: options.variables !== undefined });
-    const bounds = boundsFrom(options, pass.header);
-    if (bounds) return sized(boundCensus(scoring, bounds), source, pass);
-    if (!insisted) return scan(sourceOf(await loadFormula({ ...source, open: async () => pass })));
-    if (source.pipe) {
+    const scanning = !insisted && (options.sizing === 'scan' || !source.pipe);
+    const pass = await source.open(scanning ? WHOLE_PASS : { widen: options.variables !== undefined });
+    try {
+      const scoring = await scoringOf(pass.header.problem ?? 'or');
+      const sized = (census: Census, from: FormulaSource, waiting?: FormulaPass, promise?: bigint): SizedInput =>
+        new SizedInput(methodFor(options).design(scoring, census, options), from, waiting, options.progress, promise);
+      const scan = async (from: FormulaSource, whole: FormulaPass): Promise<SizedInput> => {
+        const counts = new Scan(scoring, from.name);
+        const summary = await readThrough(whole, (clause) => counts.clause(clause), options.progress);
+        return sized(counts.census(summary), from);
+      };
+      if (scanning) return await scan(source, pass);
+      const declared = boundsFrom(options, pass.header);
+      if (!declared && !insisted) {
+        const loaded = sourceOf(await loadFormula({ ...source, open: async () => pass }));
+        return await scan(loaded, await loaded.open(WHOLE_PASS));
+      }
+      const bounds = declared ?? (await measuredBounds(source, pass, options));
+      return sized(boundCensus(scoring, bounds), source, declared && pass, bounds.maxDegree);
+    } catch (error) {
       await pass.close();
-      throw new InputError(
-        source.name,
-        'one pass needs the size of the formula in advance, and its header does not give it all',
-        'Give --variables, --clauses and --total-weight, or use --sizing scan',
-      );
+      throw error;
     }
-    let maxWeight = 1;
-    const summary = await readThrough(
-      pass,
-      (clause) => (maxWeight = Math.max(maxWeight, clause.weight)),
-      options.progress,
-    );
-    options.warn?.(`${source.name}: the header does not give the total weight, so a first pass added it up`);
-    const totalWeight = options.totalWeight ?? summary.totalWeight;
-    return sized(boundCensus(scoring, boundsFrom({ ...options, totalWeight }, { ...summary, maxWeight })!), source);
   }
 
   get name(): string {
@@ -145,7 +175,7 @@ export class SizedInput {
    * A pipe under `bound` has only one, so to read it twice take `formula()`.
    */
   async pass(): Promise<FormulaPass> {
-    const pass = this.waiting ?? (await this.source.open({ widen: true, again: true }));
+    const pass = this.waiting ?? (await this.source.open(WHOLE_PASS));
     this.waiting = undefined;
     return {
       header: pass.header,
@@ -155,9 +185,12 @@ export class SizedInput {
     };
   }
 
-  /** The whole formula in memory, for simulators. */
+  /** The whole formula in memory, for simulators. Unlike a stream, they can hold it to the promise on its degrees. */
   formula(): Promise<Formula> {
-    return (this.loaded ??= loadFormula({ name: this.name, pipe: false, open: () => this.pass() }));
+    return (this.loaded ??= loadFormula({ name: this.name, pipe: false, open: () => this.pass() }).then((formula) => {
+      if (this.promise !== undefined) checkPromise(formula, this.promise);
+      return formula;
+    }));
   }
 
   /** Under `bound` this reads no clause. */

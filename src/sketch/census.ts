@@ -1,5 +1,5 @@
 import { InputError } from '../../circuits/errors.js';
-import type { ScoringHead } from '../certificate/scoring.js';
+import { type AnyScoring, isSmooth, type ScoringHead } from '../certificate/scoring.js';
 import type { Clause, FormulaSummary } from '../formula/index.js';
 import { Slots } from '../formula/slots.js';
 import { sumsOf } from './amounts.js';
@@ -11,6 +11,16 @@ export interface ClauseShape {
   /** 1 or -1 for each literal. */
   readonly signs: readonly number[];
   readonly clauses: number;
+}
+
+/** The final counts of the variables that are in a clause with a pair term, in tagged units. */
+export interface PairedCounts {
+  readonly least: number;
+  readonly most: number;
+  /** The largest difference between positive and negative units. */
+  readonly imbalance: number;
+  /** The geometric mean of their degrees, over their tagged units. */
+  readonly typical: number;
 }
 
 /** The public sizes that registers are built from: exact under `scan`, upper bounds under `bound`. */
@@ -31,6 +41,8 @@ export interface Census {
   readonly attainable?: readonly number[];
   /** Known only from a scan. */
   readonly shapes?: readonly ClauseShape[];
+  /** Known only from a scan for a smooth certificate, and where there is such a variable. */
+  readonly paired?: PairedCounts;
 }
 
 export interface StreamBounds {
@@ -39,19 +51,41 @@ export interface StreamBounds {
   /** Default: one for each clause. */
   readonly totalWeight?: bigint;
   readonly maxWeight?: bigint;
+  /** A promise: no variable is in clauses of more total weight than this. */
+  readonly maxDegree?: bigint;
+}
+
+const WHOLES = [
+  'variables',
+  'clauses',
+  'totalWeight',
+  'maxWeight',
+  'units',
+  'positiveUnits',
+  'maxDegree',
+  'maxPositive',
+] as const;
+
+/** A census whose whole numbers may have been stored in JSON, as numbers or decimal strings. */
+export function censusFrom(stored: Census): Census {
+  return { ...stored, ...Object.fromEntries(WHOLES.map((key) => [key, BigInt(stored[key])])) };
+}
+
+function atMost(value: bigint, limit = value): bigint {
+  return limit < value ? limit : value;
 }
 
 /** The paper's model: every size follows from n and m. */
 export function boundCensus(scoring: ScoringHead, bounds: StreamBounds): Census {
   const totalWeight = bounds.totalWeight ?? bounds.clauses;
   const units = totalWeight * BigInt(Math.max(...scoring.units.map((each, length) => each * length)));
-  const maxDegree = totalWeight * BigInt(Math.max(...scoring.units));
+  const maxDegree = atMost(totalWeight, bounds.maxDegree) * BigInt(Math.max(...scoring.units));
   return {
     sizing: 'bound',
     variables: bounds.variables,
     clauses: bounds.clauses,
     totalWeight,
-    maxWeight: bounds.maxWeight ?? bounds.totalWeight ?? 1n,
+    maxWeight: atMost(bounds.maxWeight ?? bounds.totalWeight ?? 1n, bounds.maxDegree),
     units,
     positiveUnits: units,
     maxDegree,
@@ -73,6 +107,8 @@ export class Scan {
   private readonly slots = new Slots();
   /** Each slot's degree and positive count. */
   private counts = new Float64Array(1024);
+  /** By slot: 1 if the variable is in a clause that has a pair term. */
+  private inPair = new Uint8Array(512);
   private readonly shapes = new Map<number, { signs: number[]; clauses: number }>();
   private readonly unitSizes = new Set<number>();
   private units = 0;
@@ -83,7 +119,7 @@ export class Scan {
   private commonUnit = 0;
 
   constructor(
-    private readonly scoring: ScoringHead,
+    private readonly scoring: AnyScoring,
     private readonly name: string,
   ) {}
 
@@ -94,10 +130,12 @@ export class Scan {
     this.commonUnit = gcd(units, this.commonUnit);
     if (this.unitSizes.size <= FEW) this.unitSizes.add(units);
     this.maxWeight = Math.max(this.maxWeight, weight);
+    const paired = isSmooth(this.scoring) && this.scoring.terms[literals.length].pair !== 0;
     let key = 1;
     for (const literal of literals) {
       const at = 2 * this.slots.of(Math.abs(literal));
       if (at === this.counts.length) this.grow(line);
+      if (paired) this.inPair[at / 2] = 1;
       const positive = literal > 0 ? units : 0;
       this.units += units;
       this.positiveUnits += positive;
@@ -118,6 +156,23 @@ export class Scan {
     const grown = new Float64Array(2 * this.counts.length);
     grown.set(this.counts);
     this.counts = grown;
+    const flags = new Uint8Array(2 * this.inPair.length);
+    flags.set(this.inPair);
+    this.inPair = flags;
+  }
+
+  private paired(): Pick<Census, 'paired'> {
+    let [least, most, imbalance, units, logs] = [Infinity, 0, 0, 0, 0];
+    for (let slot = 0; slot < this.slots.count; slot++) {
+      if (!this.inPair[slot]) continue;
+      const degree = this.counts[2 * slot];
+      least = Math.min(least, degree);
+      most = Math.max(most, degree);
+      imbalance = Math.max(imbalance, Math.abs(2 * this.counts[2 * slot + 1] - degree));
+      units += degree;
+      logs += degree * Math.log(degree);
+    }
+    return most > 0 ? { paired: { least, most, imbalance, typical: Math.round(Math.exp(logs / units)) } } : {};
   }
 
   census(summary: FormulaSummary): Census {
@@ -135,6 +190,7 @@ export class Scan {
       commonUnit: this.commonUnit || 1,
       attainable: this.unitSizes.size <= FEW ? sumsOf([...this.unitSizes], this.maxDegree, FEW) : undefined,
       shapes: [...this.shapes.values()],
+      ...this.paired(),
     };
   }
 }

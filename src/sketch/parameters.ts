@@ -1,6 +1,7 @@
 import { checkChoice, InputError } from '../../circuits/errors.js';
 
-export type LayoutName = 'shared' | 'paper';
+export const LAYOUTS = ['shared', 'paper', 'phase'] as const;
+export type LayoutName = (typeof LAYOUTS)[number];
 export type Sizing = 'scan' | 'bound';
 
 /** The choices that fix a family of sub-sketches and their copies. */
@@ -8,6 +9,8 @@ export interface Parameters {
   readonly layout: LayoutName;
   /** The standard error of one trial, as a share of the total weight m. */
   readonly precision: number;
+  /** In place of `precision`, under `phase`: the lower bound is to be at least this share of the optimum. */
+  readonly ratio?: number;
   /** The chance that sampling puts the optimum outside the bounds. */
   readonly delta: number;
   /** Degrees up to about kappa / 2 are counted exactly; above that, about kappa / 2 units are sampled. */
@@ -21,8 +24,8 @@ export interface Parameters {
   readonly seed: number;
 }
 
-/** Those that every method has, and those of the rest that it uses. */
-export type PlanParameters = Pick<Parameters, 'layout' | 'precision' | 'delta' | 'seed'> & Partial<Parameters>;
+/** Those that every method has, and those of the rest that it uses. One of `precision` and `ratio` is there. */
+export type PlanParameters = Pick<Parameters, 'layout' | 'delta' | 'seed'> & Partial<Parameters>;
 
 export const DEFAULTS: Parameters = {
   layout: 'shared',
@@ -39,6 +42,7 @@ export const MAX_KAPPA = 1e9;
 
 const RANGES = [
   { key: 'precision', flag: '--precision', least: 1e-12, most: 1, whole: false },
+  { key: 'ratio', flag: '--ratio', least: 0, most: 1, whole: false },
   { key: 'delta', flag: '--delta', least: 1e-18, most: 0.999, whole: false },
   { key: 'kappa', flag: '--kappa', least: 1, most: MAX_KAPPA, whole: true },
   { key: 'growth', flag: '--growth', least: 1.001, most: 4, whole: false },
@@ -47,8 +51,29 @@ const RANGES = [
   { key: 'seed', flag: '--seed', least: 0, most: Number.MAX_SAFE_INTEGER, whole: true },
 ] as const;
 
+const THRESHOLDS_ONLY: readonly string[] = ['kappa', 'growth', 'baseFactor', 'smoothing'];
+
+/** Refuses an option that the layout would have to ignore. */
+function checkMeaning(given: Partial<Parameters>): void {
+  const layout = given.layout ?? DEFAULTS.layout;
+  const unused = RANGES.find(({ key }) => THRESHOLDS_ONLY.includes(key) && given[key] !== undefined);
+  if (layout === 'phase' && unused) {
+    const problem = 'it has no meaning under --layout phase, which has no degree scales, bases or smoothing';
+    throw new InputError(unused.flag, problem, 'Drop it, or use --layout shared or --layout paper');
+  }
+  if (given.ratio === undefined) return;
+  if (layout !== 'phase') {
+    const problem = `no end-to-end ratio is proved for every formula under --layout ${layout}`;
+    throw new InputError('--ratio', problem, 'Use --layout phase, or --precision');
+  }
+  if (given.precision !== undefined) {
+    throw new InputError('--ratio', 'it sets the number of copies, and so does --precision', 'Give one of the two');
+  }
+}
+
 export function checkParameters(given: Partial<Parameters>): void {
-  checkChoice('--layout', given.layout, ['shared', 'paper']);
+  checkChoice('--layout', given.layout, LAYOUTS);
+  checkMeaning(given);
   for (const { key, flag, least, most, whole } of RANGES) {
     const value = given[key];
     if (value === undefined || (value >= least && value <= most && (!whole || Number.isInteger(value)))) continue;

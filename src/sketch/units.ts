@@ -13,7 +13,9 @@ export function checkCovered(scoring: ScoringHead, name: string, line: number, l
   throw new InputError(
     `${name}:${line}`,
     `this clause has ${length} literals, and the certificate ${scoring.name} covers at most ${scoring.longest}`,
-    'Use --certificate best or --certificate paper, which cover any length',
+    scoring.problem === 'and'
+      ? 'Give terms of at most two literals'
+      : 'Use a certificate that covers any length: best or paper, or smooth under --layout phase',
   );
 }
 
@@ -25,6 +27,23 @@ export function checkUnitTotal(name: string, units: number): void {
     `the weights make ${units.toExponential(2)} tagged units, above the limit of 2^52`,
     'Divide the weights by a common factor, or round them to fewer digits',
   );
+}
+
+/** Refuses a formula that breaks the promise of `--max-degree`. That takes a counter per variable. */
+export function checkPromise(formula: Formula, maxDegree: bigint): void {
+  const weights = new Float64Array(formula.variableOf.length);
+  const most = Number(maxDegree);
+  for (let c = 0; c < formula.count; c++) {
+    for (let i = formula.start[c]; i < formula.start[c + 1]; i++) {
+      if ((weights[formula.slot[i]] += formula.weight[c]) <= most) continue;
+      const limit = most / (formula.header.weightScale ?? 1);
+      throw new InputError(
+        `${formula.name}:${formula.line[c]}`,
+        `--max-degree ${limit} does not hold: with this clause, variable ${Math.abs(formula.literal[i])} is in clauses of more weight`,
+        'Raise --max-degree, or drop it',
+      );
+    }
+  }
 }
 
 /** Tagged degree and tagged positive count of every variable at the end of the stream, by slot. */

@@ -12,6 +12,9 @@ export type * from './public-parameters.js';
 export type * from './sub-sketch.js';
 
 export interface Method {
+  /** Its certificates round by a smooth curve. Otherwise they have buckets. */
+  readonly smooth?: boolean;
+  /** For Max-kSAT. */
   readonly defaultCertificate: string;
   design(scoring: AnyScoring, census: Census, given: Partial<Parameters>): Design;
   revive(data: PlanData): Plan;

@@ -43,6 +43,9 @@ export interface Plan {
   readonly subSketches: bigint;
   /** Copies, summed over the sub-sketches. */
   readonly registers: bigint;
+  /** Classical samples that run beside the registers, and the bits that they keep together. */
+  readonly samples?: bigint;
+  readonly sampleBits?: bigint;
   /** No coarser precision takes fewer copies. */
   readonly coarsest: boolean;
   /** R * optimum <= lower bound with chance 1 - delta on an ideal machine, where that is proved. */
@@ -97,6 +100,8 @@ export interface Analysis {
   readonly assumptions: string[];
   /** What the trials' variance covers, in words that complete "standard error from". Default `shot noise alone`. */
   readonly errorCovers?: string;
+  /** As the plan's, from the margin and the stream's own weights. */
+  readonly guaranteedRatio?: number | null;
 
   // The rest is computed from tables that the streaming algorithm does not have.
   readonly snapshotScore: number;

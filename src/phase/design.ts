@@ -1,0 +1,84 @@
+import { bitsFor } from '../../circuits/bits.js';
+import type { SmoothScoring } from '../certificate/scoring.js';
+import type { Census } from '../sketch/census.js';
+import type { PublicParameters } from '../sketch/contract/method.js';
+import { checkParameters, DEFAULTS, type Parameters, type PlanParameters } from '../sketch/parameters.js';
+import { type BoundPlan, boundPlan, checkRatio } from './cost/index.js';
+import type { RegisterShape } from './operations.js';
+import { type Rule, ruleFor } from './rule/index.js';
+
+/** The name of the one rule of `bound` sizing. */
+export const BOUND_RULE = 'b';
+
+/** Under `scan` the rules are a ladder, `r0` to `r76`, which depends on the degrees and on no option. */
+export const RUNGS = 77;
+
+export function rungError(rung: number): number {
+  return 0.05 / 2 ** (rung / 2);
+}
+
+/** What a stored plan fixes, so that nothing is planned or fitted again. */
+export interface Stored {
+  readonly ruleName: string;
+  readonly rule: Rule;
+  readonly totalUnits: number;
+}
+
+/** The public parameters of a run. With a rule's name they fix every circuit. */
+export class Design implements PublicParameters {
+  readonly parameters: PlanParameters;
+  /** No circuit depends on a random choice, so the trials that delta asks for are pooled into one. */
+  readonly trials = 1;
+  readonly profiles = 1;
+  readonly exact = true;
+  readonly levelBits = 0;
+  readonly variableBits: number;
+  readonly registerBits: number;
+  /** What all its registers have in common. */
+  readonly register: Omit<RegisterShape, 'probes' | 'phase'>;
+  private bounded: BoundPlan | undefined;
+
+  constructor(
+    readonly scoring: SmoothScoring,
+    readonly census: Census,
+    given: Partial<Parameters>,
+    private readonly stored?: Stored,
+  ) {
+    checkParameters({ ...given, layout: 'phase' });
+    const { ratio, precision = DEFAULTS.precision, delta = DEFAULTS.delta, seed = DEFAULTS.seed } = given;
+    if (ratio !== undefined) checkRatio(scoring, ratio);
+    this.parameters = { layout: 'phase', ...(ratio === undefined ? { precision } : { ratio }), delta, seed };
+    this.variableBits = bitsFor(census.variables);
+    this.registerBits = this.variableBits + 2;
+    const { shapes } = census;
+    const taps = shapes?.reduce((sum, { signs, clauses }) => sum + BigInt(signs.length * clauses), 0n);
+    // A length that cannot come needs no ancillas.
+    const occurs = (length: number): boolean => shapes?.some(({ signs }) => signs.length === length) ?? true;
+    this.register = {
+      variableBits: this.variableBits,
+      totalUnits: stored?.totalUnits ?? Math.max(1, Number(census.units)),
+      lengths: scoring.units.map((units, length) => ({
+        units: occurs(length) ? units : 0,
+        paired: scoring.terms[length].pair !== 0,
+      })),
+      maxTaps: taps ?? census.clauses * BigInt(scoring.longest),
+      maxClauses: shapes?.reduce((sum, { clauses }) => sum + BigInt(clauses), 0n) ?? census.clauses,
+    };
+  }
+
+  /** The rule and the copies that are enough for every formula within the census. */
+  get worstCase(): BoundPlan {
+    const { precision = DEFAULTS.precision, delta, ratio } = this.parameters;
+    return (this.bounded ??= boundPlan(this.scoring, this.census, { precision, delta, ratio }));
+  }
+
+  rule(name: string): Rule | undefined {
+    const { stored, census } = this;
+    if (stored) return name === stored.ruleName ? stored.rule : undefined;
+    if (census.sizing === 'bound') return name === BOUND_RULE ? this.worstCase.rule : undefined;
+    const rung = Number(name.slice(1));
+    if (name !== `r${rung}` || rung >= RUNGS) return undefined;
+    if (!census.paired) return { terms: [], error: 0 };
+    return ruleFor(this.scoring.curve, { ...census.paired, unit: census.commonUnit }, rungError(rung));
+  }
+}

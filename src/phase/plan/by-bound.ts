@@ -1,0 +1,20 @@
+import { BOUND_RULE, type Design } from '../design.js';
+import { channelIndex, idOf, namesOf } from '../sketch/ids.js';
+import type { Choices } from './data.js';
+
+/** From n and m alone. */
+export function chooseByBound(design: Design): Choices {
+  const { worstCase } = design;
+  const scheme = { rule: { terms: worstCase.rule.terms, error: worstCase.rule.error }, fed: worstCase.fed };
+  return {
+    ruleName: BOUND_RULE,
+    ...scheme,
+    totalUnits: design.register.totalUnits,
+    sketches: Array.from(namesOf(BOUND_RULE, scheme), (name) => ({
+      id: idOf(name),
+      copies: worstCase.copies(channelIndex(scheme, name.probes[0]), channelIndex(scheme, name.probes[1])),
+    })),
+    sampler: { samples: worstCase.samples },
+    guaranteedRatio: worstCase.guaranteedRatio,
+  };
+}
