@@ -11,6 +11,8 @@ export interface DecodeOptions extends RebuildOptions {
   readonly format: ResultFormat;
   /** Decode what there is when results or shards are missing. There is then no estimate. */
   readonly partial?: boolean;
+  /** The shots that each program had, for results that give probabilities alone. Default: the job's. */
+  readonly shots?: number;
 }
 
 export interface OpenJob extends Rebuilt {
@@ -21,6 +23,9 @@ export interface OpenJob extends Rebuilt {
   readonly missing: readonly string[];
   shotsOf(id: string): Promise<Shots>;
 }
+
+/** How many sub-sketches with too few shots are named. */
+const SHORT_NOTES = 3;
 
 function someOf(names: readonly string[], total = names.length): string {
   return names.slice(0, 5).join(', ') + (total > 5 ? ` and ${total - 5} more` : '');
@@ -49,6 +54,9 @@ function interleaved(manifests: readonly StoredManifest[]): string[] {
 
 export async function openJob(dir: string, results: string, options: DecodeOptions): Promise<OpenJob> {
   const format = checkFormat(options.format);
+  if (options.shots !== undefined && !(Number.isSafeInteger(options.shots) && options.shots >= 1)) {
+    throw new InputError('--shots', `${options.shots} is out of range`, 'Give a whole number, at least 1');
+  }
   // The schema library is slow to load, and only decoding needs it.
   const manifests = await (await import('./read-manifest.js')).readManifests(dir);
   const [{ head }] = manifests;
@@ -79,6 +87,8 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
     if (!warned.has(message)) options.warn?.(message);
     warned.add(message);
   };
+  const asked = new Map(manifests.flatMap(({ sketches }) => sketches.map(({ id, shots }) => [id, Number(shots)])));
+  let short = 0;
   return {
     ...rebuilt,
     head,
@@ -87,8 +97,15 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
     async shotsOf(id) {
       const { place, read } = found.get(id)!;
       const sketch = rebuilt.plan.sketch(id);
-      const counter = new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn);
-      return readShots(await read(), format, counter);
+      const known = { given: options.shots, asked: asked.get(id)! };
+      const counter = new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn, known);
+      const taken = readShots(await read(), format, counter);
+      if (taken.shots < known.asked) {
+        const figures = [taken.shots, known.asked].map((shots) => shots.toLocaleString('en-US'));
+        const note = `${id} has ${figures[0]} shots, and ${figures[1]} were asked for; the errors are those of the shots found`;
+        warn(++short <= SHORT_NOTES ? note : 'more sub-sketches have fewer shots than were asked for');
+      }
+      return taken;
     },
   };
 }

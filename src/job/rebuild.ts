@@ -5,7 +5,7 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
-import { isRecord, shown } from '../backends/results/shots.js';
+import { isRecord, shown } from '../backends/results/index.js';
 import { BUNDLED_CERTIFICATES } from '../certificate/index.js';
 import { type Clause, clausesOf, type Formula } from '../formula/index.js';
 import type { Plan } from '../method/index.js';

@@ -1,13 +1,18 @@
-/** Finds each sub-sketch's results: in one file, keyed by id, or in a folder with a file for each. */
+/** Finds each sub-sketch's results: in one file, keyed by id or in the job's order, or in a folder with a file for each. */
 import { createReadStream, readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
-import { isRecord, MAX_RESULT_BYTES, parseResults, type ResultFormat } from '../backends/results/index.js';
+import {
+  isRecord,
+  MAX_RESULT_BYTES,
+  parseResults,
+  type ResultFormat,
+  splitResults,
+} from '../backends/results/index.js';
 import { excerpt, fileError } from '../files/index.js';
 
-const ID = /^[sp]\d+-[a-z]+\d[\w-]*$/;
-/** Fields of the tools' own results whose values are lists or objects. */
-const RESULT_FIELD = /^(counts|bits|measurement\w+)$/;
+/** The look of an id, so that one which the job lacks is an error and is not passed over. */
+const ID = /^[a-z]\d+-[a-z]+\d[\w-]*$/;
 
 export interface StoredResult {
   /** For messages. */
@@ -41,13 +46,21 @@ function isFolder(path: string): boolean {
   }
 }
 
-function idInName(name: string): string | undefined {
+type IsId = (name: string) => boolean;
+
+function idInName(name: string, isId: IsId): string | undefined {
   const stem = /^(.*)\.(json|txt)$/.exec(name)?.[1];
-  return stem !== undefined && ID.test(stem) ? stem : undefined;
+  return stem !== undefined && isId(stem) ? stem : undefined;
 }
 
 /** Files that are not named like a sub-sketch are passed over, so results may lie in the job's own folder. */
-function inFolder(folder: string, format: ResultFormat, found: Map<string, StoredResult>, descend: boolean): void {
+function inFolder(
+  folder: string,
+  format: ResultFormat,
+  isId: IsId,
+  found: Map<string, StoredResult>,
+  descend: boolean,
+): void {
   let names: string[];
   try {
     names = readdirSync(folder).sort();
@@ -56,26 +69,24 @@ function inFolder(folder: string, format: ResultFormat, found: Map<string, Store
   }
   for (const name of names) {
     const path = join(folder, name);
-    const id = idInName(name);
+    const id = idInName(name, isId);
     if (id !== undefined) {
       const twin = found.get(id);
       if (twin) throw new InputError(path, `${twin.place} holds results of ${id} too`, 'Move one of the two away');
       found.set(id, { place: path, read: () => readFile(path, path, format) });
-    } else if (descend && !name.startsWith('.') && isFolder(path)) inFolder(path, format, found, false);
+    } else if (descend && !name.startsWith('.') && isFolder(path)) inFolder(path, format, isId, found, false);
   }
 }
 
-function isKeyedById(data: unknown): data is Record<string, unknown> {
-  if (!isRecord(data)) return false;
-  const keys = Object.keys(data);
-  return (
-    keys.some((key) => ID.test(key)) || keys.every((key) => typeof data[key] === 'object' && !RESULT_FIELD.test(key))
-  );
+/** The results of each circuit. For a job of several, a list with as many lists of shots serves too. */
+function inOrder(data: unknown, format: ResultFormat, count: number): unknown[] {
+  const listsOfShots = count > 1 && Array.isArray(data) && data.length === count && data.every(Array.isArray);
+  return listsOfShots ? data : splitResults(data, format);
 }
 
 /**
  * @param ids those of the job
- * @param sharded whether a folder's subfolders are searched too
+ * @param sharded whether a folder's subfolders are searched too; shards have no one order either
  */
 export async function findResults(
   path: string,
@@ -83,28 +94,36 @@ export async function findResults(
   ids: readonly string[],
   sharded: boolean,
 ): Promise<Map<string, StoredResult>> {
+  const known = new Set(ids);
+  const isId = (name: string): boolean => known.has(name) || ID.test(name);
   const found = new Map<string, StoredResult>();
   if (path !== '-' && isFolder(path)) {
-    inFolder(path, format, found, sharded);
+    inFolder(path, format, isId, found, sharded);
     return found;
   }
   const name = path === '-' ? 'stdin' : path;
   const data = await readFile(path, name, format);
-  if (isKeyedById(data)) {
+  if (isRecord(data) && Object.keys(data).some(isId)) {
     for (const [id, each] of Object.entries(data)) {
       found.set(id, { place: `${name}, ${quotedId(id)}`, read: async () => each });
     }
     return found;
   }
-  const id = idInName(basename(path)) ?? (ids.length === 1 ? ids[0] : undefined);
-  if (id !== undefined) return found.set(id, { place: name, read: async () => data });
-  throw new InputError(
-    name,
-    `the results do not say which of the job's ${ids.length} sub-sketches they are of`,
-    'Give one JSON object keyed by id, or a folder of ID.json files',
-  );
+  const named = idInName(basename(path), isId);
+  if (named !== undefined) return found.set(named, { place: name, read: async () => data });
+  const listed = inOrder(data, format, ids.length);
+  if (listed.length === ids.length && (!sharded || ids.length === 1)) {
+    const placeOf = (i: number): string => (ids.length === 1 ? name : `${name}, result ${i}`);
+    return new Map(ids.map((id, i) => [id, { place: placeOf(i), read: async () => listed[i] }]));
+  }
+  const problem =
+    listed.length === 1 || sharded
+      ? `the results do not say which of the job's ${ids.length} sub-sketches they are of`
+      : `there are ${listed.length} results, and the job has ${ids.length === 1 ? 'one sub-sketch' : `${ids.length} sub-sketches`}`;
+  const list = sharded ? '' : "a list in the manifest's order, ";
+  throw new InputError(name, problem, `Give one JSON object keyed by id, ${list}or a folder of ID.json files`);
 }
 
 export function quotedId(id: string): string {
-  return ID.test(id) && id.length <= 200 ? id : excerpt(id);
+  return /^\w+(-\w+)+$/.test(id.slice(0, 200)) && id.length <= 200 ? id : excerpt(id);
 }

@@ -26,11 +26,55 @@ const qdk = (bits: number[]) => `([${words(bits.slice(0, 6)).join(', ')}], [${wo
 const BITS = [0, 1, 2, 3, 4, 5].map((i) => ['c', [i]]).concat([['m', [0]]]);
 const packed = (...rows: number[][]) => ({ width: 7, array: rows });
 
+const tagged = (bits: number[]) => [
+  ['USER:BOOLARR:c', bits.slice(0, 6).map(Boolean)],
+  ['m', [bits[6]]],
+];
+const cirq = [5, 4, 3, 2, 1, 0].map((i) => ({ name: `m_c_${i}`, size: 1 }));
+
 const SPELLINGS: [ResultFormat, unknown][] = [
   ['plain', { '1000001': 2, '0011000': 1 }],
   ['plain', { shots: 3, counts: { '1000001': 2, '0011000': 1 }, registers: [], method: 'circuit' }],
   ['plain', '# bits count\r\n1000001 1\r\n0011000\t1\r\n\r\n1000001 1'],
   ['plain', { [PAIR]: ['1000001', '0011000', '1000001'] }],
+  ['plain', { registers: cirq, counts: { '000001': 2, '001100': 1 } }],
+  [
+    'plain',
+    {
+      registers: [
+        { name: 'm', size: 1 },
+        { name: 'c', size: 6 },
+      ],
+      counts: { '1100000': 2, '0001100': 1 },
+    },
+  ],
+  ['plain', { '100000': 2, '001100': 1 }],
+  ['plain', { [PAIR]: [{ '1000001': 1 }, { '1000001': 1, '0011000': 1 }] }],
+  ['plain', "Counter({'1000001': np.int64(2), '0011000': 1})"],
+  ['qiskit', "{'1 000001': 2, '0 001100': 1}\n"],
+  ['qiskit', { shots: 3, counts: { '1000001': 0.667, '0001100': 0.333 } }],
+  ['qiskit', { results: [{ data: { m: { samples: ['0x1', '0x0', '0x1'] }, c: { samples: ['0x1', '0xc', '0x1'] } } }] }],
+  ['qiskit', { results: [{ shots: 4, data: { counts: { '0x41': 2, '0xc': 1 }, probabilities: {} } }] }],
+  ['qdk', `[${[A, B, A].map(qdk).join(', ')}]`],
+  ['braket', '[[1 0 0 0 0 0 1]\n [0 0 1 1 0 0 0]\n [1 0 0 0 0 0 1]]'],
+  ['pytket', `Counter({(${A.join(', ')}): 2, (${B.map((bit) => `np.uint8(${bit})`).join(', ')}): 1})`],
+  ['quantinuum', { results: { m: ['1', '0', '1'], c: ['000001', '001100'.padStart(63, '0'), '000001'] } }],
+  ['quantinuum', [A, B, A].map(tagged)],
+  ['quantinuum', [A, B, A].map((bits) => bits.slice(0, 6).map((bit, i) => [`c[${i}]`, bit]))],
+  ['azure', [A, B, A].map((bits) => ({ Item1: bits.slice(0, 6), Item2: bits.slice(6) }))],
+  [
+    'azure',
+    {
+      Results: [
+        {
+          Histogram: [
+            { Display: `[${A}]`, Count: 2 },
+            { Display: `[${B}]`, Count: 1 },
+          ],
+        },
+      ],
+    },
+  ],
   ['qiskit', { '1 000001': 2, '0 001100': 1 }],
   ['qiskit', { '1000001': 2, '0001100': 1 }],
   ['qiskit', { counts: { '0x41': 2, '0xc': 1 } }],
@@ -89,6 +133,20 @@ describe('a result', () => {
     await expect(read(parked, others, 'braket')).rejects.toThrow(`qubit ${wanted[0]} is missing`);
   });
 
+  it("of IonQ is a number over all the program's qubits", async () => {
+    const [hit, sign, low] = manifestOf(parked).sketches[0].readout.measuredQubits!.map((qubit) => 2 ** qubit);
+    const [plus, minus] = [hit + 2 ** 12, hit + sign + low];
+    const child = '0b6f9c1e-1111-4222-8333-444455556666';
+    const forms = [
+      { shots: 3, data: { histogram: { [plus]: 2 / 3, [minus]: 1 / 3 } } },
+      { [child]: { [plus]: 2, [minus]: 1 } },
+      [plus, String(minus), plus],
+    ];
+    for (const form of forms) expect(await read(parked, form, 'ionq')).toEqual(EXPECTED);
+    await expect(read(parked, { [2 ** 13]: 5 }, 'ionq')).rejects.toThrow('wrong width: 14 bits');
+    await expect(read(parked, { '0001': 5 }, 'ionq')).rejects.toThrow('need --format qiskit');
+  });
+
   it('that names a query which does not exist has no hit', async () => {
     expect(await read(parked, { '1011': 3 }, 'plain')).toEqual({ shots: 3, plus: [0, 0, 0], minus: [0, 0, 0] });
   });
@@ -106,12 +164,24 @@ describe('a result', () => {
     ['plain', { shots: 5, counts: { '1000001': 2 } }, /add up to 2, but "shots" is 5/],
     ['qiskit', SPELLINGS[1][1], /output of `qsketch run`.*--format plain/],
     ['qiskit', { '000001 1': 1 }, /wrong width: 6 \+ 1 bits, .* has 1 \+ 6/],
+    ['plain', { registers: [{ name: 'meas', size: 7 }], counts: { '1000001': 1 } }, /registers: .*c\[0\] is missing/],
+    ['qiskit', "{'1000001': 2, '1000001': 1}", /:1:16: .*the key "1000001" is repeated/],
+    ['qiskit', "__import__('os')", /not valid JSON/],
+    ['qiskit', [{ '1000001': 1 }, { '1000001': 1 }], /there are 2 results, and the job has one sub-sketch/],
+    ['qiskit', { results: [{ success: false, status: 'ERROR', data: {} }] }, /this circuit failed: "ERROR"/],
+    ['qiskit', { data: { c: { samples: ['0x1'], num_bits: 5 } } }, /register c: wrong width: 5 bits/],
+    ['qiskit', { data: { c: { array: 'AAAA', num_bits: 6 } } }, /register c: expected its samples/],
+    ['qiskit', { data: { meas: { samples: ['0x1'] } } }, /register c is missing/],
+    ['braket', '[[1 0 0 0 0 0 1]\n ...\n [1 0 0 0 0 0 1]]', /:2:2: .*cut short/],
+    ['quantinuum', { c: ['1000001'] }, /register c, shot 0: wrong width: 7 bits/],
+    ['ionq', { 1: 1 }, /measures in mid-circuit/],
+    ['azure', [{ Error: { Code: 1 } }], /shot 0: Azure reports that this shot failed/],
     ['qiskit', { '0x80': 1 }, /wrong width: 8 bits/],
     ['qdk', [{ success: false, result: {} }], /shot 0: QDK reports that this shot failed/],
     ['qdk', [qdk(A).replace('Zero', 'Loss')], /shot 0: this is not a string of bits/],
-    ['braket', { measurements: [A, B.slice(1)] }, /shot 1: wrong width/],
-    ['braket', { measurementProbabilities: { '1000001': 1 } }, /taskMetadata.shots/],
-    ['pytket', { bits: BITS.with(6, ['x', [0]]), shots: packed([0]) }, /m\[0\] is missing/],
+    ['braket', { measurements: [A, B.slice(2)] }, /shot 1: wrong width/],
+    ['braket', { measurementProbabilities: { '1000001': 0.50001, '0011000': 0.49999 } }, /probabilities.*--shots N/],
+    ['pytket', { bits: BITS.with(5, ['x', [0]]), shots: packed([0]) }, /c\[5\] is missing/],
     ['pytket', { bits: BITS, shots: packed([256]) }, /row 0: expected a list of 1 bytes/],
     ['pytket', '['.repeat(1e5) + ']'.repeat(1e5), /shot 0: expected 0 or 1, found a list/],
   ])('is refused with its place, case %#', async (format, content, message) => {

@@ -1,21 +1,10 @@
 /** Braket's results have a column for each measurement, and `measuredQubits` says whose it is. */
-import { isRecord, measuredQubits, type Shots, type ShotCounter, shown } from './shots.js';
+import { measuredQubits, type ShotCounter } from './shots.js';
+import { isRecord, shown } from './values.js';
 
 /** The service's own JSON is in camel case, and the SDK's attributes are in snake case. */
 function field(data: Record<string, unknown>, name: string): unknown {
   return data[name] ?? data[name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)] ?? undefined;
-}
-
-/** Some devices report only each outcome's share of the shots. */
-function countsFromShares(shares: unknown, shots: unknown, counter: ShotCounter): Record<string, unknown> {
-  if (!isRecord(shares) || typeof shots !== 'number') {
-    throw counter.fault('measurementProbabilities', 'these need `taskMetadata.shots` to become counts');
-  }
-  const count = (share: unknown): unknown =>
-    typeof share === 'number' && Math.abs(share * shots - Math.round(share * shots)) < 0.01
-      ? Math.round(share * shots)
-      : share;
-  return Object.fromEntries(Object.entries(shares).map(([bits, share]) => [bits, count(share)]));
 }
 
 /** The column of each bit of a static program. A device may sort the qubits, or measure all of them. */
@@ -36,14 +25,14 @@ function staticColumns(qubits: readonly unknown[] | undefined, counter: ShotCoun
   });
 }
 
-export function readBraket(data: unknown, counter: ShotCounter): Shots {
+export function readBraket(data: unknown, counter: ShotCounter): void {
   const fields = isRecord(data) ? data : {};
   const metadata = field(fields, 'taskMetadata');
   const shares = field(fields, 'measurementProbabilities');
   const listed = field(fields, 'measurements') ?? field(fields, 'measurementCounts') ?? fields.counts;
+  // Some devices report only each outcome's share of the shots.
   const fromShares = listed === undefined && shares !== undefined;
   const declared = fromShares && isRecord(metadata) ? metadata.shots : fields.shots;
-  const shots = fromShares ? countsFromShares(shares, declared, counter) : (listed ?? data);
   const qubits = field(fields, 'measuredQubits');
   if (qubits !== undefined && !Array.isArray(qubits)) {
     throw counter.fault('measuredQubits', `expected a list, found ${shown(qubits)}`);
@@ -51,12 +40,11 @@ export function readBraket(data: unknown, counter: ShotCounter): Shots {
 
   // A dynamic program measures the same few qubits again and again, and its columns are its bits.
   const columns = counter.options.static ? staticColumns(qubits, counter) : undefined;
-  counter.each(shots, (at, shot, count) => {
+  counter.each(listed ?? shares ?? data, { shots: declared, shares: fromShares }, (at, shot, count) => {
     const bits = typeof shot === 'string' ? shot : counter.row(at, shot);
     if (qubits && bits.length !== qubits.length) {
       throw counter.fault(at, `wrong width: ${bits.length} bits for ${qubits.length} measuredQubits`);
     }
     counter.add(at, columns ? columns.map((column) => bits[column]).join('') : bits, count);
   });
-  return counter.finish(declared);
 }

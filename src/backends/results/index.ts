@@ -1,14 +1,37 @@
 /** What outside tools save, read as first hits. The bit order comes from the format's name and never from the data. */
 import { checkChoice, InputError } from '../../../circuits/errors.js';
 import { readBraket } from './braket.js';
-import { readPlain, readQdk, readQiskit } from './counts.js';
+import { readIonq, splitIonq } from './ionq.js';
+import { readPlain } from './plain.js';
 import { readPytket } from './pytket.js';
-import { isRecord, type Shots, type ShotCounter } from './shots.js';
+import { readAzure, readQdk, splitAzure } from './qdk.js';
+import { readQiskit, splitQiskit } from './qiskit.js';
+import { readQuantinuum } from './quantinuum.js';
+import type { Shots, ShotCounter } from './shots.js';
+import { isRecord } from './values.js';
 
-export { isRecord, measuredQubits, type Shots, ShotCounter } from './shots.js';
+export { answerColumns } from './registers.js';
+export { measuredQubits, type Shots, ShotCounter } from './shots.js';
 export { MAX_RESULT_BYTES, parseResults } from './text.js';
+export { isRecord, shown } from './values.js';
 
-const READERS = { qiskit: readQiskit, braket: readBraket, qdk: readQdk, pytket: readPytket, plain: readPlain };
+interface Reader {
+  /** Adds the shots of one circuit. */
+  read(data: unknown, counter: ShotCounter): void;
+  /** The results of each circuit, where the data is the tool's own container of several. */
+  split?(data: unknown): unknown[] | undefined;
+}
+
+const READERS = {
+  qiskit: { read: readQiskit, split: splitQiskit },
+  braket: { read: readBraket },
+  qdk: { read: readQdk },
+  pytket: { read: readPytket },
+  plain: { read: readPlain },
+  ionq: { read: readIonq, split: splitIonq },
+  quantinuum: { read: readQuantinuum },
+  azure: { read: readAzure, split: splitAzure },
+} satisfies Record<string, Reader>;
 
 export type ResultFormat = keyof typeof READERS;
 export const RESULT_FORMATS = Object.keys(READERS) as readonly ResultFormat[];
@@ -19,9 +42,25 @@ export function checkFormat(format: ResultFormat | undefined): ResultFormat {
   throw new InputError('--format', 'tools differ in their bit order', `Give one of ${RESULT_FORMATS.join(', ')}`);
 }
 
+/** QDK's shots in Node and Azure's tuples are objects too. */
+function isResult(value: unknown): boolean {
+  return isRecord(value) && !['result', 'Item1', 'Error'].some((key) => key in value);
+}
+
+/** The results of each circuit that the data holds: a tool's container, a list of results, or just one. */
+export function splitResults(data: unknown, format: ResultFormat): unknown[] {
+  const { split }: Reader = READERS[format];
+  const listed = Array.isArray(data) && data.length > 0 && data.every(isResult) ? data : [data];
+  return listed.flatMap((each) => split?.(each) ?? [each]);
+}
+
+/** Several results of the one circuit are added up. */
 export function readShots(data: unknown, format: ResultFormat, counter: ShotCounter): Shots {
-  if (format !== 'plain' && isRecord(data) && data.method === 'circuit' && 'registers' in data) {
-    throw counter.fault('', `this is the output of \`qsketch run\`, not of ${format}`, 'Use --format plain');
+  for (const part of splitResults(data, format)) {
+    if (format !== 'plain' && isRecord(part) && part.method === 'circuit' && 'registers' in part) {
+      throw counter.fault('', `this is the output of \`qsketch run\`, not of ${format}`, 'Use --format plain');
+    }
+    READERS[format].read(part, counter);
   }
-  return READERS[format](data, counter);
+  return counter.finish();
 }

@@ -1,11 +1,15 @@
 /** Shots, in whatever spelling, gathered into first hits. */
 import { InputError } from '../../../circuits/errors.js';
+import { type Register, width } from '../../../circuits/sink.js';
 import type { Clause } from '../../formula/index.js';
 import type { Readout, SubSketch } from '../../method/index.js';
 import { noOutcomes, type Outcomes } from '../../sketch/outcomes.js';
 import type { CircuitOptions } from '../../sketch/program/options.js';
 import { excerpt } from '../../files/index.js';
 import { programText } from '../program.js';
+import { answerRegisters } from './registers.js';
+import { apportion, areShares } from './shares.js';
+import { isRecord, shown } from './values.js';
 
 /** The shots of one sub-sketch. */
 export interface Shots {
@@ -14,14 +18,24 @@ export interface Shots {
   readonly outcomes: Outcomes;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+/** The numbers of shots that are known from outside the results. */
+export interface KnownShots {
+  /** What the user says that each program had. */
+  readonly given?: number;
+  /** What the job asked for. */
+  readonly asked?: number;
 }
 
-/** A JSON value for a message. Never walks into it, since it may be huge or deep. */
-export function shown(value: unknown): string {
-  if (typeof value === 'string') return excerpt(value);
-  return Array.isArray(value) ? 'a list' : isRecord(value) ? 'an object' : String(value ?? 'nothing');
+/** What a result says of its own table. */
+export interface Stated {
+  readonly shots?: unknown;
+  /** The format gives probabilities here as a rule. */
+  readonly shares?: boolean;
+}
+
+/** Counts may stand alone, or under `counts` beside other fields. */
+export function unwrap(data: unknown): { counts: unknown; shots?: unknown } {
+  return isRecord(data) && 'counts' in data ? { counts: data.counts, shots: data.shots } : { counts: data };
 }
 
 /** For each bit of a static program the qubit that it measures, numbered through the registers in order. */
@@ -38,6 +52,7 @@ export class ShotCounter {
   /** Those that the program makes; under `--sizing bound` it declares bits for more. */
   readonly queries: number;
   private readonly outcomes: Outcomes;
+  private readonly answerBits: number;
   private shots = 0;
 
   /** @param place names the results in messages */
@@ -47,31 +62,37 @@ export class ShotCounter {
     clauses: readonly Clause[],
     readonly place: string,
     readonly warn: (message: string) => void = () => {},
+    private readonly known: KnownShots = {},
   ) {
     this.readout = sketch.program(options).readout(clauses);
     this.queries = clauses.reduce((sum, clause) => sum + sketch.queries(clause).length, 0);
+    this.answerBits = width(answerRegisters(this.readout));
     this.outcomes = noOutcomes(this.queries);
   }
 
   /** @param at the entry within the results, or '' for the whole */
-  fault(at: string, problem: string, remedy = 'Check --format, and that the file is as the tool saved it'): InputError {
+  fault(at: string, problem: string, remedy = 'Check --format, and that docs/results.md lists this form'): InputError {
     return new InputError(at ? `${this.place}, ${at}` : this.place, problem, remedy);
   }
 
-  wrongWidth(at: string, width: number | string, expected: number | string = this.readout.bits): InputError {
+  wrongWidth(at: string, found: number | string, expected: number | string = this.readout.bits): InputError {
     return this.fault(
       at,
-      `wrong width: ${width} bits, where the program of ${this.sketch.id} has ${expected}`,
+      `wrong width: ${found} bits, where the program of ${this.sketch.id} has ${expected}`,
       'Give the results of this program, run unchanged',
     );
   }
 
-  /** @param bits the characters 0 and 1, bit 0 first */
+  /** @param bits the characters 0 and 1, bit 0 first; the register `m` may be left out */
   add(at: string, bits: string, count: unknown): void {
     if (/[^01]/.test(bits)) throw this.fault(at, 'this is not a string of bits');
-    if (bits.length !== this.readout.bits) throw this.wrongWidth(at, bits.length);
+    if (bits.length !== this.readout.bits && bits.length !== this.answerBits) throw this.wrongWidth(at, bits.length);
     if (typeof count !== 'number' || !Number.isInteger(count) || count < 0) {
-      throw this.fault(at, `${shown(count)} is not a number of shots`, 'Give whole counts, not probabilities');
+      throw this.fault(
+        at,
+        `${shown(count)} is not a number of shots`,
+        'Give whole counts, or probabilities that add up to 1',
+      );
     }
     if ((this.shots += count) > Number.MAX_SAFE_INTEGER) {
       throw this.fault(at, 'the shots pass the limit of 2^53', 'Check the counts');
@@ -83,11 +104,56 @@ export class ShotCounter {
     if (hit && hit.query < this.queries) (hit.sign > 0 ? this.outcomes.plus : this.outcomes.minus)[hit.query] += count;
   }
 
-  /** Visits a dictionary of counts, or a list with one entry for each shot. */
-  each(data: unknown, visit: (at: string, shot: unknown, count: unknown) => void): void {
-    if (Array.isArray(data)) data.forEach((shot, i) => visit(`shot ${i}`, shot, 1));
-    else if (isRecord(data)) for (const key in data) visit(`key ${excerpt(key)}`, key, data[key]);
-    else throw this.fault('', `expected counts or a list of shots, found ${shown(data)}`);
+  /** @param shotsOf each shot's bits of a register, bit 0 first; nothing if the results lack it */
+  addRegisters(shotsOf: (register: Register) => readonly string[] | undefined): void {
+    const columns = answerRegisters(this.readout).map((register) => {
+      const { name, size } = register;
+      const shots = shotsOf(register);
+      if (!shots) throw this.fault('', `the program's register ${name} is missing`);
+      const wrong = shots.findIndex((bits) => bits.length !== size);
+      if (wrong >= 0) throw this.wrongWidth(`register ${name}, shot ${wrong}`, shots[wrong].length, size);
+      return shots;
+    });
+    if (columns.some((shots) => shots.length !== columns[0].length)) {
+      throw this.fault('', 'its registers have different numbers of shots');
+    }
+    columns[0].forEach((_, i) => this.add(`shot ${i}`, columns.map((shots) => shots[i]).join(''), 1));
+  }
+
+  /** Visits a dictionary of counts or of probabilities, or a list with one entry for each shot. */
+  each(data: unknown, stated: Stated, visit: (at: string, shot: unknown, count: unknown) => void): void {
+    let total: number;
+    if (Array.isArray(data)) {
+      data.forEach((shot, i) => visit(`shot ${i}`, shot, 1));
+      total = data.length;
+    } else if (isRecord(data)) {
+      const values = Object.values(data);
+      const counts = areShares(values, !!stated.shares) ? this.countsFrom(values, stated.shots) : values;
+      Object.keys(data).forEach((key, i) => visit(`key ${excerpt(key)}`, key, counts[i]));
+      total = counts.reduce<number>((sum, count) => sum + Number(count), 0);
+    } else throw this.fault('', `expected counts or a list of shots, found ${shown(data)}`);
+    if (stated.shots !== undefined && stated.shots !== total) {
+      throw this.fault('', `the counts add up to ${total}, but "shots" is ${shown(stated.shots)}`);
+    }
+  }
+
+  /** The job's own number is only a guess at what was run, so it must make every count whole. */
+  private countsFrom(shares: readonly number[], stated: unknown): number[] {
+    const { given, asked } = this.known;
+    const shots = stated ?? given ?? asked;
+    const guessed = stated === undefined && given === undefined;
+    const made = Number.isSafeInteger(shots) && Number(shots) > 0 ? apportion(shares, Number(shots)) : undefined;
+    if (!made || (guessed && !made.exact)) {
+      const why = made
+        ? `and they are not shares of the ${shots} shots that the job asked for`
+        : 'with no number of shots';
+      throw this.fault('', `these are probabilities, ${why}`, 'Say how many shots each program had with --shots N');
+    }
+    if (guessed)
+      this.warn("probabilities are turned into counts by the job's shots; if others were taken, give --shots");
+    else if (!made.exact)
+      this.warn('the probabilities are rounded or mitigated, so their counts are the nearest whole ones');
+    return made.counts;
   }
 
   text(at: string, shot: unknown): string {
@@ -98,17 +164,14 @@ export class ShotCounter {
   /** A list of the numbers 0 and 1 as a string. */
   row(at: string, shot: unknown): string {
     if (!Array.isArray(shot)) throw this.fault(at, `expected a list of bits, found ${shown(shot)}`);
-    const wrong = shot.findIndex((bit) => bit !== 0 && bit !== 1);
+    // Braket's raw results quote their bits.
+    const wrong = shot.findIndex((bit) => bit !== 0 && bit !== 1 && bit !== '0' && bit !== '1');
     if (wrong >= 0) throw this.fault(at, `expected 0 or 1, found ${shown(shot[wrong])}`);
     return shot.join('');
   }
 
-  /** @param declared the number of shots that the results themselves state, if they do */
-  finish(declared?: unknown): Shots {
+  finish(): Shots {
     if (this.shots === 0) throw this.fault('', 'there are no shots', 'Run the program again');
-    if (declared !== undefined && declared !== this.shots) {
-      throw this.fault('', `the counts add up to ${this.shots}, but "shots" is ${shown(declared)}`);
-    }
     return { shots: this.shots, outcomes: this.outcomes };
   }
 }

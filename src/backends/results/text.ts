@@ -1,7 +1,8 @@
-/** The bytes of a result as data: JSON, or in the plain format lines of `bits count`. */
+/** The bytes of a result as data: JSON, Python's printout, or in the plain format lines of `bits count`. */
 import { InputError } from '../../../circuits/errors.js';
 import { detectEncoding, excerpt } from '../../files/index.js';
 import { findJsonFault } from '../../files/json-fault.js';
+import { parsePython, PythonFault } from './python.js';
 
 /** Of one file, or of one command's output. */
 export const MAX_RESULT_BYTES = 256e6;
@@ -54,13 +55,23 @@ function parseLines(text: string, name: string): Record<string, number> {
 export function parseResults(bytes: Buffer, name: string, lines: boolean): unknown {
   const text = new TextDecoder(detectEncoding(bytes, name).encoding).decode(bytes);
   if (text.trim() === '') throw new InputError(name, 'the results are empty', REMEDY);
-  if (lines && !/^\s*[[{]/.test(text)) return parseLines(text, name);
+  if (lines && !/^\s*([[{]|Counter\()/.test(text)) return parseLines(text, name);
   let data: unknown;
   try {
     data = JSON.parse(text);
   } catch (error) {
     const fault = findJsonFault(text);
     if (!fault) throw error;
+    try {
+      return parsePython(text);
+    } catch (other) {
+      if (!(other instanceof PythonFault)) throw other;
+      // The reading that got further is the likelier one.
+      if (other.offset > fault.offset) {
+        const problem = `the results are neither JSON nor a printout of Python: ${other.message}`;
+        throw new InputError(placeOf(name, text, other.offset), problem, REMEDY);
+      }
+    }
     const found = fault.offset < text.length ? excerpt(text.slice(fault.offset, fault.offset + 16)) : 'the end';
     const problem = `the results are not valid JSON: expected ${fault.expected}, found ${found}`;
     throw new InputError(placeOf(name, text, fault.offset), problem, REMEDY);
