@@ -103,15 +103,17 @@ export async function findResults(
   }
   const name = path === '-' ? 'stdin' : path;
   const data = await readFile(path, name, format);
-  if (isRecord(data) && Object.keys(data).some(isId)) {
+  const named = idInName(basename(path), isId);
+  const listed = inOrder(data, format, ids.length);
+  // For a job of several, an object of objects is meant to be keyed by id even where no key is one.
+  const meant = named === undefined && ids.length > 1 && listed[0] === data;
+  if (isRecord(data) && (Object.keys(data).some(isId) || (meant && Object.values(data).every(isRecord)))) {
     for (const [id, each] of Object.entries(data)) {
       found.set(id, { place: `${name}, ${quotedId(id)}`, read: async () => each });
     }
     return found;
   }
-  const named = idInName(basename(path), isId);
   if (named !== undefined) return found.set(named, { place: name, read: async () => data });
-  const listed = inOrder(data, format, ids.length);
   if (listed.length === ids.length && (!sharded || ids.length === 1)) {
     const placeOf = (i: number): string => (ids.length === 1 ? name : `${name}, result ${i}`);
     return new Map(ids.map((id, i) => [id, { place: placeOf(i), read: async () => listed[i] }]));
