@@ -3,7 +3,14 @@ import { Command } from 'commander';
 import Fraction from 'fraction.js';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../circuits/errors.js';
-import { certificateText, loadCertificate, searchCertificate, verifyCertificate } from '../../src/certificate/index.js';
+import {
+  CERTIFICATE_NAMES,
+  certificateText,
+  loadCertificate,
+  searchCertificate,
+  verifyCertificate,
+} from '../../src/certificate/index.js';
+import { peak, peakSteps } from '../../src/certificate/search/peak.js';
 import { addCertificateCommands } from '../../src/cli/certificate.js';
 import { scratch } from '../support/cli.js';
 
@@ -36,6 +43,32 @@ describe('searchCertificate', () => {
     for (let i = 1; i < ratios.length; i++) expect(ratios[i]).toBeGreaterThan(ratios[i - 1] + 2e-4);
   });
 
+  it('finds a certificate for ANDs that passes the classical 4/9', async () => {
+    const { certificate } = await searchCertificate({ problem: 'and', buckets: 8, steps: 10 });
+    expect(certificate).toMatchObject({ format: 2, problem: 'and', units: [1, 1], floor: false });
+    expect(new Fraction(certificate.ratio).valueOf()).toBeGreaterThan(0.46);
+  });
+
+  it('finds the best curve, or the cheapest that reaches a target', async () => {
+    const form = { smooth: true, problem: 'and', knots: 15, slope: 3 };
+    const cost = ({ curve: { height, slope } }) => height ** 4 * (1 + slope ** 2);
+    const { certificate: best } = await searchCertificate(form);
+    const { certificate: cheap } = await searchCertificate({ ...form, target: 0.46 });
+    expect(new Fraction(best.ratio).valueOf()).toBeGreaterThan(0.47);
+    expect(cheap.ratio).toBe('23/50');
+    expect(cost(cheap)).toBeLessThan(cost(best) / 2);
+    const lower = { height: Number((cheap.curve.height - 0.0005).toFixed(4)) };
+    expect(await ratioOf({ ...form, ...lower })).toBeLessThan(0.46);
+  });
+
+  it('keeps a fixed curve and pair coefficient, and the floor limits its ratio', async () => {
+    const form = { smooth: true, units: [12, 3, 2], height: 0.2, slope: 4, pair: -0.3, knots: 12 };
+    const { certificate } = await searchCertificate(form);
+    expect(certificate).toMatchObject({ curve: { height: '0.2', slope: '4' }, surrogates: [{ pair: '-0.3' }] });
+    expect(new Fraction(certificate.ratio).valueOf()).toBeCloseTo(1 - (0.5 + 0.2 * Math.atan(4)) ** 4, 5);
+    expect((await verifyCertificate(certificate, { enumerate: true })).valid).toBe(true);
+  });
+
   it('lets the floor limit the ratio', async () => {
     const ratio = await ratioOf({ rounding: [0.8] });
     expect(ratio).toBeLessThanOrEqual(1 - 0.8 ** 4);
@@ -57,11 +90,33 @@ describe('searchCertificate', () => {
     ['--rounding', { rounding: [0.6], profiles: 2 }],
     ['--steps', { steps: NaN }],
     ['certificate search', { rounding: [1] }],
+    ['--problem', { problem: 'xor' }],
+    ['--problem', { problem: 'and', floor: true }],
+    ['--units', { problem: 'and', units: [2, 1, 1] }],
+    ['--slope', { slope: 4 }],
+    ['--buckets', { smooth: true, buckets: 8 }],
+    ['--knots', { smooth: true, knots: 2 }],
+    ['--height', { smooth: true, height: 0.4, slope: 4 }],
+    ['--slope', { smooth: true, slope: NaN }],
+    ['--pair', { smooth: true, pair: 0.1 }],
+    ['--pair', { smooth: true, problem: 'and', pair: -0.1 }],
+    ['--target', { smooth: true, target: 0.7000001 }],
+    ['--target', { smooth: true, target: 0.75, height: 0.2, slope: 4, knots: 9 }],
   ])('refuses at %s: %o', async (place, options) => {
     const error = await searchCertificate(options).catch((caught) => caught);
     expect(error).toBeInstanceOf(InputError);
     expect(error.place).toBe(place);
   });
+});
+
+it('a peak is found wherever it lies, within the stated steps', async () => {
+  for (let count = 1; count <= 22; count++) {
+    for (let top = 3; top < 3 + count; top++) {
+      let steps = 0;
+      expect(await peak(3, 2 + count, async (at) => (steps++, -Math.abs(at - top)))).toBe(top);
+      expect(steps).toBeLessThanOrEqual(peakSteps(count));
+    }
+  }
 });
 
 describe('the commands', () => {
@@ -90,7 +145,7 @@ describe('the commands', () => {
 
   it('are in the docs as the bundled files record them, beside their ratios', async () => {
     const docs = readFileSync(new URL('../../docs/certificates.md', import.meta.url), 'utf8');
-    for (const name of ['paper', 'max2sat', 'best']) {
+    for (const name of CERTIFICATE_NAMES) {
       const { command, ratio } = await loadCertificate(name);
       expect(docs).toContain(`${command} --out certificates/${name}.json`);
       expect(docs).toMatch(new RegExp(`\\| \`${name}\` .*${new Fraction(ratio).toString()}`));
@@ -115,6 +170,15 @@ describe('the commands', () => {
     const { certificate } = JSON.parse(await run(...search, '--json'));
     expect(JSON.parse(await run(...search, '--out', '-'))).toEqual(certificate);
     expect((await verifyCertificate(certificate)).valid).toBe(true);
+  });
+
+  it('record a smooth search in a command that repeats it', async () => {
+    const search = 'certificate search --problem dicut --smooth --height 0.3 --knots 11 --out';
+    expect(await run(...search.split(' '), file('curve.json'))).toMatch(
+      /Max-DiCut.*curve +1\/2 \+ 0.3 \* atan\([2-4][.\d]* \* bias\)/s,
+    );
+    const text = readFileSync(file('curve.json'), 'utf8');
+    expect(await run(...JSON.parse(text).command.split(' ').slice(1), '--out', '-')).toBe(text);
   });
 
   it('write nothing when the search fails', async () => {

@@ -1,0 +1,149 @@
+import { describe, expect, it } from 'vitest';
+import { verify } from '../../src/certificate/verify/verify.js';
+
+const TINY = `0.${'0'.repeat(20)}1`;
+
+/** Equal buckets with no multipliers. A fair coin proves 1/2 for an OR and 1/4 for an AND. */
+function buckets(rounding = ['1/2', '1/2'], fields = {}) {
+  const zeros = () => rounding.map(() => '0');
+  const prices = () => ({ lower: zeros(), upper: zeros() });
+  const { units = [1, 1] } = fields;
+  const surrogates = units.slice(2).map(() => ({ constant: '1/2', pair: '0', negative: zeros(), positive: zeros() }));
+  return {
+    format: 1,
+    ratio: '1/4',
+    units,
+    floor: true,
+    edges: [...rounding, 1].map((_, at) => `${2 * at - rounding.length}/${rounding.length}`),
+    profiles: [{ weight: '1', rounding, surrogates }],
+    multipliers: { false: prices(), true: prices() },
+    ...fields,
+  };
+}
+
+function smooth() {
+  const zeros = () => ['0', '0', '0'];
+  return {
+    format: 2,
+    problem: 'or',
+    ratio: '1/4',
+    units: [1, 1, 1, 1],
+    floor: true,
+    curve: { height: '0.1', slope: '1' },
+    surrogates: ['-0.1', '0'].map((pair) => ({ constant: '1/2', pair, endpoint: ['0'] })),
+    knots: ['-1', '0', '1'],
+    multipliers: { false: zeros(), true: zeros() },
+  };
+}
+
+const violationOf = (certificate) => verify(certificate, 'test').violation;
+const coins = (count, fields) => buckets(Array(count).fill('1/2'), fields);
+
+describe('the long-clause floor', () => {
+  // Three literals that each fail with chance 9/10 leave 0.271. Only one sign of literal fails so often.
+  it.each([
+    ['negative', '9/10'],
+    ['positive', '1/10'],
+  ])('is decided exactly by the %s literals of one bucket', (_, chance) => {
+    for (const bucket of [0, 1]) {
+      const rounding = ['1/2', '1/2'].with(bucket, chance);
+      expect(violationOf(buckets(rounding, { ratio: '0.271' })).kind).toBe('atom');
+      expect(violationOf(buckets(rounding, { ratio: '0.271000000000000000001' }))).toEqual({
+        kind: 'floor',
+        message: `the long-clause floor fails: profile 0 can satisfy a clause of 3 literals from bucket ${bucket} with a probability below the ratio`,
+      });
+      expect(violationOf(buckets(rounding, { ratio: '0.3', floor: false })).kind).toBe('atom');
+    }
+  });
+
+  it('is decided by the ends of a smooth curve', () => {
+    const limit = 1 - (0.5 + Math.PI / 40) ** 5;
+    expect(violationOf({ ...smooth(), ratio: (limit - 1e-14).toFixed(16) }).kind).toBe('atom');
+    expect(violationOf({ ...smooth(), ratio: (limit + 1e-14).toFixed(16) }).message).toMatch(/floor .* from knot 0/);
+  });
+});
+
+it.each([
+  [buckets, 'ratio', /above 0 and at most 1/, (c) => (c.ratio = '0')],
+  [buckets, 'ratio', /above 0 and at most 1/, (c) => (c.ratio = `1${TINY.slice(1)}`)],
+  [buckets, 'floor', /floor fails/, (c) => (c.ratio = '1')],
+  [buckets, 'partition', /the buckets do not .* first edge is not -1/, (c) => (c.edges[0] = '-2')],
+  [buckets, 'partition', /last edge is not 1/, (c) => (c.edges[2] = '2')],
+  [buckets, 'partition', /edges\[1\] is not above edges\[0\]/, (c) => (c.edges[1] = '-1')],
+  [buckets, 'partition', /edges\[2\] is not above edges\[1\]/, (c) => (c.edges[1] = '1')],
+  [buckets, 'probability', /profiles\[0\].rounding\[0\] is outside/, (c) => (c.profiles[0].rounding[0] = `-${TINY}`)],
+  [buckets, 'probability', /rounding\[1\]/, (c) => (c.profiles[0].rounding[1] = `1${TINY.slice(1)}`)],
+  [buckets, 'floor', /bucket 0/, (c) => (c.profiles[0].rounding = ['0', '1'])],
+  [buckets, 'mixture', /do not sum to 1/, (c) => (c.profiles[0].weight = '0')],
+  [buckets, 'mixture', /\[1\].weight is negative/, (c) => c.profiles.push({ ...c.profiles[0], weight: `-${TINY}` })],
+  [buckets, 'multiplier', /multipliers.true.upper\[0\] is negative/, (c) => (c.multipliers.true.upper[0] = `-${TINY}`)],
+  [smooth, 'partition', /the knots do not .* last knot is not 1/, (c) => (c.knots[2] = '0.99')],
+  [smooth, 'partition', /knots\[2\] is not above knots\[1\]/, (c) => (c.knots[1] = '3')],
+  [smooth, 'probability', /the curve gives at knots\[0\]/, (c) => (c.curve.height = '0.64')],
+  [smooth, 'curve', /above 0/, (c) => (c.curve.height = '0')],
+  [smooth, 'curve', /above 0/, (c) => (c.curve.slope = '0')],
+  [smooth, 'curve', /above 0/, (c) => (c.curve = { height: '-0.1', slope: '-1' })],
+  [smooth, 'pair', /surrogates\[1\].pair is not 0/, (c) => (c.surrogates[1].pair = `-${TINY}`)],
+  [smooth, 'upper', /length 4 in profile 0 .* at \(positive, knot 0\) or/, (c) => (c.surrogates[1].constant = '0.9')],
+  [smooth, 'atom', /length 1 fails by .* at \(negative, knot 2, variable false\)$/, (c) => (c.ratio = '0.45')],
+])('%o breaks `%s` with %s', (make, kind, message, change) => {
+  const certificate = make();
+  change(certificate);
+  expect(verify(certificate, 'test')).toMatchObject({
+    valid: false,
+    violation: { kind, message: expect.stringMatching(message) },
+    ...(kind !== 'atom' && kind !== 'upper' && { families: [] }),
+  });
+});
+
+it('an AND is decided exactly, and counts as satisfied only when both literals are', () => {
+  const and = (ratio) => buckets(undefined, { format: 2, problem: 'and', floor: false, ratio });
+  expect(verify(and('1/4'), 'test')).toMatchObject({ valid: true, problem: 'and', breakdown: { floor: 0 } });
+  expect(violationOf(and('0.26')).message).toBe(
+    'the typed atom of length 2 fails by 1.00e-2 at (negative, bucket 0, variable false) and (negative, bucket 0, variable false)',
+  );
+});
+
+it('a verdict counts what it covers', () => {
+  const two = buckets(undefined, { ratio: '0.50', units: [2, 1, 1] });
+  two.profiles.push({ ...two.profiles[0], weight: '0' });
+  expect(verify(two, 'test')).toStrictEqual({
+    valid: true,
+    ratio: '1/2',
+    inequalities: 714,
+    breakdown: { atoms: 584, upper: 128, floor: 2 },
+    families: [
+      ...[1, 2, 3].map((length) => [`typed atom of length ${length}`, 8 ** length]),
+      ...[0, 1].map((profile) => [`upper constraint of length 3 in profile ${profile}`, 64]),
+    ].map(([name, inequalities]) => ({ name, inequalities, method: 'enumeration' })),
+    problem: 'or',
+    buckets: 2,
+    profiles: 2,
+    units: [2, 1, 1],
+  });
+  const curve = { height: '0.1', slope: '1' };
+  expect(verify(smooth(), 'test')).toMatchObject({ valid: true, buckets: 0, knots: 3, curve });
+});
+
+it('large families are reduced, unless enumeration is asked for', () => {
+  const methods = (options) => verify(coins(56), 'test', options).families.map(({ method }) => method);
+  expect(methods()).toEqual(['enumeration', 'multisets']);
+  expect(methods({ enumerate: true })).toEqual(['enumeration', 'enumeration']);
+});
+
+it('too much work is refused before it is done', () => {
+  const long = coins(9, { ratio: '0.6', units: [1, 1, 1, 1, 1] });
+  expect(() => verify(long, 'test', { enumerate: true })).toThrow(
+    /^test: verifying it would take at least 309,191,940 steps, above the limit of 200,000,000.*without --enumerate/s,
+  );
+  const chances = Array.from({ length: 50 }, (_, at) => `${at + 30}/100`);
+  const paired = buckets(chances, { ratio: '0.6', units: [1, 1, 1, 1, 1] });
+  paired.profiles[0].surrogates[2].pair = '0.1';
+  expect(() => verify(paired, 'test')).toThrow(/Use fewer buckets or profiles/);
+});
+
+it('a common denominator may have 40 digits and no more', () => {
+  const over = (power) => buckets(['1/2', `1/${5n ** power}`], { ratio: `1/${2n ** 40n}` });
+  expect(verify(over(39n), 'test').valid).toBe(false);
+  expect(() => verify(over(40n), 'test')).toThrow(/more than the limit of 40 digits.*Round them/s);
+});
