@@ -1,13 +1,26 @@
+import { Clock } from './clock.js';
 import { DIALECTS, type Dialect } from './dialects.js';
 import { GATES, Op } from './gates.js';
 import { EXPANSION } from './passes/expand.js';
 import { NONE, type Declarations, type GateSink, width } from './sink.js';
+
+/** An angle this near to a multiple of pi/4, in units of that, differs from it by rounding alone. */
+const ROUNDING = 1e-14;
 
 /** Counts a stream of gates, in memory that depends only on the number of qubits and of bits that are read. */
 export class GateCounter implements GateSink {
   /** Gates, resets and measurements so far. */
   statements = 0;
   measurements = 0;
+  /** Rotations by an open angle, or by one that is no multiple of pi/4. */
+  rotations = 0;
+  /** Rotations by an odd multiple of pi/4, each a T gate between Clifford gates. */
+  private tRotations = 0;
+  private zzRotations = 0;
+  private newClock = (): Clock => new Clock(0, 0, 0);
+  private tClock = this.newClock();
+  /** Starts with the first arbitrary rotation, so that a program without one does not pay for it. */
+  private rotationClock: Clock | undefined;
   private readonly plain = new Float64Array(GATES.length);
   private readonly conditional = new Float64Array(GATES.length);
   /** For each qubit, the depth and then the Toffoli depth at which it is next free. */
@@ -34,12 +47,16 @@ export class GateCounter implements GateSink {
     this.qubitTimes = new Float64Array(2 * width(declarations.qubits));
     this.bitTimes = new Float64Array(2 * timed);
     this.firstTimedBit = bits - timed;
+    this.newClock = () => new Clock(width(declarations.qubits), bits - timed, bits);
+    this.tClock = this.newClock();
   }
 
   gate(op: Op, a: number, b: number, c: number): void {
     if (this.condition !== NONE) {
       this.conditional[op]++;
       this.withBit(this.condition, a, b, c);
+      if (c !== NONE) this.tClock.toffoli(op, a, b, c);
+      else if (op === Op.T || op === Op.Tdg) this.tClock.tick(a);
       this.condition = NONE;
       return;
     }
@@ -48,8 +65,12 @@ export class GateCounter implements GateSink {
     this.plain[op]++;
     if (b === NONE) {
       times[2 * a]++;
+      if (op === Op.T || op === Op.Tdg) this.tClock.tick(a);
       return;
     }
+    if (c === NONE) this.tClock.join(a, b);
+    else this.tClock.toffoli(op, a, b, c);
+    this.rotationClock?.joinAll(a, b, c);
     let depth = later(times[2 * a], times[2 * b]);
     let toffoliDepth = later(times[2 * a + 1], times[2 * b + 1]);
     if (c !== NONE) {
@@ -69,8 +90,17 @@ export class GateCounter implements GateSink {
     times[2 * a + 1] = times[2 * b + 1] = toffoliDepth;
   }
 
-  rotate(op: Op, _angle: number, qubit: number): void {
+  rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
     this.gate(op, qubit, NONE, NONE);
+    this.classify(angle, qubit, symbol);
+  }
+
+  rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
+    // It is timed like a CZ, and then taken out of their number.
+    this.gate(Op.CZ, a, b, NONE);
+    this.plain[Op.CZ]--;
+    this.zzRotations++;
+    this.classify(angle, b, symbol)?.join(a, b);
   }
 
   measure(qubit: number, bit: number): void {
@@ -112,6 +142,7 @@ export class GateCounter implements GateSink {
       if (count > 0) counts[name] = (counts[name] ?? 0) + count;
     };
     for (const gate of GATES) add(DIALECTS[dialect].gateName(gate), this.plain[gate.op]);
+    add(DIALECTS[dialect].zz.name, this.zzRotations);
     add('measure', this.measurements);
     for (const count of this.conditional) add('if_else', count);
     return counts;
@@ -119,12 +150,22 @@ export class GateCounter implements GateSink {
 
   /** Two-qubit gates, with each Toffoli counted as `ExpandToffolis` would write it. */
   get twoQubit(): number {
-    return this.uses(Op.CX, Op.CZ, Op.Swap) + this.expanded('cx') - 2 * this.halfAdders;
+    return this.uses(Op.CX, Op.CZ, Op.Swap) + this.zzRotations + this.expanded('cx') - 2 * this.halfAdders;
   }
 
-  /** T gates and their inverses, with each Toffoli counted as `ExpandToffolis` would write it. */
+  /** T gates, their inverses and rotations by their angle, with each Toffoli counted as `ExpandToffolis` would write it. */
   get tCount(): number {
-    return this.uses(Op.T, Op.Tdg) + this.expanded('t');
+    return this.uses(Op.T, Op.Tdg) + this.tRotations + this.expanded('t');
+  }
+
+  /** The most of those on any chain of statements. */
+  get tDepth(): number {
+    return this.tClock.depth;
+  }
+
+  /** The most arbitrary rotations on any chain of statements. */
+  get rotationDepth(): number {
+    return this.rotationClock?.depth ?? 0;
   }
 
   /** The longest chain of statements in which each shares a qubit or a bit with the next. */
@@ -135,6 +176,19 @@ export class GateCounter implements GateSink {
   /** The most Toffolis on any such chain. */
   get toffoliDepth(): number {
     return this.latest(1);
+  }
+
+  /** Counts a rotation by its angle, and gives the clock that it advanced. A Clifford angle advances none. */
+  private classify(angle: number, qubit: number, symbol: string | undefined): Clock | undefined {
+    const eighths = angle / (Math.PI / 4);
+    const nearest = Math.round(eighths);
+    const arbitrary = symbol !== undefined || Math.abs(eighths - nearest) > ROUNDING;
+    if (!arbitrary && nearest % 2 === 0) return undefined;
+    if (arbitrary) this.rotations++;
+    else this.tRotations++;
+    const clock = arbitrary ? (this.rotationClock ??= this.newClock()) : this.tClock;
+    clock.tick(qubit);
+    return clock;
   }
 
   private expanded(cost: 'cx' | 't'): number {
@@ -150,6 +204,8 @@ export class GateCounter implements GateSink {
     const { qubitTimes, bitTimes } = this;
     const slot = 2 * (bit - this.firstTimedBit);
     this.statements++;
+    this.tClock.joinBit(bit, a, b, c);
+    this.rotationClock?.joinBit(bit, a, b, c);
     for (let clock = 0; clock < 2; clock++) {
       let time = qubitTimes[2 * a + clock];
       if (slot >= 0) time = later(time, bitTimes[slot + clock]);

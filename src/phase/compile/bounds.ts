@@ -13,9 +13,10 @@ const HEADER_COMMENTS = 8;
 
 /**
  * Gates before the passes. `one` is one-qubit gates without an angle, and resets. `fixed` is rotations by a Clifford or
- * T angle, and `free` the others, any of which may happen to be a T. An X may stand where a `cx` is counted.
+ * T angle, and `free` the others, any of which may happen to be a T. An X may stand where a `cx` is counted. `branch` counts
+ * conditions.
  */
-const KINDS = ['one', 'fixed', 'free', 'cx', 'and', 'unand', 'ccx', 'measure'] as const;
+const KINDS = ['one', 'fixed', 'free', 'cx', 'and', 'unand', 'ccx', 'measure', 'branch'] as const;
 type Kind = (typeof KINDS)[number];
 type Cost = Partial<Record<Kind, number>>;
 
@@ -44,21 +45,26 @@ function clauseCost({ shape, options, layout }: Form, { length, paired, joint }:
   const test = (size: number): Cost => sum(reduce(size, compact), times(size > 1, HELD_AND));
   const zzExtras = times(options.basis === 'rzz', { fixed: 4 });
   const turn = sum({ free: 3, cx: 2 }, zzExtras);
-  const ones = mostOnes(shape) + fed;
-  const event = parks ? sum({ cx: ones + 2, one: 2, unand: 1 }, reduce(ones, compact || !joint)) : READ;
-  const sign = times(paired, sum({ one: 2 }, parks ? MARGOLUS : sum({ and: 1 }, READ)));
+  const ones = mostOnes(shape, layout.lengths) + fed;
+  const record = sum({ cx: layout.tapNumber.length + fed + 2, one: 2, unand: 1 }, reduce(ones, compact || !joint));
+  const event = parks ? record : READ;
+  const branches = options.uncompute === 'measure';
+  const copy = branches ? { cx: 1, branch: 1 } : { and: 1 };
+  const sign = times(paired, sum({ one: 2 }, parks ? MARGOLUS : sum(copy, READ)));
+  const early = times(branches, { measure: 1 });
 
   if (joint) {
-    const claims = sum(times(length, event), times(length - 1, { and: 1, cx: parks }));
+    const claims = sum(early, times(length, event), times(length - 1, sum(copy, { cx: parks })));
     const common = sum({ one: w, free: 4, cx: 4 }, times(2, zzExtras), REFLECT, sign, claims);
     // The map there and back, what the clause before left of its fold, and this one's.
     if (length === 2) return sum(common, { cx: 2 * (w - 1) + w + 1 }, test(w - 1 + parks));
-    return sum(common, { cx: 2 * w + w, one: 4 }, test(w + parks), times(4, MARGOLUS));
+    const align = sum(times(2, MARGOLUS), branches ? { branch: 6 } : { cx: 2, fixed: 2 });
+    return sum(common, { cx: 2 * w + w, one: 4 }, test(w + parks), align);
   }
   const move = (places: number): Cost =>
     sum({ one: places, cx: (1 + fed) * places }, times(fedFamilies === 2 && places > 0, { ...HELD_AND, one: 2 }));
   const feed = times(fed, sum({ cx: 2 + 5 * parks }, turn, times(3, REFLECT), event));
-  const tap = sum(REFLECT, sign, event, turn, feed);
+  const tap = sum(REFLECT, early, sign, event, turn, feed);
   // More pivots make the taps dearer, and may make the map cheaper.
   const most = compact || length > 31 ? w : Math.min(w, length - 1);
   const costs = Array.from({ length: most + 1 }, (_, pivots) => {
@@ -83,14 +89,14 @@ export function gateBounds(form: Form, oneClause: boolean): GateBounds {
   const clauses = oneClause ? 1n : shape.maxClauses;
   const fixed: Cost = { one: qubits + w + 4, fixed: 2 * w, free: 1, cx: w + 2, measure: 1 };
   const costs = layout.lengths.map((each) => ({ length: BigInt(each.length), cost: clauseCost(form, each) }));
-  const [one, fixedAngles, free, cx, and, unand, ccx, read] = KINDS.map((kind) => {
+  const [one, fixedAngles, free, cx, and, unand, ccx, read, branch] = KINDS.map((kind) => {
     const largest = (share: (cost: bigint, length: bigint) => bigint): bigint =>
       costs.map(({ length, cost }) => share(BigInt(cost[kind] ?? 0), length)).reduce((a, b) => (a > b ? a : b), 0n);
     const byClause = largest((cost) => cost * clauses);
     const byTap = largest((cost, length) => (cost * shape.maxTaps) / length);
     return BigInt(fixed[kind] ?? 0) + (byClause < byTap ? byClause : byTap);
   });
-  const measure = options.static || options.dialect === 'braket' ? bits : read;
+  const measure = options.static ? bits : read + (options.dialect === 'braket' ? bits : 0n);
 
   // An erased AND is an H, a measurement, a conditional CZ and a reset.
   const erased = options.uncompute === 'measure' ? unand : 0n;
@@ -120,7 +126,7 @@ export function gateBounds(form: Form, oneClause: boolean): GateBounds {
     angles * BigInt('()'.length + ANGLE_BYTES) +
     ((expands ? twoQubit : cx + erased) + 2n * toffoli) * BigInt(operand) +
     measurements * BigInt('measure  -> '.length + bit) +
-    erased * BigInt('if (m == 1) '.length + bit) +
+    (erased + branch) * BigInt('if (m == 1) '.length + bit) +
     clauses * BigInt(comment + SHOWN_LITERALS * literal);
   return {
     gates,

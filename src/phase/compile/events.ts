@@ -4,14 +4,21 @@ import { Pattern } from '../../../circuits/blocks/pattern.js';
 import type { Builder } from '../../../circuits/builder.js';
 import { Op } from '../../../circuits/gates.js';
 import { NONE } from '../../../circuits/sink.js';
+import { byFamily } from './angles.js';
 import type { QubitLayout } from './layout.js';
 import { recordQubits } from './readout.js';
 import type { Rotations } from './rotations.js';
 
+/** Moves each label onto its partner in family 0, where the qubit `control` is 1 and so is the classical `bit`, if given. */
+export type Align = (control: number, bit?: number) => void;
+
+/** The reflection at this angle is an H. */
+const HADAMARD = byFamily(Math.PI / 4, Math.PI / 4);
+
 /** The first three calls are about the amplitude that has just gone into `hit`, and leave all other amplitude alone. */
 export interface Events {
-  /** Reads the family in the X basis. */
-  sign(): void;
+  /** Reads the family in the X basis. Without `align`, a tap's two labels must differ in nothing else. */
+  sign(align?: Align): void;
   /** The hit is this tap's where the qubit is 1, unless an earlier tap has claimed it. */
   claimIf(tap: number, qubit: number): void;
   /** What is left of the hit is this tap's. */
@@ -27,27 +34,49 @@ export interface Events {
   finish(): number;
 }
 
+/**
+ * Ends a reading of the sign that began by copying a hit's family into `copy`. That copy is 0 without a hit, so what
+ * it controls need not be undone.
+ */
+function alignAndTurn(builder: Builder, layout: QubitLayout, rotations: Rotations, copy: number, align: Align): void {
+  align(copy);
+  builder.xor(copy, layout.family);
+  rotations.reflect(layout.hit, HADAMARD, copy);
+}
+
 /** Later events mean nothing, so the register may be left in any state after the first. */
 export class MeasuredEvents implements Events {
   readonly lossQubit: number;
   private bits = 0;
 
   constructor(
-    private readonly builder: Builder,
-    private readonly layout: QubitLayout,
+    protected readonly builder: Builder,
+    protected readonly layout: QubitLayout,
+    private readonly rotations: Rotations,
   ) {
     this.lossQubit = layout.hit;
   }
 
-  sign(): void {
+  sign(align?: Align): void {
     const { builder, layout } = this;
-    builder.one(Op.H, layout.family);
-    this.ask(layout.family);
-    builder.one(Op.H, layout.family);
+    const {
+      family,
+      answers: [answer],
+    } = layout;
+    if (align) {
+      this.copy(family);
+      alignAndTurn(builder, layout, this.rotations, answer, align);
+    } else {
+      builder.one(Op.H, family);
+      this.copy(family);
+      builder.one(Op.H, family);
+    }
+    this.read(answer);
   }
 
   claimIf(_tap: number, qubit: number): void {
-    this.ask(qubit);
+    this.copy(qubit);
+    this.read(this.layout.answers[0]);
   }
 
   claim(): void {
@@ -66,15 +95,51 @@ export class MeasuredEvents implements Events {
     return this.bits;
   }
 
-  private ask(qubit: number): void {
-    const { hit, answers } = this.layout;
-    this.builder.sink.gate(Op.And, hit, qubit, answers[0]);
-    this.read(answers[0]);
+  /** On a hit, copies a qubit into the one that answers. */
+  protected copy(qubit: number): void {
+    this.builder.sink.gate(Op.And, this.layout.hit, qubit, this.layout.answers[0]);
   }
 
   private read(qubit: number): void {
     this.builder.sink.measure(qubit, this.bits++);
     this.builder.one(Op.Reset, qubit);
+  }
+}
+
+/** For a device that can branch: `hit` is measured first, and the questions about it cost no gate without a hit. */
+export class BranchingEvents extends MeasuredEvents {
+  private measured = false;
+
+  /** @param bit the one that conditions may read */
+  constructor(
+    builder: Builder,
+    layout: QubitLayout,
+    rotations: Rotations,
+    private readonly bit: number,
+  ) {
+    super(builder, layout, rotations);
+  }
+
+  override sign(align?: Align): void {
+    this.measureHit();
+    align?.(this.layout.family, this.bit);
+    super.sign();
+  }
+
+  override claim(): void {
+    this.measured = false;
+    super.claim();
+  }
+
+  protected override copy(qubit: number): void {
+    this.measureHit();
+    this.builder.sink.when(this.bit, 1);
+    this.builder.xor(qubit, this.layout.answers[0]);
+  }
+
+  private measureHit(): void {
+    if (!this.measured) this.builder.sink.measure(this.layout.hit, this.bit);
+    this.measured = true;
   }
 }
 
@@ -97,11 +162,13 @@ export class ParkedEvents implements Events {
     builder.one(Op.X, layout.live);
   }
 
-  sign(): void {
-    const { builder, layout } = this;
-    builder.one(Op.H, layout.family);
-    this.rotations.flipOrSign(layout.hit, layout.family, 1, layout.sign);
-    builder.one(Op.H, layout.family);
+  sign(align?: Align): void {
+    const { builder, layout, rotations } = this;
+    const { family, hit, sign } = layout;
+    if (!align) builder.one(Op.H, family);
+    rotations.flipOrSign(hit, family, 1, sign);
+    if (align) alignAndTurn(builder, layout, rotations, sign, align);
+    else builder.one(Op.H, family);
   }
 
   claimIf(tap: number, qubit: number): void {

@@ -21,19 +21,19 @@ export function jointTaps(tools: Tools, tapped: TappedClause): void {
 
 /** Once the families are folded, one pivot tells the two taps apart: it is 1 on both labels of the first. */
 function binary(tools: Tools, { clause, units, paired, firstTap, last }: TappedClause): void {
-  const { layout, frame, probes, rotations, events } = tools;
+  const { layout, frame, angles, rotations, events } = tools;
   const [first, second] = clause.literals;
   frame.enter(clause.literals, true);
   frame.aim(0, 1);
   const [{ place }] = frame.pivots;
   const pivot = layout.variable[place];
   const match = holdAll(tools, [...sharedQubits(tools), layout.live]);
-  rotations.leak(match, probes.leak(firstTap, units), layout.hit);
+  rotations.leak(match, angles.leak(firstTap, units), layout.hit);
   if (paired) events.sign();
   events.claimIf(firstTap, pivot);
   events.claim(firstTap + 1);
   if (last) return;
-  const phases = probes.turn(units, second, first);
+  const phases = angles.turn(units, second, first);
   if (first > 0 === second > 0) rotations.turn(match, phases);
   else if (rotations.turnBothWays(match, phases, pivot)) frame.folded(place);
 }
@@ -50,8 +50,8 @@ function choosePivots(frame: Frame, literals: readonly number[], other: number |
 }
 
 /** The three variables are the values 10, 01 and 00 of two pivots, so each pivot is 1 on one literal only. */
-function ternary(tools: Tools, { clause, units, paired, firstTap, last }: TappedClause): void {
-  const { layout, builder, frame, probes, rotations, events } = tools;
+function ternary(tools: Tools, { clause, units, firstTap, last }: TappedClause): void {
+  const { layout, builder, frame, angles, rotations, events } = tools;
   const { literals } = clause;
   // The literal whose sign differs from the other two, or -1.
   const odd = literals.findIndex((literal) => literals.filter((other) => other > 0 === literal > 0).length === 1);
@@ -62,14 +62,14 @@ function ternary(tools: Tools, { clause, units, paired, firstTap, last }: Tapped
   const inPlane = builder.holdAnd(p, q);
   builder.holdNot(inPlane);
   const match = holdAll(tools, [...sharedQubits(tools), layout.live, inPlane]);
-  rotations.leak(match, probes.leak(firstTap, units), layout.hit);
+  rotations.leak(match, angles.leak(firstTap, units), layout.hit);
 
-  // In family 1 each literal takes the place of the one before it. The stray signs fall on 11, which is no literal.
+  // On a hit in family 1, each literal takes the place of the one before it. The stray signs fall on 11, which is no literal.
   const [a, b] = marksSecond ? [p, q] : [q, p];
-  const step = (from: number, to: number): void => rotations.flipOrSign(layout.family, from, 0, to);
-  step(a, b);
-  step(b, a);
-  if (paired) events.sign();
+  events.sign((control, bit) => {
+    rotations.flipOrSign(control, a, 0, b, bit);
+    rotations.flipOrSign(control, b, 0, a, bit);
+  });
   events.claimIf(firstTap, p);
   const mark = builder.mark();
   if (!marksSecond) builder.holdNot(q);
@@ -77,11 +77,9 @@ function ternary(tools: Tools, { clause, units, paired, firstTap, last }: Tapped
   events.claim(firstTap + 2);
   if (last) return;
   builder.release(mark);
-  step(b, a);
-  step(a, b);
 
   const usual = literals[odd === 0 ? 1 : 0];
-  const phases = probes.turn(units, usual, usual);
+  const phases = angles.turn(units, usual, usual);
   const pivot = odd === 0 ? p : q;
   if (odd < 0) rotations.turn(match, phases);
   else if (rotations.turnBothWays(match, phases, pivot)) builder.xor(layout.family, pivot);

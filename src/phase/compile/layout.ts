@@ -7,6 +7,8 @@ import type { RegisterShape } from '../operations.js';
 
 /** The most ancillas in the low-ancilla form, with those that answer. */
 const LOW_ANCILLAS = 4;
+/** What a `Pattern` of any size takes when it works in place. */
+const IN_PLACE_ANCILLAS = 2;
 
 /** A length of clause that can make taps. */
 export interface TappedLength {
@@ -42,18 +44,21 @@ export interface QubitLayout {
   readonly fedFamilies: number;
 }
 
-function tappedLengths(shape: RegisterShape, longestJoint: number): TappedLength[] {
+function tappedLengths(shape: RegisterShape, compact: boolean): TappedLength[] {
   const preloaded = shape.probes.every(({ source }) => source === 'preloaded');
   return shape.lengths.flatMap(({ units, paired }, length) => {
     // A clause names each variable once.
     const possible = length > 0 && length <= 2 ** shape.variableBits && length <= shape.maxTaps;
-    return units > 0 && possible ? [{ length, paired, joint: preloaded && length > 1 && length <= longestJoint }] : [];
+    // The joint taps of a ternary clause dispose of the family by reading it.
+    const joint = preloaded && (length === 2 || (length === 3 && paired && !compact));
+    return units > 0 && possible ? [{ length, paired, joint }] : [];
   });
 }
 
-/** The most 1 bits in the number of any tap. */
-export function mostOnes({ maxTaps }: RegisterShape): number {
-  return Math.max(0, bitsFor(maxTaps + 1n) - 1);
+/** Static form: the most 1 bits in a tap's number that is ever compared. Those of the last taps are not. */
+export function mostOnes({ maxTaps }: RegisterShape, lengths: readonly TappedLength[]): number {
+  const spared = Math.min(3, ...lengths.map(({ length, joint }) => (joint ? length : 1)));
+  return Math.max(0, bitsFor(maxTaps - BigInt(spared) + 1n) - 1);
 }
 
 export function qubitLayout(shape: RegisterShape, options: Required<CircuitOptions>): QubitLayout {
@@ -70,7 +75,7 @@ export function qubitLayout(shape: RegisterShape, options: Required<CircuitOptio
 }
 
 function layoutFor(shape: RegisterShape, parks: boolean, compact: boolean): QubitLayout {
-  const lengths = tappedLengths(shape, compact ? 2 : 3);
+  const lengths = tappedLengths(shape, compact);
   const most = (need: (each: TappedLength) => number): number => Math.max(0, ...lengths.map(need));
   const fedFamilies = shape.probes.filter(({ source }) => source === 'fed').length;
   const fed = Math.min(1, fedFamilies);
@@ -82,9 +87,10 @@ function layoutFor(shape: RegisterShape, parks: boolean, compact: boolean): Qubi
   const answerQubits = parks ? Math.max(asked, fed) : Math.max(Math.min(1, asked), signed);
   // A test of n qubits takes n - 1 ancillas. The joint taps of a binary clause leave one variable qubit untested.
   const tests = most(({ length, joint }) => variableBits + Number(parks) - (joint && length === 2 ? 2 : 1));
-  const moves = fedFamilies === 2 && variableBits > 0 ? 1 : 0;
-  const records = parks ? mostOnes(shape) + fed - 2 : 0;
-  const workQubits = Math.min(Math.max(tests, moves, records), compact ? LOW_ANCILLAS - 1 - answerQubits : Infinity);
+  const moves = fedFamilies === 2 ? most(({ length }) => Number(length > 1)) : 0;
+  const records = parks ? mostOnes(shape, lengths) + fed - 2 : 0;
+  const wanted = Math.max(tests, moves, records);
+  const workQubits = compact && wanted + 1 + answerQubits > LOW_ANCILLAS ? IN_PLACE_ANCILLAS : wanted;
 
   const registers: Register[] = [];
   let count = 0;

@@ -9,11 +9,11 @@ import { clauseComment } from '../../sketch/program/comment.js';
 import type { CircuitOptions } from '../../sketch/program/options.js';
 import { type RegisterShape, unitsOf } from '../operations.js';
 import { byFamily, type Inputs } from './angles.js';
-import { MeasuredEvents, ParkedEvents } from './events.js';
+import { BranchingEvents, type Events, MeasuredEvents, ParkedEvents } from './events.js';
 import { Frame } from './frame.js';
 import { jointTaps } from './joint-taps.js';
 import type { QubitLayout } from './layout.js';
-import { Probes } from './probes.js';
+import { TapAngles } from './tap-angles.js';
 import { readout } from './readout.js';
 import { Rotations } from './rotations.js';
 import { separateTaps, type Tools } from './taps.js';
@@ -58,8 +58,8 @@ export class Lowering implements ClauseSink {
       rotations,
       pattern: new Pattern(builder),
       frame: new Frame(builder, layout, shape),
-      probes: new Probes(shape),
-      events: options.static ? new ParkedEvents(builder, layout, rotations) : new MeasuredEvents(builder, layout),
+      angles: new TapAngles(shape),
+      events: eventsOf(form, builder, rotations, bits - 1),
       open(title) {
         announce?.('query', title);
         sink.section?.(Stage.Query);
@@ -106,6 +106,12 @@ export class Lowering implements ClauseSink {
     if ((this.taps += literals.length) > maxTaps) refuse(`${maxTaps} taps`);
     if ((this.units += units * literals.length) > totalUnits * ROUNDING) refuse(`${totalUnits} tagged units`);
   }
+}
+
+function eventsOf({ options, layout }: Form, builder: Builder, rotations: Rotations, lastBit: number): Events {
+  if (options.static) return new ParkedEvents(builder, layout, rotations);
+  if (options.uncompute === 'measure') return new BranchingEvents(builder, layout, rotations, lastBit);
+  return new MeasuredEvents(builder, layout, rotations);
 }
 
 function prepare({ shape, options, layout }: Form, builder: Builder, rotations: Rotations): void {

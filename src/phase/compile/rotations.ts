@@ -2,6 +2,7 @@
 import { expandZZ, rotateZZ } from '../../../circuits/blocks/zz.js';
 import { ALWAYS, type Builder } from '../../../circuits/builder.js';
 import { Op } from '../../../circuits/gates.js';
+import { NONE } from '../../../circuits/sink.js';
 import { type Angle, double, type FamilyAngles, type Inputs, negate } from './angles.js';
 
 const QUARTER_TURN = Math.PI / 2;
@@ -87,18 +88,21 @@ export class Rotations {
   /**
    * Where `control` is 1, flips the target if `other` reads `value`, and applies Z to it if not. This is Margolus's
    * Toffoli of three CX, for a target in any state. It is its own inverse.
+   * @param bit do nothing unless this classical bit is 1
    */
-  flipOrSign(control: number, other: number, value: 0 | 1, target: number): void {
+  flipOrSign(control: number, other: number, value: 0 | 1, target: number, bit = NONE): void {
     const { builder } = this;
     const outer = Math.PI / 4;
     const inner = value === 1 ? outer : -outer;
+    const step = (from: number, angle: number): void => {
+      if (bit !== NONE) builder.sink.when(bit, 1);
+      builder.xor(from, target);
+      builder.sink.rotate(Op.RY, angle, target);
+    };
     builder.sink.rotate(Op.RY, outer, target);
-    builder.xor(other, target);
-    builder.sink.rotate(Op.RY, inner, target);
-    builder.xor(control, target);
-    builder.sink.rotate(Op.RY, -inner, target);
-    builder.xor(other, target);
-    builder.sink.rotate(Op.RY, -outer, target);
+    step(other, inner);
+    step(control, -inner);
+    step(other, -outer);
   }
 
   /** exp(i angle Z) under the control. */

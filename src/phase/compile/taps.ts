@@ -7,7 +7,7 @@ import { tapLiterals } from '../operations.js';
 import type { Events } from './events.js';
 import type { Frame } from './frame.js';
 import type { QubitLayout } from './layout.js';
-import type { Feed, Probes } from './probes.js';
+import type { Feed, TapAngles } from './tap-angles.js';
 import type { Rotations } from './rotations.js';
 
 /** What the gates of a tap are made with. */
@@ -16,7 +16,7 @@ export interface Tools {
   readonly builder: Builder;
   readonly pattern: Pattern;
   readonly frame: Frame;
-  readonly probes: Probes;
+  readonly angles: TapAngles;
   readonly rotations: Rotations;
   readonly events: Events;
   /** Starts a named part of the program. */
@@ -75,18 +75,18 @@ function tap(
   match: number,
   last: boolean,
 ): void {
-  const { layout, builder, probes, rotations, events } = tools;
+  const { layout, builder, angles, rotations, events } = tools;
   const { spare } = layout;
   const mark = builder.mark();
   const labels = spare !== NONE && match === ALWAYS ? spare : match;
   if (spare !== NONE) builder.holdXor(match === ALWAYS ? ALWAYS : spare, labels);
-  rotations.leak(labels, probes.leak(number, units), layout.hit);
+  rotations.leak(labels, angles.leak(number, units), layout.hit);
   if (paired) events.sign();
   events.claim(number);
   if (last && spare === NONE) return;
-  rotations.turn(labels, probes.turn(units, ...pair));
+  rotations.turn(labels, angles.turn(units, ...pair));
   builder.release(mark);
-  if (spare !== NONE) feed(tools, probes.feed(number, units, pair), number, match, last);
+  if (spare !== NONE) feed(tools, angles.feed(number, units, pair), number, match, last);
 }
 
 function feed(tools: Tools, angles: Feed, number: number, match: number, last: boolean): void {

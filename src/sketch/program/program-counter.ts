@@ -5,6 +5,7 @@ import type { GateSink } from '../../../circuits/sink.js';
 import { type Design, type ProgramWidth, Stage } from '../contract/method.js';
 import { resolveCircuitOptions, type CircuitOptions } from './options.js';
 import { inCxBasis, withToffolis } from './passes.js';
+import { synthesisErrorOf, tPerRotation } from './synthesis.js';
 
 /** The resources of one program. */
 export interface CircuitCounts {
@@ -31,10 +32,17 @@ export interface CircuitCounts {
   readonly toffoli: number;
   /**
    * `t` and `tdg` statements in the `cx` basis. In the `ccx` basis, 4 for each Toffoli that sets or clears an ancilla
-   * and 7 for any other; the `cx` form has at most as many, since some cancel there.
+   * and 7 for any other; the `cx` form has at most as many, since some cancel there. A rotation by an odd
+   * multiple of pi/4 counts too.
    */
   readonly tCount: number;
-  /** Two-qubit gates, conditional ones too, that the program has in the `cx` basis, whichever basis was asked for. */
+  /** Rotations by an angle that is no multiple of pi/4. */
+  readonly rotations: number;
+  /** The error allowed to all those together, when they are approximated by Clifford and T gates. */
+  readonly synthesisError: number;
+  /** `tCount` and an estimate of the T gates of that approximation. */
+  readonly synthesizedTCount: number;
+  /** Two-qubit gates, conditional ones too, with every Toffoli expanded, whichever basis was asked for. */
   readonly twoQubit: number;
   /** `measure` statements. */
   readonly measurements: number;
@@ -42,6 +50,10 @@ export interface CircuitCounts {
   readonly depth: number;
   /** The most Toffolis on any such chain, before any expansion. */
   readonly toffoliDepth: number;
+  /** The most gates of `tCount` on any such chain, with every Toffoli expanded. */
+  readonly tDepth: number;
+  /** The most of the `rotations` on any such chain. */
+  readonly rotationDepth: number;
   /** Statements by the operation that they serve; they add up to those in `gates`. Readout counts as a query. */
   readonly stages: { readonly prepare: number; readonly shift: number; readonly query: number };
 }
@@ -53,8 +65,10 @@ export class ProgramCounter {
   // Only the last bit, `m`, is ever written twice or read.
   private readonly text = new GateCounter(1);
   private readonly unexpanded: GateCounter;
+  private readonly synthesisError: number;
 
-  constructor(options: CircuitOptions) {
+  constructor(options: CircuitOptions, synthesisError?: number) {
+    this.synthesisError = synthesisErrorOf({ synthesisError });
     this.options = resolveCircuitOptions(options);
     const expands = this.options.basis !== 'ccx';
     this.unexpanded = expands ? new GateCounter(1) : this.text;
@@ -67,7 +81,7 @@ export class ProgramCounter {
     { bits, ...qubits }: ProgramWidth,
     { variableBits, levelBits }: Pick<Design, 'variableBits' | 'levelBits'>,
   ): CircuitCounts {
-    const { text, unexpanded, options } = this;
+    const { text, unexpanded, options, synthesisError } = this;
     return {
       ...qubits,
       measuredBits: bits,
@@ -77,10 +91,15 @@ export class ProgramCounter {
       ands: unexpanded.uses(Op.And, Op.CCX),
       toffoli: text.uses(Op.And, Op.Unand, Op.CCX),
       tCount: text.tCount,
+      rotations: text.rotations,
+      synthesisError,
+      synthesizedTCount: text.tCount + text.rotations * tPerRotation(text.rotations, synthesisError),
       twoQubit: text.twoQubit,
       measurements: text.measurements,
       depth: text.depth,
       toffoliDepth: unexpanded.toffoliDepth,
+      tDepth: text.tDepth,
+      rotationDepth: text.rotationDepth,
       stages: {
         prepare: text.inSection(Stage.Prepare),
         shift: text.inSection(Stage.Shift),

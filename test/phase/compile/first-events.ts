@@ -17,7 +17,7 @@ const MATRICES = {
 const massOf = (rows) => rows.reduce((sum, { re, im }) => sum + re * re + im * im, 0);
 
 /**
- * A plain sparse simulator that stops a branch when one of the given bits is 1. A bit that is read by a condition is
+ * A plain sparse simulator that stops a branch when one of the given bits is 1. The bit of a conditional CZ is
  * forgotten at the next reset, and the branches that differ only in it must then be equal.
  */
 export class FirstEvents {
@@ -33,13 +33,14 @@ export class FirstEvents {
   end() {}
 
   when(bit) {
-    this.condition = this.erased = bit;
+    this.condition = bit;
   }
 
   gate(op, a, b, c) {
     if (op === Op.Reset) return this.reset(a);
     if (op in MATRICES) return this.rotate(op, 0, a);
     const masks = [a, b, c].filter((qubit) => qubit >= 0).map((qubit) => 1 << qubit);
+    if (op === Op.CZ) this.erased = this.condition;
     const target = masks.pop();
     const controls = masks.reduce((all, mask) => all | mask, 0);
     for (const { ones, rows } of this.branches) {

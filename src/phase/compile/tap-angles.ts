@@ -70,7 +70,7 @@ class Family {
 }
 
 /** `leak` and `feed` draw on the reservoirs, so they are called once for each tap, in order. */
-export class Probes {
+export class TapAngles {
   private readonly families: readonly Family[];
   private readonly hasConstant: boolean;
 
