@@ -16,6 +16,8 @@ export function programsOf(first: ChannelBound, second: ChannelBound): number {
 export class Allocation {
   /** Fed term 0, the other fed terms together, each preloaded term, and the constant, as far as they exist. */
   readonly groups: readonly ChannelGroup[];
+  /** The shares of all sub-sketches together. The registers for a given variance go as its square. */
+  readonly total: number;
   /** For each group, one channel's share of the worst stream's signal. */
   private readonly signals: readonly number[];
 
@@ -34,6 +36,7 @@ export class Allocation {
     const bases = { one: 1, load: size.load * size.totalWeight, history: history * size.totalWeight };
     this.groups = groups;
     this.signals = groups.map(({ signal, basis, count }) => (signal * bases[basis]) / count);
+    this.total = this.sumShares();
   }
 
   /** @param channel a term's number, or the number of terms for the constant */
@@ -49,8 +52,7 @@ export class Allocation {
     return Math.sqrt(moment / programsOf(groups[p], groups[q]));
   }
 
-  /** The shares of all sub-sketches together. The registers for a given variance go as its square. */
-  total(): number {
+  private sumShares(): number {
     let sum = 0;
     this.groups.forEach((first, p) => {
       this.groups.forEach((second, q) => {
@@ -61,15 +63,14 @@ export class Allocation {
   }
 }
 
-/** Any choice is valid, so the search only has to be good. */
+/** Any choice is valid, so the search only has to be good. Feeding every term is the choice that proves log^3. */
 export function cheapestAllocation(size: Size, rule: GeometricRule, history: number): Allocation {
   const saving = rule.terms.map((_, i) => preloadedBound(size, rule, i).gain / fedBound(size, rule, i).gain);
   const [fewest, most] = [PLAINLY, 1 / PLAINLY].map((bar) => saving.filter((each) => each > bar).length);
-  let best: { allocation: Allocation; total: number } | undefined;
+  let best = new Allocation(size, rule, rule.terms.length, history);
   for (let fed = fewest; fed <= most; fed += Math.ceil((most - fewest + 1) / TRIES)) {
     const allocation = new Allocation(size, rule, fed, history);
-    const total = allocation.total();
-    if (!best || total < best.total) best = { allocation, total };
+    if (allocation.total < best.total) best = allocation;
   }
-  return best!.allocation;
+  return best;
 }

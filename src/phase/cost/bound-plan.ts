@@ -89,7 +89,7 @@ export class BoundPlan {
     this.fed = allocation.fed;
 
     // With copies equal to the shares, the shots' variance is about the shares' total.
-    const samples = size.samplePeak ** 2 / (SAMPLER_SHARE * (allocation.total() || 1));
+    const samples = size.samplePeak ** 2 / (SAMPLER_SHARE * (allocation.total || 1));
     const share = (p: number, q: number): number => allocation.share(p, q) || Infinity;
     this.scale = this.scaleFor(exposureOf(size, allocation.groups, share, samples || Infinity));
     this.samples = Math.max(1, Math.ceil(this.scale * samples));
@@ -151,16 +151,24 @@ export class BoundPlan {
   }
 }
 
+/**
+ * A total that is the clauses times a top weight is likely a header's upper bound, and then a clause is only known to
+ * weigh 1. Under a ratio the total has been given or added up.
+ */
+function presumedWeight({ totalWeight, clauses, maxWeight }: Census, { ratio }: Goal): number {
+  return Number(ratio === undefined && totalWeight === clauses * maxWeight ? clauses : totalWeight);
+}
+
 export function boundPlan(
   scoring: SmoothScoring,
   census: Census,
   goal: Goal,
-  satisfiable = Number(census.totalWeight),
+  satisfiable = presumedWeight(census, goal),
 ): BoundPlan {
   return new BoundPlan(scoring, census, goal, satisfiable);
 }
 
 export const costAssumptions: readonly string[] = [
   'the phase layout is not in the paper, and its proof has not been peer reviewed',
-  'its copies are enough for any formula of the size; a guaranteed ratio also needs that no clause is empty',
+  'its copies are enough for any formula of the size; a planned ratio also needs the whole weight to come, in clauses that are not empty',
 ];
