@@ -59,8 +59,13 @@ export function demand(holds: boolean, flag: string, problem: string, remedy: st
 export const isWhole = (value: number, least: number, most: number): boolean =>
   Number.isInteger(value) && value >= least && value <= most;
 
+/** Words of a command line; an entry that is not text is left out. */
+type Flags = readonly (string | false | 0 | undefined)[];
+
 /** The options that both shapes share, checked, and the flags that ask for them. */
-export function resolveCommon(options: CommonSearchOptions) {
+export function resolveCommon(
+  options: CommonSearchOptions,
+): Pick<Form, 'problem' | 'units' | 'floor'> & { flags: Flags } {
   const { problem = 'or' } = options;
   demand(problem === 'or' || problem === 'and', 'problem', 'expected or (Max-kSAT) or and (Max-2AND)', 'Try and');
   const isOr = problem === 'or';
@@ -77,7 +82,7 @@ export function resolveCommon(options: CommonSearchOptions) {
   return { problem, units, floor, flags };
 }
 
-export function commandOf(flags: readonly unknown[]): string {
+export function commandOf(flags: Flags): string {
   return ['qsketch certificate search', ...flags.filter(Boolean)].join(' ');
 }
 

@@ -41,8 +41,15 @@ export interface Violation {
 
 export type Reader = (text: string) => bigint;
 
-/** Runs `convert` twice: to find the numbers' common denominator, `one`, and to put them over it. */
-export function overOneDenominator<Numbers>(convert: (number: Reader) => Numbers, place: string, finer = 1n) {
+/**
+ * Runs `convert` twice: to find the numbers' common denominator, `one`, and to put them over it.
+ * `one` is made a multiple of `finer`.
+ */
+export function overOneDenominator<Numbers>(
+  convert: (number: Reader) => Numbers,
+  place: string,
+  finer = 1n,
+): Numbers & { one: bigint } {
   const limit = 10n ** BigInt(LIMITS.denominatorDigits);
   // The factor 2 makes one half a whole number too.
   let one = 2n;
