@@ -15,7 +15,7 @@ export function checkCovered(scoring: ScoringHead, name: string, line: number, l
     `this clause has ${length} literals, and the certificate ${scoring.name} covers at most ${scoring.longest}`,
     scoring.problem === 'and'
       ? 'Give terms of at most two literals'
-      : 'Use a certificate that covers any length: best or paper, or smooth under --layout phase',
+      : 'Use --certificate best or --certificate paper, which cover any length, or smooth under --layout phase',
   );
 }
 
