@@ -11,6 +11,12 @@ export function wordsFor(bits: number): number {
   return (bits + 31) >>> 5;
 }
 
+/** Whether the first `length` items, of which there is at least one, are the same to the last bit. */
+export function isUniform({ buffer, byteOffset }: Float64Array, length: number): boolean {
+  const from = (item: number): Uint8Array => new Uint8Array(buffer, byteOffset + 8 * item, 8 * (length - 1));
+  return Buffer.compare(from(0), from(1)) === 0;
+}
+
 export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }

@@ -14,18 +14,18 @@ const CANDIDATES = 4;
 /** Any basis made from a pair saves one amplitude, so a real gain must leave no more than this share. */
 const GAIN = 0.76;
 
-function isThere(amplitudes: Float64Array, state: number): boolean {
+function isThere(amplitudes: readonly number[], state: number): boolean {
   return amplitudes[2 * state] ** 2 + amplitudes[2 * state + 1] ** 2 > NEGLIGIBLE ** 2;
 }
 
-function countThere(amplitudes: Float64Array): number {
+function countThere(amplitudes: readonly number[]): number {
   let count = 0;
   for (let state = 0; state < amplitudes.length / 2; state++) if (isThere(amplitudes, state)) count++;
   return count;
 }
 
 /** A gate that takes 0 to the pair of amplitudes, up to a factor. */
-function gateTo(amplitudes: Float64Array, low: number, high: number): Matrix {
+function gateTo(amplitudes: readonly number[], low: number, high: number): Matrix {
   const [x0, y0, x1, y1] = [
     amplitudes[2 * low],
     amplitudes[2 * low + 1],
@@ -40,7 +40,7 @@ function gateTo(amplitudes: Float64Array, low: number, high: number): Matrix {
 }
 
 /** Chooses, wire by wire, the bases in which some vectors of norm 1, laid end to end, have the fewest amplitudes. */
-export function sparsestBases(vectors: Float64Array, wires: number): Bases {
+export function sparsestBases(vectors: readonly number[], wires: number): Bases {
   let current = vectors;
   return Array.from({ length: wires }, (_, wire) => {
     const step = 1 << wire;

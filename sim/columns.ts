@@ -21,6 +21,8 @@ export interface Columns {
   /** Packs the column into words, 32 rows to each. */
   readColumn(column: number, into: Int32Array): void;
   writeColumn(column: number, from: Int32Array): void;
+  /** Copies the first `half` rows of the first `count` columns into the other half. `marker` was 0, and is 1 in the copies. */
+  repeat(half: number, count: number, marker: number): void;
   /** Gives up the storage; the table may not be used again. */
   release(): void;
 }
@@ -88,7 +90,44 @@ export class PlainColumns implements Columns {
     this.columns[column].set(from.subarray(0, this.words));
   }
 
+  repeat(half: number, count: number, marker: number): void {
+    repeatByWords(this, half, count, marker);
+  }
+
   release(): void {
     this.columns = [];
   }
+}
+
+/** `Columns.repeat` for any number of rows. */
+export function repeatByWords(columns: Columns, half: number, count: number, marker: number): void {
+  const words = new Int32Array(wordsFor(2 * half) + 1);
+  for (let c = ONE + 1; c < count; c++) {
+    if (c === marker) {
+      words.fill(0, 0, half >>> 5).fill(-1, half >>> 5);
+      words[half >>> 5] <<= half;
+    } else if (columns.constant(c) === undefined) {
+      columns.readColumn(c, words);
+      repeatBits(words, half);
+    } else continue;
+    columns.writeColumn(c, words);
+  }
+}
+
+/** Follows the first `count` bits with a copy of themselves. */
+function repeatBits(words: Int32Array, count: number): void {
+  const whole = count >>> 5;
+  const shift = count & 31;
+  if (shift === 0) {
+    words.copyWithin(whole, 0, whole);
+    return;
+  }
+  const tail = (words[whole] &= ~(-1 << shift));
+  let carry = tail;
+  for (let i = 0; i <= whole; i++) {
+    const word = i === whole ? tail : words[i];
+    words[whole + i] = carry | (word << shift);
+    carry = word >>> (32 - shift);
+  }
+  words[2 * whole + 1] = carry;
 }

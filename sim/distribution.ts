@@ -41,12 +41,29 @@ function inDictionaryOrder({ ones: x }: Outcome, { ones: y }: Outcome): number {
   return x.length - y.length;
 }
 
+/** Most rows are like the one before. Comparing them as integers is quick even before the engine has compiled this. */
+function addRows({ re, im, branch, rows }: State, place: Int32Array, sums: Sums): void {
+  const [x, y] = [new Int32Array(re.buffer), new Int32Array(im.buffer)];
+  for (let row = 0, end = 0; row < rows; row = end) {
+    const b = branch[row];
+    const x0 = x[2 * row];
+    const x1 = x[2 * row + 1];
+    const y0 = y[2 * row];
+    const y1 = y[2 * row + 1];
+    for (let at = 2 * ++end; end < rows; end++, at += 2) {
+      if (branch[end] !== b || x[at] !== x0 || x[at + 1] !== x1 || y[at] !== y0 || y[at + 1] !== y1) break;
+    }
+    const probability = re[row] * re[row] + im[row] * im[row];
+    // Multiples by powers of two are exact.
+    for (let left = end - row; left !== 0; left &= left - 1) sums.add(place[b], (left & -left) * probability);
+  }
+}
+
 /** @param retired the outcomes of branches that have left the state */
 export function outcomesOf(state: State, retired: readonly Outcome[]): Outcome[] {
   const { tree, place } = state.branches.visible();
-  const { re, im, branch, rows } = state;
   const sums = new Sums(tree.count);
-  for (let row = 0; row < rows; row++) sums.add(place[branch[row]], re[row] * re[row] + im[row] * im[row]);
+  addRows(state, place, sums);
 
   const total = new Sums(1);
   for (const { probability } of retired) total.add(0, probability);

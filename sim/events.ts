@@ -3,10 +3,15 @@ import { NO_BIT } from './branches.js';
 import type { Outcome } from './distribution.js';
 import { type State, takeBit } from './state.js';
 
+interface Tally {
+  readonly ones: readonly number[];
+  probability: number;
+}
+
 /** Takes a branch out of the state at its first event, and keeps its bits and its probability. */
 export class Events {
   private readonly isEvent: Uint8Array;
-  private readonly retired = new Map<string, { ones: number[]; probability: number }>();
+  private readonly retired = new Map<string, Tally>();
   private readonly packed: Int32Array;
 
   constructor(
@@ -36,22 +41,31 @@ export class Events {
    * @param lateBit a bit whose result is not on record but in the wire `lateWire`, or `NO_BIT`
    */
   retire(lateBit: number, lateWire: number): void {
-    const { state, retired, packed } = this;
-    const { re, im, branch, branches, found } = state;
+    const { state } = this;
+    const { re, im, branch, found } = state;
     if (found.length === 0) return;
     const rows = found.items.subarray(0, found.length);
-    for (const row of rows) {
-      let ones = branches.ones(branch[row]);
-      if (lateBit !== NO_BIT) {
-        state.columns.readRow(row, state.firstScratch, packed);
-        ones = ones.filter((bit) => bit !== lateBit);
-        if (takeBit(packed, lateWire) === 1) ones = [...ones, lateBit].sort((x, y) => x - y);
-      }
-      const key = ones.join();
-      const outcome = retired.get(key) ?? { ones, probability: 0 };
+    let outcome: Tally | undefined;
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      if (!outcome || lateBit !== NO_BIT || branch[row] !== branch[rows[i - 1]])
+        outcome = this.tallyOf(row, lateBit, lateWire);
       outcome.probability += re[row] * re[row] + im[row] * im[row];
-      retired.set(key, outcome);
     }
     state.removeRows(rows);
+  }
+
+  private tallyOf(row: number, lateBit: number, lateWire: number): Tally {
+    const { state, retired, packed } = this;
+    let ones = state.branches.ones(state.branch[row]);
+    if (lateBit !== NO_BIT) {
+      state.columns.readRow(row, state.firstScratch, packed);
+      ones = ones.filter((bit) => bit !== lateBit);
+      if (takeBit(packed, lateWire) === 1) ones = [...ones, lateBit].sort((x, y) => x - y);
+    }
+    const key = ones.join();
+    const outcome = retired.get(key) ?? { ones, probability: 0 };
+    retired.set(key, outcome);
+    return outcome;
   }
 }

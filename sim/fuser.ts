@@ -83,7 +83,7 @@ export class Fuser {
     const { wires, unitary } = window;
     const value = state.columns.constant(wire);
     if (value === undefined || support(unitary.matrix, value).length !== 2) return this.carryOut(unitary.plan, wires);
-    state.double(wire, unitary.matrix.entries.subarray(entryAt(unitary.matrix, 0, value)));
+    state.double(wire, unitary.matrix.entries.slice(entryAt(unitary.matrix, 0, value)));
   }
 
   /** Applies a window, but for a gate on each of some of its wires. */
@@ -97,7 +97,7 @@ export class Fuser {
     this.close(window);
     this.state.columns.findOnes(ONE, this.state.found);
     const bases = this.mixer.applyInBestBases(unitary.matrix, wires);
-    bases.forEach((gate, i) => gate && this.open(wires[i], Unitary.of(gate)));
+    bases.forEach((gate, i) => gate && this.open(wires[i], Unitary.of(gate, false)));
   }
 
   /** A gate on one wire changes a split only in its gates, so only a controlled one is reason to look for it. */
@@ -107,7 +107,7 @@ export class Fuser {
       const { turns, mix } = unitary.plan;
       const cheap = mix ? this.areFew(mix.select, wires) : turns.every(({ select }) => this.areFew(select, wires));
       if (cheap) this.applySplit(window, unitary.split!);
-    } else if (afterControlled && unitary.split?.core.monomial) {
+    } else if (afterControlled && unitary.spread > 0 && unitary.split?.core.monomial) {
       this.applySplit(window, unitary.split);
     }
   }
@@ -130,13 +130,13 @@ export class Fuser {
   }
 
   private carryOut({ turns, mix, steps }: Plan, wires: readonly number[]): void {
-    for (const { select, re, im } of turns) {
-      this.find(select, wires, this.state.rows);
-      this.state.turn(re, im);
+    for (let i = 0; i < turns.length; i++) {
+      this.find(turns[i].select, wires, this.state.rows);
+      this.state.turn(turns[i].re, turns[i].im);
     }
     if (mix) {
       this.find(mix.select, wires, this.state.rows);
-      this.mixer.apply(mix.matrix, wires);
+      this.mixer.apply(mix, wires);
     }
     this.run(steps, wires);
   }
@@ -160,18 +160,19 @@ export class Fuser {
 
   /** One window that holds all the wires, made by joining theirs, or by applying those that do not fit. */
   private windowOver(wires: readonly number[]): Window {
+    if (wires.length === 1) return this.windows[wires[0]] ?? this.open(wires[0], Unitary.identity);
     while (this.joinedWidth(wires) > MAX_WIRES) {
       this.narrow(this.windows[wires.reduce((most, wire) => (this.width(wire) > this.width(most) ? wire : most))]!);
     }
     const target = wires[wires.length - 1];
     const window = this.windows[target] ?? this.open(target, Unitary.identity);
-    for (const wire of wires) {
-      const other = this.windows[wire] ?? this.open(wire, Unitary.identity);
+    for (let i = 0; i < wires.length - 1; i++) {
+      const other = this.windows[wires[i]] ?? this.open(wires[i], Unitary.identity);
       if (other === window) continue;
       window.unitary = window.unitary.beside(other.unitary);
-      for (const joined of other.wires) {
-        window.wires.push(joined);
-        this.windows[joined] = window;
+      for (let j = 0; j < other.wires.length; j++) {
+        window.wires.push(other.wires[j]);
+        this.windows[other.wires[j]] = window;
       }
     }
     return window;
@@ -197,10 +198,10 @@ export class Fuser {
     return (this.windows[wire] = { wires: [wire], unitary });
   }
 
-  private close(window: Window): void {
-    for (const wire of window.wires) {
-      this.windows[wire] = undefined;
-      if (wire < this.held.length) this.held[wire] = 0;
+  private close({ wires }: Window): void {
+    for (let i = 0; i < wires.length; i++) {
+      this.windows[wires[i]] = undefined;
+      if (wires[i] < this.held.length) this.held[wires[i]] = 0;
     }
   }
 

@@ -6,7 +6,8 @@ import { Op } from '../circuits/gates.js';
  */
 export interface Matrix {
   readonly wires: number;
-  readonly entries: Float64Array;
+  /** A plain array, which is made and collected many times faster than a typed one. */
+  readonly entries: number[];
 }
 
 const R = Math.SQRT1_2;
@@ -20,7 +21,7 @@ const SNAP = 4e-15;
 const SMALL = 1e-6;
 
 /** Rounds off each run of `length` numbers, which is a column. */
-function snap(entries: Float64Array, length: number): Float64Array {
+function snap(entries: number[], length: number): number[] {
   for (let start = 0; start < entries.length; start += length) {
     let delicate = false;
     for (let i = start; i < start + length; i++) {
@@ -38,7 +39,7 @@ function snap(entries: Float64Array, length: number): Float64Array {
   return entries;
 }
 
-function snapped(wires: number, entries: Float64Array): Matrix {
+function snapped(wires: number, entries: number[]): Matrix {
   return { wires, entries: snap(entries, 2 << wires) };
 }
 
@@ -47,12 +48,18 @@ export function entryAt(matrix: Matrix, row: number, column: number): number {
   return 2 * ((column << matrix.wires) + row);
 }
 
+/** Filled with a fraction first, so that the engine stores every matrix as bare doubles. */
+const ZEROS: number[][] = [];
+
 export function zeros(wires: number): Matrix {
-  return { wires, entries: new Float64Array(2 << (2 * wires)) };
+  ZEROS[wires] ??= Array.from({ length: 2 << (2 * wires) }, () => 0.5).fill(0);
+  return { wires, entries: ZEROS[wires].slice() };
 }
 
 export function oneWire(...entries: number[]): Matrix {
-  return snapped(1, new Float64Array(entries));
+  const out = zeros(1).entries;
+  for (let i = 0; i < out.length; i++) out[i] = entries[i];
+  return snapped(1, out);
 }
 
 export const IDENTITY = oneWire(1, 0, 0, 0, 0, 0, 1, 0);
@@ -102,7 +109,7 @@ export function adjoint({ entries: e }: Matrix): Matrix {
 }
 
 /** Vectors, end to end, after a one-wire gate on `target`, which acts where all the wires in the mask `controls` are 1. */
-export function transform(vectors: Float64Array, gate: Matrix, controls: number, target: number): Float64Array {
+export function transform(vectors: readonly number[], gate: Matrix, controls: number, target: number): number[] {
   const out = vectors.slice();
   const g = gate.entries;
   const step = 1 << target;
@@ -129,14 +136,16 @@ export function followedBy(matrix: Matrix, gate: Matrix, controls: number, targe
 export function withoutGlobalPhase(matrix: Matrix): Matrix {
   const row = soleRow(matrix, 0);
   if (row < 0 || imageOf(matrix, 0)) return matrix;
-  const [re, im] = [matrix.entries[2 * row], matrix.entries[2 * row + 1]];
-  const norm = re * re + im * im;
-  return followedBy(
-    matrix,
-    { wires: 1, entries: Float64Array.of(re, -im, 0, 0, 0, 0, re, -im).map((x) => x / norm) },
-    0,
-    0,
-  );
+  const { wires, entries } = matrix;
+  const norm = entries[2 * row] ** 2 + entries[2 * row + 1] ** 2;
+  const re = entries[2 * row] / norm;
+  const im = entries[2 * row + 1] / norm;
+  const out = entries.slice();
+  for (let i = 0; i < out.length; i += 2) {
+    out[i] = entries[i] * re + entries[i + 1] * im;
+    out[i + 1] = entries[i + 1] * re - entries[i] * im;
+  }
+  return snapped(wires, out);
 }
 
 /** The two side by side, with the wires of `low` first. */
@@ -175,10 +184,26 @@ export function soleRow(matrix: Matrix, column: number): number {
   return sole;
 }
 
-/** Whether it sends each basis state to one basis state, with any phase. */
-export function isMonomial(matrix: Matrix): boolean {
-  for (let column = 0; column < 1 << matrix.wires; column++) if (soleRow(matrix, column) < 0) return false;
-  return true;
+/**
+ * How many basis states each basis state goes to, if that is the same for all and so is the largest amplitude; else 0.
+ * A permutation with phases, followed by gates on single wires, passes this test, and little else does.
+ */
+export function evenSpread({ wires, entries }: Matrix): number {
+  let spread = 0;
+  let peak = 0;
+  for (let start = 0; start < entries.length; start += 2 << wires) {
+    let count = 0;
+    let largest = 0;
+    for (let i = start; i < start + (2 << wires); i += 2) {
+      if (entries[i] === 0 && entries[i + 1] === 0) continue;
+      count++;
+      largest = Math.max(largest, entries[i] * entries[i] + entries[i + 1] * entries[i + 1]);
+    }
+    if (start > 0 && (count !== spread || Math.abs(largest - peak) > SMALL)) return 0;
+    spread = count;
+    peak = largest;
+  }
+  return spread;
 }
 
 /** Where a basis state goes, if that is one basis state with a phase of so many eighths of a turn. */

@@ -15,6 +15,12 @@ const FAINT = 1e-16;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const END = -1;
 
+/** A matrix, and the basis states, ascending, outside which it is 0. */
+export interface Mix {
+  readonly matrix: Matrix;
+  readonly states: readonly number[];
+}
+
 /** Applies a small matrix to chosen rows: the one place where amplitudes interfere. */
 export class Mixer {
   /** A group is the rows that agree on their branch and on every wire outside the matrix. */
@@ -33,10 +39,10 @@ export class Mixer {
   }
 
   /** Mixes the rows in `state.found`, which the matrix must not mix with any others. */
-  apply(matrix: Matrix, wires: readonly number[]): void {
+  apply(mix: Mix, wires: readonly number[]): void {
     if (this.state.found.length === 0) return;
     this.gather(wires);
-    this.scatter(matrix, wires, 0);
+    this.scatter(mix, wires, 0);
   }
 
   /** Mixes all rows, which `state.found` must list, into the bases that a sample shows to need the fewest. */
@@ -44,28 +50,30 @@ export class Mixer {
     this.gather(wires);
     const { count } = this.groups;
     const size = 2 << wires.length;
+    const states = Array.from({ length: size / 2 }, (_, state) => state);
     const sampled = Math.min(count, SAMPLED_GROUPS);
-    const vectors = new Float64Array(sampled * size);
+    const vectors: number[] = [];
     for (let i = 0; i < sampled; i++) {
       // Rows come in regular patterns, so even steps could all fall on groups of one kind.
       const group = count === sampled ? i : Math.floor(count * ((i * GOLDEN_RATIO) % 1));
-      const probability = this.sumGroup(matrix, group);
+      const probability = this.sumGroup({ matrix, states }, group);
       if (probability < FAINT) continue;
-      for (let j = 0; j < size; j++) vectors[i * size + j] = this.sums[j] / Math.sqrt(probability);
+      for (let j = 0; j < size; j++) vectors.push(this.sums[j] / Math.sqrt(probability));
     }
     const bases = sparsestBases(vectors, wires.length);
-    this.scatter(inBases(matrix, bases), wires, DUST ** 2);
+    this.scatter({ matrix: inBases(matrix, bases), states }, wires, DUST ** 2);
     return bases;
   }
 
   /** Writes the gathered groups back, mixed, but for rows whose probability is no more than `least`. */
-  private scatter(matrix: Matrix, wires: readonly number[], least: number): void {
+  private scatter(mix: Mix, wires: readonly number[], least: number): void {
     const { state, key, sums } = this;
     const { items: rows, length } = state.found;
     let written = 0;
     for (let group = 0; group < this.groups.count; group++) {
-      const floor = Math.max(least, CANCELLED ** 2 * this.sumGroup(matrix, group));
-      for (let local = 0; local < 1 << wires.length; local++) {
+      const floor = Math.max(least, CANCELLED ** 2 * this.sumGroup(mix, group));
+      for (let s = 0; s < mix.states.length; s++) {
+        const local = mix.states[s];
         const re = sums[2 * local];
         const im = sums[2 * local + 1];
         if (re * re + im * im <= floor) continue;
@@ -106,19 +114,22 @@ export class Mixer {
   }
 
   /** Leaves the group's new amplitudes in `sums`, and returns its probability. */
-  private sumGroup(matrix: Matrix, group: number): number {
+  private sumGroup({ matrix, states }: Mix, group: number): number {
     const { sums } = this;
     const { entries } = matrix;
-    const size = 2 << matrix.wires;
-    for (let j = 0; j < size; j++) sums[j] = 0;
+    for (let s = 0; s < states.length; s++) sums[2 * states[s]] = sums[2 * states[s] + 1] = 0;
     let probability = 0;
     for (let i = this.lastOfGroup[group]; i !== END; i = this.previous[i]) {
       const re = this.amplitudes[2 * i];
       const im = this.amplitudes[2 * i + 1];
       const column = entryAt(matrix, 0, this.local[i]);
-      for (let j = 0; j < size; j += 2) {
-        sums[j] += entries[column + j] * re - entries[column + j + 1] * im;
-        sums[j + 1] += entries[column + j] * im + entries[column + j + 1] * re;
+      for (let s = 0; s < states.length; s++) {
+        const j = 2 * states[s];
+        const cos = entries[column + j];
+        const sin = entries[column + j + 1];
+        if (cos === 0 && sin === 0) continue;
+        sums[j] += cos * re - sin * im;
+        sums[j + 1] += cos * im + sin * re;
       }
       probability += re * re + im * im;
     }

@@ -1,4 +1,5 @@
 import { entryAt, type Image, imageOf, type Matrix, soleRow, withoutGlobalPhase, zeros } from './matrix.js';
+import type { Mix } from './mixer.js';
 import { permutationSteps, SCRATCH_SLOT, type Steps, xorSteps } from './synthesis.js';
 
 /** A factor for the amplitudes of some basis states. */
@@ -12,7 +13,7 @@ export interface Turn {
 /** Any unitary as phases on some basis states and a mixing of some others, followed by a permutation. */
 export interface Plan {
   readonly turns: readonly Turn[];
-  readonly mix: { readonly select: Steps; readonly matrix: Matrix } | undefined;
+  readonly mix: (Mix & { readonly select: Steps }) | undefined;
   readonly steps: Steps;
 }
 
@@ -80,5 +81,5 @@ export function makePlan(unitary: Matrix): Plan {
       mix.entries[to + 1] = entries[from + 1];
     }
   }
-  return { turns, mix: { select: selecting(chosen, size), matrix: mix }, steps: permuting(images) };
+  return { turns, mix: { select: selecting(chosen, size), matrix: mix, states: mixed }, steps: permuting(images) };
 }

@@ -1,4 +1,4 @@
-import { RowList, withRoom, wordsFor } from './arrays.js';
+import { isUniform, RowList, withRoom, wordsFor } from './arrays.js';
 import { Branches } from './branches.js';
 import { type Columns, ONE } from './columns.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
@@ -127,24 +127,18 @@ export class State {
    * Puts a wire that is the same in every row into the state (zero, one), given as four reals.
    * No two rows can meet, so this copies whole words and matches nothing.
    */
-  double(column: number, amplitudes: Float64Array): void {
+  double(column: number, amplitudes: readonly number[]): void {
     const half = this.rows;
+    if (half === 0) return;
     this.resize(2 * half);
-    const words = new Int32Array(wordsFor(2 * half) + 1);
-    for (let c = ONE + 1; c < this.firstScratch; c++) {
-      if (c === column) words.fill(-1);
-      else if (this.columns.constant(c) === undefined) this.columns.readColumn(c, words);
-      else continue;
-      repeatBits(words, half);
-      if (c === column) {
-        words.fill(0, 0, half >>> 5);
-        words[half >>> 5] &= -1 << half;
-      }
-      this.columns.writeColumn(c, words);
-    }
+    this.clear(column);
+    this.columns.repeat(half, this.firstScratch, column);
+    this.branch.copyWithin(half, 0, half);
     const { re, im } = this;
     const [zeroRe, zeroIm, oneRe, oneIm] = amplitudes;
-    for (let row = 0; row < half; row++) {
+    // The usual start is a Hadamard on each of many qubits, and then one row stands for all.
+    const distinct = isUniform(re, half) && isUniform(im, half) ? 1 : half;
+    for (let row = 0; row < distinct; row++) {
       const x = re[row];
       const y = im[row];
       re[row] = x * zeroRe - y * zeroIm;
@@ -152,7 +146,7 @@ export class State {
       re[half + row] = x * oneRe - y * oneIm;
       im[half + row] = x * oneIm + y * oneRe;
     }
-    this.branch.copyWithin(half, 0, half);
+    if (distinct < half) for (const part of [re, im]) part.fill(part[0], 0, half).fill(part[half], half, 2 * half);
   }
 }
 
@@ -161,22 +155,4 @@ export function takeBit(key: Int32Array, column: number): number {
   const bit = (key[column >>> 5] >>> column) & 1;
   key[column >>> 5] ^= bit << column;
   return bit;
-}
-
-/** Follows the first `count` bits with a copy of themselves. */
-function repeatBits(words: Int32Array, count: number): void {
-  const whole = count >>> 5;
-  const shift = count & 31;
-  if (shift === 0) {
-    words.copyWithin(whole, 0, whole);
-    return;
-  }
-  const tail = (words[whole] &= ~(-1 << shift));
-  let carry = tail;
-  for (let i = 0; i <= whole; i++) {
-    const word = i === whole ? tail : words[i];
-    words[whole + i] = carry | (word << shift);
-    carry = word >>> (32 - shift);
-  }
-  words[2 * whole + 1] = carry;
 }

@@ -19,7 +19,9 @@ const REUSE_BYTES = 2 ** 26;
 const modules = new Map<boolean, WebAssembly.Module>();
 const idle = new Map<boolean, Kernel>();
 
-export function builtFile(name: string): string {
+export function builtFile(name: string): string | URL {
+  // Resolving takes milliseconds, and is needed only where the sources are run as they are.
+  if (import.meta.url.endsWith('.js')) return new URL(name, import.meta.url);
   return createRequire(import.meta.url).resolve(`#dist/sim/simd/${name}`);
 }
 

@@ -1,5 +1,5 @@
 import { lowestBit, type RowList, wordsFor } from '../arrays.js';
-import { type Columns, ONE } from '../columns.js';
+import { type Columns, ONE, repeatByWords } from '../columns.js';
 import { Crew } from './crew.js';
 import { Kernel } from './kernel.js';
 import * as layout from './layout.js';
@@ -37,7 +37,7 @@ export class TiledColumns implements Columns {
 
   resize(rows: number): void {
     this.flush();
-    const blocks = Math.ceil(rows / BLOCK_ROWS);
+    const blocks = (rows + BLOCK_ROWS - 1) >>> BLOCK_SHIFT;
     if (blocks > this.blocks) {
       this.kernel.reserve(4 * this.strip(blocks, 0));
       this.words = this.kernel.words;
@@ -62,7 +62,8 @@ export class TiledColumns implements Columns {
     this.flush();
     const { words, rows } = this;
     const fill = this.fillOf(this.strip(0, column), 0);
-    for (let row = 0; row < rows; row += TILE_ROWS) {
+    // From the end, since the rows that a Hadamard has added are there.
+    for (let row = (rows - 1) & -TILE_ROWS; row >= 0; row -= TILE_ROWS) {
       const strip = this.stripAt(row, column);
       const tile = tileAt(row);
       if (this.fillOf(strip, tile) !== fill) return undefined;
@@ -132,6 +133,28 @@ export class TiledColumns implements Columns {
       for (let i = 0; i < TILE_WORDS; i++) any |= words[at + i] = done + i < total ? from[done + i] ^ fill : 0;
       this.setMask(strip + FIRST, tile, fill !== 0);
       this.setMask(strip + MIXED, tile, any !== 0);
+    }
+  }
+
+  repeat(half: number, count: number, marker: number): void {
+    // A power of two of whole tiles is copied as it is stored, a word of each mask at a time.
+    if (half < TILE_ROWS || (half & (half - 1)) !== 0) return repeatByWords(this, half, count, marker);
+    this.flush();
+    const { words } = this;
+    const tiles = Math.min(32, half >>> TILE_SHIFT);
+    const all = -1 >>> (32 - tiles);
+    for (let row = 0; row < half; row += 32 * TILE_ROWS) {
+      const [fromTile, toTile] = [tileAt(row), tileAt(half + row)];
+      for (let column = ONE + 1; column < count; column++) {
+        const from = this.stripAt(row, column);
+        const to = this.stripAt(half + row, column);
+        for (const mask of [FIRST, MIXED]) {
+          const bits = column === marker && mask === FIRST ? all : words[from + mask + (fromTile >>> 5)] & all;
+          const at = to + mask + (toTile >>> 5);
+          words[at] = (words[at] & ~(all << toTile)) | (bits << toTile);
+        }
+        words.copyWithin(wordAt(to, half + row), wordAt(from, row), wordAt(from, row) + tiles * TILE_WORDS);
+      }
     }
   }
 
