@@ -53,8 +53,9 @@ export class BareNumbers {
     const gset = gsetFit(rows, sample.complete);
     const labelled = this.labelledEdgeList();
     if (this.spaced && !labelled && gset !== 'counted' && this.saidToBeClauses()) return this.clauses();
-    if (!labelled && adjacencyMatrix(rows))
+    if (!labelled && adjacencyMatrix(rows)) {
       throw notRead(sample, this.cursor.line, 'an adjacency matrix in plain text');
+    }
 
     const fits = this.fits(gset, labelled);
     const hinted = labelled ? 'edgelist' : named;
@@ -77,8 +78,9 @@ export class BareNumbers {
     const matrix = spaced && matrixFits(rows, sample.complete);
     const zeros = spaced && endInZero(rows);
     const clauses = zeros || (spaced && !metis && !matrix && !gset && wrappedClauses(rows));
+    const metisFits = metis === 'exact' || (metis && gset !== 'counted' && !even);
     // A long METIS file of low degree starts like a Gset file, but no Gset file lists its edges from both ends.
-    const outweighed = metis && (gset !== 'counted' || (!sample.complete && vertices !== edges));
+    const outweighed = metisFits && (gset !== 'counted' || (!sample.complete && vertices !== edges));
     // Rows of uneven length are edges only on a hint, and where nothing else explains them.
     const explained = clauses || matrix || metis === 'exact' || (gset && !labelled);
     const outcounted = gset === 'counted' && !labelled && !this.firstRowMayBeEdge();
@@ -86,7 +88,7 @@ export class BareNumbers {
     const fitting: [InputFormat, unknown][] = [
       ['wcnf', clauses],
       ['gset', gset && !outweighed],
-      ['metis', metis === 'exact' || (metis && gset !== 'counted' && !even)],
+      ['metis', metisFits],
       ['mtx', matrix],
       ['edgelist', listed],
     ];
@@ -127,8 +129,9 @@ export class BareNumbers {
     if (this.rows.every(([first]) => first >= 0) || !endInZero(this.rows)) {
       this.clues.warn(
         'headerless',
-        `${this.sample.name}: with no header this can be CNF or WCNF, and is read as WCNF, each clause starting with its ` +
-          'weight; pass --input-format cnf if there are no weights, or --input-format wcnf if there are',
+        `${this.sample.name}: with no header this can be CNF or WCNF, and is read as WCNF, ` +
+          'each clause starting with its weight; pass --input-format cnf if there are no weights, ' +
+          'or --input-format wcnf if there are',
       );
     }
     return {};
@@ -167,7 +170,8 @@ export class BareNumbers {
       'these lines fit no format: clauses end in 0, edges all have two fields or all three, a METIS header counts ' +
         'the lines, and an adjacency list or a matrix in plain text is not read',
       (short ? 'If they are edges and a missing weight is 1, pass --input-format edgelist' : TO_EDGE_LIST) +
-        '. If they are clauses, pass --clause-per-line, or --input-format wcnf where they are wrapped. For a fault in METIS, pass --input-format metis',
+        '. If they are clauses, pass --clause-per-line, or --input-format wcnf where they are wrapped. ' +
+        'For a fault in METIS, pass --input-format metis',
     );
   }
 }

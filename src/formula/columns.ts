@@ -1,8 +1,7 @@
 /** Works out from a sample how an edge list is laid out. */
 import { Cursor } from './cursor.js';
-import { isNumber, wholeNumber } from './decimal.js';
+import { isNumber } from './decimal.js';
 import { fieldsOf, type Separator, separatorOf } from './fields.js';
-import { READ_LIMITS } from './limits.js';
 import { isComment, quoted } from './lines.js';
 import type { Sample } from './sample.js';
 
@@ -109,10 +108,4 @@ export function columnsOf({ heading, rows }: Table, name: string, note: (message
   }
   note(`${place}: no column is named weight, so each edge weighs 1 and ${label} is not used`);
   return { from, to, weight: undefined, width };
-}
-
-/** Whether vertices need a table of names: half or more are words, or a number is too large for a variable. */
-export function needsNames(ends: readonly string[]): boolean {
-  const words = ends.filter((end) => !isNumber(end)).length;
-  return (words > 0 && 2 * words >= ends.length) || ends.some((end) => wholeNumber(end)! >= READ_LIMITS.variable);
 }

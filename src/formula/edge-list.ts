@@ -1,58 +1,15 @@
 import type { Collector } from './collector.js';
-import { type Columns, columnsOf, DIMACS_COMMENT, needsNames, type Table } from './columns.js';
+import { DIMACS_COMMENT } from './columns.js';
 import { declaredCount, declaredVertices, type ParseContext } from './context.js';
-import { counted, Cursor, type WarnOnce } from './cursor.js';
-import { isNumber, wholeNumber } from './decimal.js';
+import { counted } from './cursor.js';
+import type { EdgeListLayout } from './edge-list-layout.js';
 import { clausesPerEdge, Edges } from './edges.js';
-import { fieldsOf, type Separator, weightInDict } from './fields.js';
+import { fieldsOf, weightInDict } from './fields.js';
 import { checkEdgeCount, MIXED_WEIGHTS } from './graph.js';
 import { isComment, type LineSink, quoted } from './lines.js';
-import type { Sample } from './sample.js';
 import { NamedVertices, NumberedVertices, type Vertices } from './vertices.js';
 
-/** All that the parser must know in advance. */
-export interface EdgeListLayout extends Columns {
-  readonly separator: Separator;
-  readonly dimacsComments: boolean;
-  /** Lines up to this one hold no edge. */
-  readonly skip: number;
-  /** What is added to a vertex's number to give its variable. */
-  readonly shift: 0 | 1 | 'names';
-  /** The first row is `VERTICES EDGES`: a Gset file that is numbered from 0, or saved as a table. */
-  readonly counts: boolean;
-  /** The sample has some edge in both directions. */
-  readonly reversals: boolean;
-}
-
 export const SNAP_COUNTS = /^[ \t]*#[ \t]*Nodes:[ \t]*(\d+)[ \t]+Edges:[ \t]*(\d+)/i;
-
-export function edgeListLayout(
-  sample: Sample,
-  table: Table,
-  options: { readonly counts: boolean; readonly renumber: boolean; readonly warn: WarnOnce },
-): EdgeListLayout {
-  const { counts, warn } = options;
-  const { separator, dimacsComments, heading, rows } = table;
-  const columns = columnsOf(table, sample.name, (message) => warn('columns', message));
-  const pairs = rows.slice(counts ? 1 : 0).map(({ fields }) => [fields[columns.from] ?? '', fields[columns.to] ?? '']);
-  const ends = pairs.flat();
-  const names = !counts && (options.renumber || needsNames(ends));
-  // In a long file a vertex 0 may still come, and a count cannot leave room for it.
-  const fromZero = ends.some((end) => wholeNumber(end) === 0) || (!sample.complete && !counts);
-  const listed = new Set(pairs.map(([u, v]) => `${u}\n${v}`));
-  const reversals = !counts && pairs.some(([u, v]) => u !== v && listed.has(`${v}\n${u}`));
-
-  const [first] = rows;
-  if (names && !heading && rows.length > 1 && first.fields.length === 2 && !first.fields.some(isNumber)) {
-    if (!ends.slice(2).some((end) => first.fields.includes(end))) {
-      const message = 'this row is read as an edge; if it holds column names, make them source and target';
-      warn('columns', `${new Cursor(sample.name).place(first.line)}: ${message}`);
-    }
-  }
-  const skip = first ? first.line - 1 : (heading?.line ?? 0);
-  const shift = names ? 'names' : fromZero ? 1 : 0;
-  return { ...columns, separator, dimacsComments, skip, shift, counts, reversals };
-}
 
 /** One edge on each line, with no header that the format requires. */
 export class EdgeListParser implements LineSink {
@@ -60,6 +17,7 @@ export class EdgeListParser implements LineSink {
   private body?: { readonly collector: Collector; readonly edges: Edges };
   private declared?: { readonly edges: number; readonly line: number };
   private weighted?: boolean;
+  private decimalMark?: string;
 
   /** @param unproven only its count of edges can show that the first row is not an edge */
   constructor(
@@ -68,6 +26,7 @@ export class EdgeListParser implements LineSink {
     private readonly unproven: boolean,
   ) {
     const { cursor } = context;
+    if (layout.heading !== undefined) this.weighted = true;
     this.vertices = layout.shift === 'names' ? new NamedVertices(cursor) : new NumberedVertices(cursor, layout.shift);
   }
 
@@ -105,8 +64,12 @@ export class EdgeListParser implements LineSink {
   }
 
   private comment(text: string): void {
-    if (this.body) return;
     const { cursor, directed, warn } = this.context;
+    if (this.mayBeRow(text)) {
+      const message = `a line that starts with ${text[0]} is skipped as a comment; if this is an edge, quote its first vertex`;
+      warn('comment rows', `${cursor.place()}: ${message}`);
+    }
+    if (this.body) return;
     const counts = SNAP_COUNTS.exec(text);
     if (counts) this.declared = { edges: Number(counts[2]), line: cursor.line };
     if (/^%[ \t]*bip\b/.test(text)) {
@@ -118,6 +81,15 @@ export class EdgeListParser implements LineSink {
     if (directed && /^(?:#[ \t]*Undirected graph|%[ \t]*sym\b)/i.test(text)) {
       warn('undirected', `${cursor.place()}: the graph is said to be undirected, but each edge is directed as listed`);
     }
+  }
+
+  /** A hashtag as a name, or a spreadsheet's #N/A. */
+  private mayBeRow(comment: string): boolean {
+    const { separator, heading, width } = this.layout;
+    if (!/^[#%][a-z]/i.test(comment) || this.context.cursor.line === heading || (separator === ' ' && !this.body))
+      return false;
+    const { length } = fieldsOf(comment, separator);
+    return length >= 2 && length <= width;
   }
 
   private counts(fields: readonly string[]): void {
@@ -159,12 +131,21 @@ export class EdgeListParser implements LineSink {
     }
     this.weighted ??= text !== undefined;
     if (this.weighted !== (text !== undefined)) warn('mixed edges', `${cursor.place()}: ${MIXED_WEIGHTS}`);
-    if (text === undefined) return weights.scale;
-    if (!text.includes(',')) return weights.ofText(text);
-    if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {
-      const problem = `the comma in the weight ${text} can mark decimals or thousands`;
-      throw cursor.fault(problem, 'Write weights with a decimal point, and with nothing between thousands');
+    return text === undefined ? weights.scale : weights.ofText(this.withPoint(text));
+  }
+
+  /** A spreadsheet may mark decimals with a comma, and thousands with either mark. */
+  private withPoint(text: string): string {
+    const mark = /^[+-]?\d+([.,])\d+(?:e[+-]?\d+)?$/i.exec(text)?.[1];
+    if (!mark) return text;
+    const { cursor, warn } = this.context;
+    const doubtful = /^[+-]?[1-9]\d{0,2}.\d{3}$/.test(text);
+    const problem = `the ${mark === ',' ? 'comma' : 'point'} in the weight ${text} can mark decimals or thousands`;
+    if (mark !== (this.decimalMark ??= mark) || (doubtful && mark === ',')) {
+      throw cursor.fault(problem, 'Write all weights with a decimal point, and with nothing between thousands');
     }
-    return weights.ofText(/^[+-]?\d+,\d+(?:e[+-]?\d+)?$/i.test(text) ? text.replace(',', '.') : text);
+    if (doubtful && this.layout.separator === ';')
+      warn('point', `${cursor.place()}: ${problem}; it is read as decimal`);
+    return text.replace(',', '.');
   }
 }

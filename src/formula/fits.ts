@@ -66,20 +66,24 @@ export function matrixFits([head, ...rows]: readonly Numbers[], complete: boolea
 
 /** `exact`: a valid METIS graph as far as the sample goes. `damaged`: the start of one, or one with a wrong neighbour. */
 export function metisFit({ lines, complete }: Sample): 'exact' | 'damaged' | undefined {
-  const all = lines.filter((text) => !isComment(text)).map(wordsOf);
-  const start = all.findIndex((words) => words.length > 0);
-  const layout = metisLayout(all[start]);
-  const [vertices, edges] = all[start].map(Number);
+  const all = lines.filter((text) => !isComment(text));
+  const start = all.findIndex((text) => text !== '');
+  const layout = metisLayout(wordsOf(all[start]));
+  const [vertices, edges] = wordsOf(all[start]).map(Number);
   if (!layout || !isCount(vertices) || !isCount(edges)) return undefined;
   const rows = all.slice(start + 1, start + 1 + vertices);
-  if (all.slice(start + 1 + vertices).some((words) => words.length > 0)) return undefined;
+  if (all.slice(start + 1 + vertices).some((text) => text !== '')) return undefined;
 
   const { leading, step } = layout;
   const unanswered = new Set<string>();
   let listed = 0;
   let answered = 0;
   let stray = 0;
-  for (const [at, words] of rows.entries()) {
+  let uneven = false;
+  for (const [at, text] of rows.entries()) {
+    if (stray > 0 && !complete) return undefined;
+    const words = wordsOf(text);
+    uneven ||= words.length > 3 || words.length === 1;
     if (words.length < leading || (words.length - leading) % step !== 0) return undefined;
     for (let i = leading; i < words.length; i += step) {
       const [u, v] = [at + 1, Number(words[i])];
@@ -97,6 +101,5 @@ export function metisFit({ lines, complete }: Sample): 'exact' | 'damaged' | und
     return shaped || (sound && answered > 0) ? 'damaged' : undefined;
   }
   // Among very many vertices the sample may hold no edge from both ends, and then only uneven rows speak for METIS.
-  const uneven = rows.some((words) => words.length > 3 || words.length === 1);
   return sound && listed <= 2 * edges && (answered > 0 || uneven) ? 'exact' : undefined;
 }

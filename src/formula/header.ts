@@ -139,7 +139,7 @@ export class HeaderParser implements TokenSink {
       throw this.scanner.fault(`the top weight ${problem}`, 'Make it positive, or leave it out');
     }
     const { weights } = this.context;
-    weights.allowFor(top, text);
+    weights.allowFor?.(top, text);
     const scaled = ceiling(top, weights.scale);
     const maxWeight = Math.min(Number(scaled), READ_LIMITS.weight);
     return { ...preamble, header: { ...preamble.header, maxWeight }, top: { ...top, scaled } };

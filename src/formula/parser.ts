@@ -70,7 +70,7 @@ export class Parser<Kind extends Weights> {
 
   end(): Collector {
     this.scanner.end();
-    this.weights.finish(this.settings.warn);
+    this.weights.finish?.(this.settings.warn);
     return this.collector!;
   }
 

@@ -5,7 +5,7 @@ import { type Table, tableOf } from './columns.js';
 import type { ParseContext } from './context.js';
 import type { WarnOnce } from './cursor.js';
 import { parseDecimal } from './decimal.js';
-import { type EdgeListLayout, edgeListLayout } from './edge-list.js';
+import { type EdgeListLayout, edgeListLayout } from './edge-list-layout.js';
 import { isGraph } from './formats.js';
 import { isComment } from './lines.js';
 import { BANNER } from './matrix-market.js';

@@ -39,17 +39,12 @@ export function recognise(clues: Clues): Recognition {
   if (!numeric) refuseForeignContent(sample);
   refuseForeignLabel(sample, endingOf(sample.name));
 
-  const table = clues.table();
   const named = FORMAT_OF_ENDING.get(endingOf(sample.name));
   if (numeric) {
-    // Any other comment that starts with c is seen as a row, and may even pass for column names.
-    const heading = table.heading && table.rows[0]?.fields.length === table.heading.fields.length;
-    const dicts = table.rows.some(({ fields }) => fields.at(-1)?.startsWith('{'));
-    const commented = heading && !isContent(sample.lines[table.heading.line - 1]);
-    return dicts || (heading && !commented)
-      ? { format: 'edgelist' }
-      : new BareNumbers(clues, at + 1, named).recognise();
+    const dicts = sample.lines.some((text) => /^[^c#%]*\d[ \t,;]+\{/i.test(text));
+    return dicts ? { format: 'edgelist' } : new BareNumbers(clues, at + 1, named).recognise();
   }
+  const table = clues.table();
   const edges = named === 'edgelist' || (table.rows.length > 0 && namedEdges(table));
   return edges ? { format: 'edgelist' } : { unproven: true };
 }

@@ -13,9 +13,9 @@ export abstract class Weights {
   abstract of(value: Decimal, text: string): number;
 
   /** Notes a weight that only `--hard soft` would use. */
-  allowFor(_top: Decimal, _text: string): void {}
+  allowFor?(top: Decimal, text: string): void;
 
-  finish(_warn: WarnOnce): void {}
+  finish?(warn: WarnOnce): void;
 
   /** An edge's weight, which may be negative. */
   ofText(text: string): number {

@@ -74,6 +74,10 @@ test.each([
   ['# Nodes: 3 Edges: 5\n1 2\n2 3\n', /^f:1: the header declares 5 edges but the file holds 2/],
   ['source,target,strength\n1,2,3\n', /^f:1: the column "strength" is read as the weight/],
   ['# FromNodeId ToNodeId Timestamp\n1 2 1082040961\n', /^f:1: no column is named weight.*"Timestamp" is not used/],
+  ['source,target,weight\n1,2,\n', /^f:2: some edges have a weight and some do not/],
+  ['#N/A,1\n1,2\n', /^f:1: a line that starts with # is skipped as a comment/],
+  ['source,target\nann,bo\nBo,cy\n', /^f: "bo" and "Bo" are read as different vertices/],
+  ['1;2;1.250\n', /^f:1: the point in the weight 1.250 can mark decimals or thousands/],
   ['person,friend\nann,bo\nbo,cy\n', /^f:1: this row is read as an edge; if it holds column names/],
   ["1 2 {'weight': 2}\n2 3 {}\n", /^f:2: some edges have a weight and some do not/],
 ])('warns about %j', async (text, warning) => {
@@ -86,6 +90,7 @@ test.each([
   ['1,2\n,3\n', /^f:2: this edge lacks a vertex/],
   ['1,2,3,4\n', /^f:1: this row has 4 fields.*names all columns/],
   ['a,b,c,d\n1,2,3,4\n', /^f:1: the column names do not say/],
+  ['1;2;0,5\n2;3;1.250\n', /^f:2: the point in the weight 1.250 can mark/],
   ['1;2;1,234\n', /^f:1: the comma in the weight 1,234 can mark decimals or thousands/],
   ["1 2 {}\n2 3 {'weig", /^f:2: .* is not closed/],
   ["1 2 {'weight': None}\n", /^f:1: expected a number as the weight, found "None"/],

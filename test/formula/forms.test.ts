@@ -124,8 +124,9 @@ test('every form is read as its graph under its usual ending, and as that or not
       }
       if (bare instanceof InputError) {
         unnamed.refused++;
-      } else if (bare.warnings.some((warning) => warning.includes('two counts or an edge')) && form === 'fromOne') {
+      } else if (bare.summary.format === 'gset' && named.summary?.format === 'edgelist') {
         // Byte for byte a Gset file of another graph.
+        expect(bare.warnings, form).toContainEqual(expect.stringContaining('two counts or an edge'));
         unnamed.doubted++;
       } else {
         unnamed.read++;
