@@ -66,7 +66,7 @@ export class EdgeListParser implements LineSink {
   private comment(text: string): void {
     const { cursor, directed, warn } = this.context;
     if (this.mayBeRow(text)) {
-      const message = `a line that starts with ${text[0]} is skipped as a comment; if this is an edge, quote its first vertex`;
+      const message = `a line that starts with ${text[0]} is skipped as a comment; quote a vertex of that name`;
       warn('comment rows', `${cursor.place()}: ${message}`);
     }
     if (this.body) return;
@@ -86,8 +86,8 @@ export class EdgeListParser implements LineSink {
   /** A hashtag as a name, or a spreadsheet's #N/A. */
   private mayBeRow(comment: string): boolean {
     const { separator, heading, width } = this.layout;
-    if (!/^[#%][a-z]/i.test(comment) || this.context.cursor.line === heading || (separator === ' ' && !this.body))
-      return false;
+    if (!/^[#%][a-z]/i.test(comment) || this.context.cursor.line === heading) return false;
+    if (separator === ' ' && !this.body) return false;
     const { length } = fieldsOf(comment, separator);
     return length >= 2 && length <= width;
   }
@@ -144,8 +144,9 @@ export class EdgeListParser implements LineSink {
     if (mark !== (this.decimalMark ??= mark) || (doubtful && mark === ',')) {
       throw cursor.fault(problem, 'Write all weights with a decimal point, and with nothing between thousands');
     }
-    if (doubtful && this.layout.separator === ';')
+    if (doubtful && this.layout.separator === ';') {
       warn('point', `${cursor.place()}: ${problem}; it is read as decimal`);
+    }
     return text.replace(',', '.');
   }
 }

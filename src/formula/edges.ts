@@ -18,8 +18,8 @@ export const clausesPerEdge = ({ directed }: EdgeOptions): number => (directed ?
  * Undirected, an edge of weight w > 0 becomes (u or v) and (not u or not v), which score w when it is uncut and 2w when
  * it is cut. With w < 0 it becomes (u or not v) and (not u or v) at weight |w|, which score 2|w| uncut and |w| cut.
  *
- * Directed, it becomes the term (u and not v). With w < 0 it becomes (not u) and (u and v) at weight |w|: one of the two
- * holds just when the edge is uncut.
+ * Directed, it becomes the term (u and not v). With w < 0 it becomes (not u) and (u and v) at weight |w|: one of the
+ * two holds just when the edge is uncut.
  */
 export class Edges {
   /** Calls of `add`. */

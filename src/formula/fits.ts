@@ -64,7 +64,7 @@ export function matrixFits([head, ...rows]: readonly Numbers[], complete: boolea
   return rows.every((row) => row.length === rows[0].length && row.length <= 3) && within(rows, 1, size);
 }
 
-/** `exact`: a valid METIS graph as far as the sample goes. `damaged`: the start of one, or one with a wrong neighbour. */
+/** `exact`: a valid METIS graph as far as the sample goes. `damaged`: the start of one, or one with a slip. */
 export function metisFit({ lines, complete }: Sample): 'exact' | 'damaged' | undefined {
   const all = lines.filter((text) => !isComment(text));
   const start = all.findIndex((text) => text !== '');

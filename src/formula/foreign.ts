@@ -6,7 +6,7 @@ import type { Sample } from './sample.js';
 export const TO_EDGE_LIST = "Save the graph as an edge list, as networkx's write_edgelist does";
 const TO_CLAUSES = 'Convert it to DIMACS CNF or WCNF';
 
-/** Patterns are tried on the start of the file, and `^` is the start of its first line that is not blank or a comment. */
+/** In these patterns `^` is the start of the file's first line that is not blank or a comment. */
 const FOREIGN: readonly (readonly [kind: string, start: RegExp, remedy?: string])[] = [
   ['GraphML', /^<[^]*<graphml\b|^<graphml\b/],
   ['GEXF', /^<[^]*<gexf\b|^<gexf\b/],

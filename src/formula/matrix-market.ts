@@ -15,7 +15,7 @@ interface Body {
   readonly edges: Edges;
 }
 
-/** A square matrix in Matrix Market form, as an adjacency matrix: entry (i, j) is the weight of the edge from i to j. */
+/** An adjacency matrix in Matrix Market form: entry (i, j) is the weight of the edge from i to j. */
 export class MatrixMarketParser implements LineSink {
   private dense = false;
   private symmetric = false;

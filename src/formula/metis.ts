@@ -11,7 +11,7 @@ export interface MetisLayout {
   readonly step: 1 | 2;
 }
 
-/** From the words of the header. The three digits of its format code stand for sizes, vertex weights and edge weights. */
+/** The three digits of the header's format code stand for sizes, vertex weights and edge weights. */
 export function metisLayout(header: readonly string[]): MetisLayout | undefined {
   const [, edges, code = '0', constraints = '1', extra] = header;
   if (edges === undefined || extra !== undefined || !/^[01]{1,3}$/.test(code) || !/^\d+$/.test(constraints)) return;

@@ -23,10 +23,10 @@ export async function prepare(
   if (!input.pipe) return { reading: await survey(decode(input.read(false), name)), text };
 
   const flags = [open.scale && '--decimals N', open.mirror && '--both-directions once or twice'].filter(Boolean);
+  const sought = open.scale ? 'the scale of its weights' : 'its reversed edges';
   settings.warn(
     'survey',
-    `${name}: the pipe is copied and read twice, to find ${open.scale ? 'the scale of its weights' : 'its reversed edges'}; ` +
-      `with ${flags.join(' and ')} it is read once`,
+    `${name}: the pipe is copied and read twice, to find ${sought}; with ${flags.join(' and ')} it is read once`,
   );
   const copy = new Spool(name, () => text);
   return { reading: await survey(copy.read(true)), text: copy.read(false) };

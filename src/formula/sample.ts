@@ -17,7 +17,7 @@ export function isContent(text: string): boolean {
 }
 
 /**
- * Reads a fixed number of bytes, so that the sample does not depend on how they arrive, and gives back all that it read.
+ * Reads a fixed number of bytes, so the sample does not depend on how they arrive. Gives back all that it read.
  * @param settles says whether the first line of content leaves nothing to find out
  */
 export async function takeSample(

@@ -1,6 +1,6 @@
 /**
- * Zstandard (RFC 8878). The fzstd package decodes the blocks, and the frames are walked here: the package checks neither
- * checksum nor length, allocates any window that a header asks for, and decodes all the input it is given at once.
+ * Zstandard (RFC 8878). The fzstd package decodes the blocks, and the frames are walked here: the package checks
+ * neither checksum nor length, allocates any window that a header asks for, and decodes all its input at once.
  */
 import { InputError } from '../../circuits/errors.js';
 import { damagedArchive, truncatedArchive } from './archive.js';
