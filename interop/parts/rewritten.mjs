@@ -3,8 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, it } from 'node:test';
-import { QasmReader } from '../../dist/circuits/index.js';
-import { Simulator } from '../../dist/sim/index.js';
+import { simulate } from '../../dist/sim/index.js';
 import { inProject, job, PAIR, python, saved, THREE_CLAUSES } from '../harness.mjs';
 
 const TWO_CLAUSES = saved('p cnf 2 2\n-1 -2 0\n-1 -2 0\n', '.cnf');
@@ -21,17 +20,9 @@ const tolerance = (toolchain) => (toolchain.startsWith('Cirq') ? 1e-8 : 1e-10);
 
 const rewrite = async (...args) => JSON.parse(await python(inProject('interop/rewrite.py'), ...args));
 
-function distributionOf(text, name) {
-  const simulator = new Simulator();
-  const reader = new QasmReader(simulator, name, { lookAhead: true });
-  reader.write(Buffer.from(text));
-  reader.end();
-  return simulator.distribution();
-}
-
 /** By the names of the bits that are 1. pytket sorts the registers, and Cirq gives bit c[2] a register m_c_2. */
 function lawOf(text, name) {
-  const { bits, outcomes } = distributionOf(text, name);
+  const { bits, outcomes } = simulate(text, { name });
   const names = bits.flatMap(({ name, size }) =>
     Array.from({ length: size }, (_, i) => /^m_(.+_\d+)$/.exec(name)?.[1] ?? `${name}_${i}`),
   );
@@ -77,7 +68,7 @@ export default function rewritten() {
     assert.equal(programs.length, 36);
     let worst = 0;
     for (const { kind, text, probabilities } of programs) {
-      const { outcomes } = distributionOf(text, kind);
+      const { outcomes } = simulate(text, { name: kind });
       const ours = outcomes.map(({ ones, probability }) => [ones.reduce((sum, bit) => sum + 2 ** bit, 0), probability]);
       worst = Math.max(worst, distance(new Map(ours), new Map(probabilities.entries())));
       assert.ok(worst < 1e-10, `off by ${worst}:\n${text}`);

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
-import { sampleCounts, seededRandom } from '../../../sim/index.js';
+import { sampleCounts, seededRandom, simulate } from '../../../sim/index.js';
 import { decode } from '../../../src/job/index.js';
 import { largestDifference, lawOf } from '../../sim/circuits.js';
-import { distributionOf, law } from './support.js';
+import { law } from './support.js';
 
 const pathOf = (name: string) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 const bytesOf = (name: string) => readFileSync(pathOf(name));
@@ -17,7 +17,7 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 it.each(['one-qk-fez-2', 'one-qk-fez-3', 'one-qk-opt3-3', 'one-tk-hqs'])(
   '%s has the law of the program that it was made from, and its shots decode against that job',
   async (name) => {
-    const distribution = distributionOf(bytesOf(`${name}.qasm`));
+    const distribution = simulate(bytesOf(`${name}.qasm`));
     expect(largestDifference(lawOf(distribution), ideal())).toBeLessThan(1e-12);
 
     const results = join(scratch, `${name}.json`);
@@ -29,7 +29,7 @@ it.each(['one-qk-fez-2', 'one-qk-fez-3', 'one-qk-opt3-3', 'one-tk-hqs'])(
 );
 
 it("Cirq's program has that law too, once its registers are put in order", () => {
-  const distribution = distributionOf(bytesOf('one-cirq-cz.qasm'));
+  const distribution = simulate(bytesOf('one-cirq-cz.qasm'));
   const names = distribution.bits.map(({ name }) => name);
   const inOrder = (key: string) => [0, 1, 2, 3].map((bit) => key[names.indexOf(`m_c_${bit}`)]).join('');
   const reordered = new Map([...lawOf(distribution)].map(([key, probability]) => [inOrder(key), probability]));

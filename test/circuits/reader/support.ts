@@ -1,7 +1,7 @@
 import { GATES } from '../../../circuits/gates.js';
 import { QasmReader, type ReaderOptions } from '../../../circuits/reader/index.js';
 import { type GateSink, NONE, width } from '../../../circuits/sink.js';
-import { Simulator } from '../../../sim/index.js';
+import { simulate } from '../../../sim/index.js';
 import { lawOf } from '../../sim/circuits.js';
 
 export function recorder(log: string[]): GateSink {
@@ -30,8 +30,5 @@ export function calls(text: string, options?: ReaderOptions): string {
   return log.slice(0, -1).join(', ');
 }
 
-export const distributionOf = (text: string | Uint8Array) =>
-  feed(new Simulator({ kernel: 'plain' }), text, { lookAhead: true }).distribution();
-
 /** Probabilities by bit string, bit 0 leftmost. */
-export const law = (text: string | Uint8Array) => lawOf(distributionOf(text));
+export const law = (text: string | Uint8Array) => lawOf(simulate(text, { kernel: 'plain' }));
