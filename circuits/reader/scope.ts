@@ -97,7 +97,11 @@ export class Scope {
       cursor.need('=');
       value = this.angles.constant(name);
     } else {
-      if (!Object.hasOwn(this.inputs, name)) cursor.fail(`the input ${quoted} has no value`, 'Give it one in `inputs`');
+      if (!Object.hasOwn(this.inputs, name))
+        cursor.fail(
+          `the input ${quoted} has no value`,
+          'Write its value as a const, or give it in the option `inputs`',
+        );
       value = this.inputs[name];
     }
     cursor.need(';');
