@@ -1,18 +1,21 @@
 // Our programs keep their exact law after other toolchains have rewritten them, and the reader's gates are the vendors'.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, it } from 'node:test';
 import { simulate } from '../../dist/sim/index.js';
 import { inProject, job, PAIR, python, saved, THREE_CLAUSES } from '../harness.mjs';
 
 const TWO_CLAUSES = saved('p cnf 2 2\n-1 -2 0\n-1 -2 0\n', '.cnf');
+const FOUR_VARIABLES = saved('p cnf 4 3\n1 -3 0\n-1 2 4 0\n3 4 0\n', '.cnf');
 
-/** A formula, a sub-sketch and flags for `compile`. Each goes through every toolchain. */
+/** A formula, how a sub-sketch's id ends, and flags for `compile`. Each goes through every toolchain. */
 const PROGRAMS = [
   [THREE_CLAUSES, PAIR, '--static'],
-  [THREE_CLAUSES, PAIR, ''],
-  [TWO_CLAUSES, 's0-d1c0l-d2c0l', '--uncompute measure'],
+  [TWO_CLAUSES, 's0-d1c0l-d1c0l', '--uncompute measure'],
+  [THREE_CLAUSES, 'p0-p0n-90', '--layout phase'],
+  [THREE_CLAUSES, 'p0-p0-0', '--layout phase --static'],
+  [FOUR_VARIABLES, 'p0-p1n-90', '--layout phase --basis rzz'],
 ];
 
 /** On each outcome's probability. Cirq writes angles with ten decimals, and the others in full. */
@@ -31,7 +34,8 @@ function lawOf(text, name) {
 }
 
 function distance(x, y) {
-  return Math.max(...[...x.keys(), ...y.keys()].map((key) => Math.abs((x.get(key) ?? 0) - (y.get(key) ?? 0))));
+  const gaps = [...x.keys(), ...y.keys()].map((key) => Math.abs((x.get(key) ?? 0) - (y.get(key) ?? 0)));
+  return gaps.reduce((most, gap) => Math.max(most, gap));
 }
 
 export default function rewritten() {
@@ -40,8 +44,10 @@ export default function rewritten() {
   before(async () => {
     const paths = [];
     for (const [formula, id, flags] of PROGRAMS) {
-      const dir = await job(formula, '--sketch', id, '--dialect', 'qasm2', ...(flags.match(/\S+/g) ?? []));
-      paths.push(join(dir, `${id}.qasm`));
+      const dir = await job(formula, '--all', '--dialect', 'qasm2', ...flags.split(' '));
+      const file = readdirSync(dir).find((name) => name.endsWith(`${id}.qasm`));
+      assert.ok(file, `no sub-sketch ends in ${id}`);
+      paths.push(join(dir, file));
     }
     originals = paths.map((path) => lawOf(readFileSync(path), path));
     rewrites = await rewrite('rewrite', ...paths);
