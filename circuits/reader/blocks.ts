@@ -40,6 +40,10 @@ export class Blocks {
     return this.stack.length > 0;
   }
 
+  private get top(): Block | undefined {
+    return this.inside ? this.stack[this.stack.length - 1] : undefined;
+  }
+
   get inBraces(): boolean {
     return this.openBraces > 0;
   }
@@ -64,8 +68,8 @@ export class Blocks {
   /** Turns the nearest `if` that has just ended into its `else`, and tells whether the body is in braces. */
   openElse(): boolean {
     const cursor: Cursor = this.cursor;
-    while (this.stack.at(-1)?.ended && this.stack.at(-1)!.kind !== 'if') this.pop();
-    const block = this.stack.at(-1);
+    while (this.top?.ended && this.top.kind !== 'if') this.pop();
+    const block = this.top;
     if (!block?.ended) cursor.fail("this 'else' follows no if", 'Check the braces');
     block.kind = 'else';
     block.condition = not(block.condition!);
@@ -78,25 +82,25 @@ export class Blocks {
   }
 
   closeBrace(): void {
-    this.stack.at(-1)!.ended = true;
+    this.top!.ended = true;
     this.openBraces--;
   }
 
   /** Comes after each statement that opens no braces. */
   endStatement(): void {
     this.output.conditionBit = NONE;
-    const block = this.stack.at(-1);
+    const block = this.top;
     if (block && !block.braces) block.ended = true;
   }
 
   /** Comes before each statement that is no `else`. */
   dropEnded(): void {
-    while (this.stack.at(-1)?.ended) this.pop();
+    while (this.top?.ended) this.pop();
   }
 
   end(): void {
     this.dropEnded();
-    const block = this.stack.at(-1);
+    const block = this.top;
     if (!block) return;
     this.cursor.line = block.line;
     this.cursor.fail(`the '{' of this ${block.kind} is never closed`, "Add the '}', or check that the file is whole");

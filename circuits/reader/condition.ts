@@ -67,7 +67,9 @@ export class ConditionReader {
   }
 
   private conjunction(depth: number): Condition {
-    const parts = [this.term(depth, false)];
+    const first = this.term(depth, false);
+    if (!this.cursor.sees('&')) return first;
+    const parts = [first];
     while (this.cursor.take('&&')) parts.push(this.term(depth, false));
     return all(parts);
   }
@@ -106,6 +108,7 @@ export class ConditionReader {
 
   private equals(value: bigint, signed: boolean, negated: boolean): Match {
     const { first, size } = this.bits;
+    if (!signed && (value === 0n || value === 1n)) return { first, size, value, negated };
     if ((signed ? BigInt.asIntN(size, value) : BigInt.asUintN(size, value)) !== value) {
       if (signed) this.cursor.fail(`a cast to int[${size}] is signed, and never ${value}`, 'Cast to uint');
       if (size === 1) this.cursor.fail('a bit is compared with neither 0 nor 1', 'Compare it with 0 or 1');

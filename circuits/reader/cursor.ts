@@ -2,6 +2,7 @@ import { InputError } from '../errors.js';
 
 const SPACE = 32;
 const ZERO = 48;
+const DIGITS = Array.from({ length: 10 }, (_, digit) => BigInt(digit));
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
@@ -90,8 +91,8 @@ export class Cursor {
 
   /** Passes over the punctuation if it comes next. */
   take(symbol: string): boolean {
-    this.peek();
-    for (let i = 0; i < symbol.length; i++) if (this.bytes[this.at + i] !== symbol.charCodeAt(i)) return false;
+    if (this.peek() !== symbol.charCodeAt(0)) return false;
+    for (let i = 1; i < symbol.length; i++) if (this.bytes[this.at + i] !== symbol.charCodeAt(i)) return false;
     this.at += symbol.length;
     return true;
   }
@@ -154,7 +155,7 @@ export class Cursor {
     if (!isDigit(this.peek())) this.expected(what);
     const from = this.at;
     while (isDigit(this.bytes[this.at]) || isLetter(this.bytes[this.at])) this.at++;
-    if (this.at === from + 1 && !quoted) return BigInt(this.bytes[from] - ZERO);
+    if (this.at === from + 1 && !quoted) return DIGITS[this.bytes[from] - ZERO];
     const text = (quoted ? '0b' : '') + decoder.decode(this.bytes.subarray(from, this.at)).replaceAll('_', '');
     if (/^(\d+|0b[01]+|0o[0-7]+|0x[\da-f]+)$/i.test(text) && (!quoted || this.take('"'))) return BigInt(text);
     this.at = from;

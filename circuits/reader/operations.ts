@@ -107,7 +107,8 @@ export class Operations {
   }
 
   private measure(): void {
-    const [qubit, bit] = this.operands;
+    const qubit = this.operands[0];
+    const bit = this.operands[1];
     this.cursor.need(';');
     this.checkSizes(qubit.size, bit.size);
     this.output.start();
