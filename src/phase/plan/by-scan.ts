@@ -21,9 +21,9 @@ import { Taps } from './taps.js';
 const SAMPLE_PRICE = 0.01;
 /** Rules and sources are compared on about this many clauses. The copies then come from all of them. */
 const COMPARED_CLAUSES = 2000;
-/** The coarsest rule that is tried leaves this share of the error to its bias. */
-const MOST_BIAS = 0.75;
-const RULES_TRIED = 4;
+/** The rule's bias may have this share of the error. More would save little, and a standard error leaves it out. */
+const MOST_BIAS = 0.5;
+const RULES_TRIED = 3;
 
 /** How much error there may be, and how it is measured. */
 interface Budget {
