@@ -48,9 +48,14 @@ class Fit {
     return kept.length > 0 ? kept : terms.slice(0, 1);
   }
 
-  relax(start: readonly RuleTerm[]): readonly RuleTerm[] {
+  /** A soft penalty finds cheap rules. On a grid of few counts it can let every term fade, so a firm one is next. */
+  from(start: readonly RuleTerm[]): Rule | undefined {
+    return this.prove(this.relax(start, [0.0003, 0.003, 0.03, 0.3])) ?? this.prove(this.relax(start, [0.3, 3]));
+  }
+
+  private relax(start: readonly RuleTerm[], stiffnesses: readonly number[]): readonly RuleTerm[] {
     let terms = start;
-    for (const stiffness of [0.0003, 0.003, 0.03, 0.3]) {
+    for (const stiffness of stiffnesses) {
       const steps = this.descent.work < WORK / 2 ? 80 : 30;
       terms = this.tidy(this.descent.improve(terms, 0.9 * this.error, stiffness, steps));
     }
@@ -58,11 +63,11 @@ class Fit {
   }
 
   /** Adds the counts that fail the check to the grid, until it passes or plainly never will. */
-  prove(start: readonly RuleTerm[]): Rule | undefined {
+  private prove(start: readonly RuleTerm[]): Rule | undefined {
     let terms = start;
     for (let round = 0; round < ROUNDS; round++) {
       const limit = (0.96 - 0.01 * round) * this.error;
-      terms = this.descent.improve(terms, limit, 3, 24);
+      terms = this.descent.improve(terms, limit, 3 * 2 ** round, 24);
       const failed: Row[] = [];
       const error = provedError(this.curve, terms, this.range, SLACK * this.error, (degree, first, found) => {
         if (found > limit) failed.push({ degree, first, stride: 0, count: 1 });
@@ -102,11 +107,11 @@ export function fittedRule(curve: Curve, range: DegreeRange, error: number): Rul
   if (error < LEAST_ERROR || start.length > MAX_TERMS) return geometric;
 
   const fit = new Fit(curve, range, error);
-  let best = fit.prove(fit.relax(start));
+  let best = fit.from(start);
   for (let gained = true; best && gained && fit.descent.work < WORK;) {
     gained = false;
     for (const terms of fit.shorter(best.terms)) {
-      const rule = fit.prove(fit.relax(terms));
+      const rule = fit.from(terms);
       gained = rule !== undefined && fit.merit(rule.terms) < fit.merit(best.terms);
       if (!gained) continue;
       best = rule;

@@ -10,8 +10,8 @@ it.each([
   ['one channel short of shots', { starved: 1, fedShare: 1 }, 0.4],
 ])('a search does not break the bound with %s', async (title, choices, near) => {
   let [variance, peak] = [0, 0];
-  for (const [name, stream] of builtStreams(12).filter((_, i) => i % 3 === 0 || i === 4 || i === 7)) {
-    const found = await climb(scoring, { ...stream, ...choices }, 60, seededRandom(title, name));
+  for (const [name, stream] of builtStreams(12)) {
+    const found = await climb(scoring, { ...stream, ...choices }, 80, seededRandom(title, name));
     variance = Math.max(variance, found.variance);
     peak = Math.max(peak, found.peak);
   }

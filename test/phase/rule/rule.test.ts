@@ -107,6 +107,8 @@ describe('the check of a rule', () => {
 describe('a fitted rule', () => {
   it.each([
     [{ least: 9, most: 9, unit: 3 }, 0.005, 3],
+    [{ least: 4, most: 10, unit: 2, imbalance: 2 }, 0.007, 3],
+    [{ least: 2e9, most: 3e9, unit: 1e9 }, 0.04, 2],
     [{ least: 2, most: 16, unit: 2 }, 0.005, 7],
     [{ least: 10, most: 44, unit: 2, imbalance: 18, typical: 27 }, 0.005, 4],
     [{ least: 10, most: 44, unit: 2 }, 0.0005, 16],
