@@ -7,6 +7,12 @@ import { NONE, type Declarations, type GateSink, width } from './sink.js';
 /** An angle this near to a multiple of pi/4, in units of that, differs from it by rounding alone. */
 const ROUNDING = 1e-14;
 
+/** The angle as a whole number of times pi/4, if it is one. */
+export function eighthTurns(angle: number): number | undefined {
+  const eighths = angle / (Math.PI / 4);
+  return Math.abs(eighths - Math.round(eighths)) > ROUNDING ? undefined : Math.round(eighths);
+}
+
 /** Counts a stream of gates, in memory that depends only on the number of qubits and of bits that are read. */
 export class GateCounter implements GateSink {
   /** Gates, resets and measurements so far. */
@@ -180,10 +186,9 @@ export class GateCounter implements GateSink {
 
   /** Counts a rotation by its angle, and gives the clock that it advanced. A Clifford angle advances none. */
   private classify(angle: number, qubit: number, symbol: string | undefined): Clock | undefined {
-    const eighths = angle / (Math.PI / 4);
-    const nearest = Math.round(eighths);
-    const arbitrary = symbol !== undefined || Math.abs(eighths - nearest) > ROUNDING;
-    if (!arbitrary && nearest % 2 === 0) return undefined;
+    const eighths = eighthTurns(angle);
+    const arbitrary = symbol !== undefined || eighths === undefined;
+    if (!arbitrary && eighths % 2 === 0) return undefined;
     if (arbitrary) this.rotations++;
     else this.tRotations++;
     const clock = arbitrary ? (this.rotationClock ??= this.newClock()) : this.tClock;

@@ -1,24 +1,21 @@
 /** A circuit diagram in the usual symbols. */
+import { eighthTurns } from '../../circuits/counter.js';
 import { GATES, Op } from '../../circuits/gates.js';
 import type { Declarations, Register } from '../../circuits/sink.js';
-import type { Gadget } from '../method/index.js';
 import type { Block, Statement } from './excerpt.js';
 import { type Markup, markup } from './markup.js';
-import { COLOUR, FONT } from './palette.js';
+import { COLOUR } from './palette.js';
+import { BANDS, bitName, CHARACTER, label, LEFT, type Picture, wire } from './sheet.js';
 
 const COLUMN = 22;
 const WIRE = 24;
-const LEFT = 92;
-const MARGIN = 14;
-const HEADING = 58;
 /** Room above the wires for the names of the gadgets. */
 const BAND_HEAD = 30;
 /** A longer circuit goes on below, like lines of text. */
 const LINE_COLUMNS = 64;
-/** The width of a character at 12 px, generously. */
-const CHARACTER = 6.6;
+/** A column with a rotation in it is this many times as wide, to hold the angle. */
+const ROTATION_COLUMNS = 2;
 
-const BANDS: Readonly<Record<Gadget, string>> = { prepare: '#e3f5ef', shift: '#e6f1f9', query: '#fdf2dd' };
 const BOX_NAMES: Partial<Record<Op, string>> = { [Op.Sdg]: 'S†', [Op.Tdg]: 'T†', [Op.Reset]: '|0⟩' };
 
 /** The part of a block that falls on one line. */
@@ -32,12 +29,6 @@ function wireNames(registers: readonly Register[]): string[] {
   return registers.flatMap(({ name, size }) =>
     Array.from({ length: size }, (_, i) => (size === 1 ? name : `${name}[${i}]`)),
   );
-}
-
-function bitName(registers: readonly Register[], bit: number): string {
-  let rest = bit;
-  const { name } = registers.find(({ size }) => rest < size || void (rest -= size))!;
-  return name === 'm' ? name : `${name}[${rest}]`;
 }
 
 /** Each statement goes as far left as its line allows. One with a classical bit keeps its order and has a column free below it. */
@@ -57,8 +48,30 @@ function pack(statements: readonly Statement[], wires: number): Statement[][] {
   return columns;
 }
 
+/** In plain columns. */
+function breadth(...columns: readonly (readonly Statement[])[]): number {
+  return columns.reduce(
+    (sum, column) => sum + (column.some(({ angle }) => angle !== undefined) ? ROTATION_COLUMNS : 1),
+    0,
+  );
+}
+
+/** Cuts columns into the fewest runs that fit a line, of about equal breadth. */
+function cut(columns: readonly Statement[][]): Statement[][][] {
+  const total = breadth(...columns);
+  const each = Math.ceil(total / Math.ceil(total / LINE_COLUMNS));
+  const runs: Statement[][][] = [[]];
+  let used = 0;
+  for (const column of columns) {
+    if (used >= each * runs.length) runs.push([]);
+    runs.at(-1)!.push(column);
+    used += breadth(column);
+  }
+  return runs;
+}
+
 function span({ title, columns }: Segment): number {
-  return Math.max(columns.length, Math.ceil((title.length * CHARACTER + 8) / COLUMN)) + 0.5;
+  return Math.max(breadth(...columns), Math.ceil((title.length * CHARACTER + 8) / COLUMN)) + 0.5;
 }
 
 /** Lines break between gadgets where they can. */
@@ -66,12 +79,9 @@ function breakLines(blocks: readonly Block[], wires: number): Segment[][] {
   const lines: Segment[][] = [];
   let used = Infinity;
   for (const block of blocks) {
-    const columns = pack(block.statements, wires);
-    const pieces = Math.max(1, Math.ceil(columns.length / LINE_COLUMNS));
-    const each = Math.ceil(columns.length / pieces);
-    for (let piece = 0; piece < pieces; piece++) {
+    for (const [piece, columns] of cut(pack(block.statements, wires)).entries()) {
       const title = piece === 0 ? block.title : `${block.title} (continued)`;
-      const segment = { block, title, columns: columns.slice(piece * each, (piece + 1) * each) };
+      const segment = { block, title, columns };
       if (used + span(segment) > LINE_COLUMNS + 1) {
         lines.push([]);
         used = 0;
@@ -95,19 +105,29 @@ function box(x: number, y: number, inside: Markup): Markup {
   return markup`<rect x="${x - 9}" y="${y - 9}" width="18" height="18" rx="2"/>${inside}`;
 }
 
-function label(x: number, y: number, text: string, size: number): Markup {
-  return markup`<text x="${x}" y="${y}" font-size="${size}" text-anchor="middle" fill="${COLOUR.ink}" stroke="none">${text}</text>`;
+function angleLabel(angle: number): string {
+  const eighths = eighthTurns(angle);
+  const size = Math.abs(angle);
+  const plain = size < 0.01 || size >= 1000 ? size.toExponential(1) : size.toPrecision(3);
+  const named = eighths === undefined ? undefined : ['0', 'π/4', 'π/2', '3π/4', 'π'][Math.abs(eighths)];
+  return `${angle < 0 ? '−' : ''}${named ?? plain}`;
 }
 
-function symbol({ op, qubits }: Statement, x: number): Markup {
+function rotation(x: number, y: number, name: string, angle: number): Markup {
+  return markup`<rect x="${x - 20}" y="${y - 11}" width="40" height="22" rx="2"/>${label(x, y - 1.5, name, 9)}${label(x, y + 8.5, angleLabel(angle), 9)}`;
+}
+
+function symbol({ op, qubits, angle = 0 }: Statement, x: number): Markup {
   const ys = qubits.map((qubit) => qubit * WIRE);
   const y = ys.at(-1)!;
   if (op === 'measure') return box(x, y, markup`<path d="M${x - 6} ${y + 4}a6 6 0 0 1 12 0M${x} ${y + 4}l5 -9"/>`);
+  const line = markup`<path d="M${x} ${Math.min(...ys)}V${Math.max(...ys)}"/>`;
+  if (op === 'zz') return markup`${line}${ys.map((each) => rotation(x, each, 'RZZ', angle))}`;
   if (ys.length === 1) {
     const name = BOX_NAMES[op] ?? GATES[op].name.toUpperCase();
+    if (GATES[op].angle) return rotation(x, y, name, angle);
     return box(x, y, label(x, y + 4, name, name.length > 2 ? 10 : 11));
   }
-  const line = markup`<path d="M${x} ${Math.min(...ys)}V${Math.max(...ys)}"/>`;
   return markup`${line}${ys.slice(0, -1).map((each) => control(x, each))}${(op === Op.CZ ? control : target)(x, y)}`;
 }
 
@@ -122,8 +142,10 @@ function drawLine(line: readonly Segment[], names: readonly string[], bits: read
       markup`<rect x="${left + 1}" y="${-BAND_HEAD - 4}" width="${width - 2}" height="${bottom + BAND_HEAD + 18}" rx="5" fill="${BANDS[segment.block.gadget]}"/>`,
       label(left + width / 2, -BAND_HEAD + 12, segment.title, 12),
     );
-    segment.columns.forEach((column, i) => {
-      const x = left + (width - (segment.columns.length - 1) * COLUMN) / 2 + i * COLUMN;
+    let edge = left + (width - breadth(...segment.columns) * COLUMN) / 2;
+    segment.columns.forEach((column) => {
+      const x = edge + (breadth(column) * COLUMN) / 2;
+      edge += breadth(column) * COLUMN;
       for (const statement of column) {
         const { bit, qubits } = statement;
         const classical = bit !== undefined && [
@@ -135,31 +157,19 @@ function drawLine(line: readonly Segment[], names: readonly string[], bits: read
     });
     left += width;
   }
-  const wires = names.map(
-    (name, i) =>
-      markup`<text x="${LEFT - 10}" y="${i * WIRE + 4}" text-anchor="end" font-size="12" fill="${COLOUR.ink}">${name}</text><path d="M${LEFT - 4} ${i * WIRE}H${left + 4}" stroke="${COLOUR.muted}" stroke-width="0.8"/>\n`,
-  );
+  const wires = names.map((name, i) => wire(name, i * WIRE, left));
   return markup`<g transform="translate(0 ${top})">\n${bands}\n${wires}<g stroke="${COLOUR.ink}" stroke-width="1.1" fill="#fff">\n${gates}</g></g>\n`;
 }
 
-export function circuitSvg(
-  declarations: Declarations,
-  blocks: readonly Block[],
-  title: string,
-  subtitle: string,
-): string {
-  const names = wireNames(declarations.qubits);
+/** Every gate, on a wire for each qubit. */
+export function gatePicture({ qubits, bits }: Declarations, blocks: readonly Block[]): Picture {
+  const names = wireNames(qubits);
   const lines = breakLines(blocks, names.length);
   const lineHeight = names.length * WIRE + BAND_HEAD + 20;
   const longest = Math.max(...lines.map((line) => line.reduce((sum, segment) => sum + span(segment), 0)));
-  const text = CHARACTER * Math.max(subtitle.length, 1.3 * title.length);
-  const width = Math.ceil(Math.max(LEFT + longest * COLUMN, MARGIN + text) + MARGIN);
-  const height = HEADING + lines.length * lineHeight;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}" role="img">
-<title>${title}</title>
-<rect width="100%" height="100%" fill="#fff"/>
-<text x="${MARGIN}" y="24" font-size="14" font-weight="600" fill="${COLOUR.ink}">${title}</text>
-<text x="${MARGIN}" y="43" font-size="12" fill="${COLOUR.muted}">${subtitle}</text>
-${lines.map((line, i) => drawLine(line, names, declarations.bits, HEADING + BAND_HEAD + 4 + i * lineHeight))}</svg>
-`.text;
+  return {
+    width: LEFT + longest * COLUMN,
+    height: lines.length * lineHeight,
+    draw: (top) => lines.map((line, i) => drawLine(line, names, bits, top + BAND_HEAD + 4 + i * lineHeight)),
+  };
 }

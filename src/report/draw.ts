@@ -3,17 +3,24 @@ import { checkChoice, InputError } from '../../circuits/errors.js';
 import { width } from '../../circuits/sink.js';
 import { type Gadget, GADGETS, type SubSketch } from '../method/index.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
-import type { Clause, FormulaInput } from '../formula/index.js';
+import type { Clause, FormulaInput, Problem } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
 import { checkCountable } from '../resources/sketch-count.js';
-import { circuitSvg } from './circuit-svg.js';
-import { Excerpt } from './excerpt.js';
+import { blockPicture } from './block-svg.js';
+import { gatePicture } from './circuit-svg.js';
+import { Excerpt, MAX_STATEMENTS } from './excerpt.js';
+import { type Picture, sheet } from './sheet.js';
+
+/** A taller picture of gates, in pixels, is folded unless the gates were asked for. */
+const TALLEST = 1200;
 
 export interface DrawOptions extends PlanOptions, CircuitOptions {
   /** 0-based, as in the program's comments. Default: the first that the sub-sketch queries. */
   readonly clause?: number;
   /** Draw only the preparation, or the clause's first shift or first query. */
   readonly gadget?: Gadget;
+  /** Draw every gate, or else named blocks on whole registers. Default: the gates, unless that picture is large. */
+  readonly gates?: boolean;
   /** Refuse a program that may have more gates, since those before the clause are made too. Default 2e10. */
   readonly maxGates?: number;
 }
@@ -44,14 +51,31 @@ async function reach(
   throw new InputError('--clause', `${sized.name} has no clause ${options.clause}`, 'Clauses are numbered from 0');
 }
 
-function clauseText({ index, literals }: Clause): string {
-  return `Clause ${index}: ${literals.map((literal) => (literal > 0 ? `x${literal}` : `¬x${-literal}`)).join(' ∨ ')}`;
+function clauseText({ index, literals }: Clause, problem: Problem): string {
+  return `Clause ${index}: ${literals.map((literal) => (literal > 0 ? `x${literal}` : `¬x${-literal}`)).join(problem === 'and' ? ' ∧ ' : ' ∨ ')}`;
+}
+
+/** Nothing where the picture is to be folded. */
+function pictureOfGates({ declarations, blocks }: Excerpt, size: number, wanted?: boolean): Picture | undefined {
+  if (wanted && size > MAX_STATEMENTS) {
+    throw new InputError(
+      '--gates',
+      `too large: the picture would have more than ${MAX_STATEMENTS} gates`,
+      'Drop --gates, or draw one --gadget, with --lowering fused and --basis ccx',
+    );
+  }
+  if (wanted === false || size > MAX_STATEMENTS) return undefined;
+  const picture = gatePicture(declarations, blocks);
+  return wanted || picture.height <= TALLEST ? picture : undefined;
 }
 
 /** The circuit of one clause, exactly as `compile` writes it, or of one gadget, as an SVG document. */
 export async function draw(input: FormulaInput, id: string, options: DrawOptions = {}): Promise<string> {
   const circuit = resolveCircuitOptions(options);
   checkChoice('--gadget', options.gadget, GADGETS);
+  if (!['undefined', 'boolean'].includes(typeof options.gates)) {
+    throw new InputError('--gates', `${JSON.stringify(options.gates)} is not a choice`, 'Use true or false');
+  }
   if (options.gadget === 'prepare' && options.clause !== undefined) {
     throw new InputError('--clause', 'the preparation comes before every clause', 'Drop --clause or --gadget');
   }
@@ -70,8 +94,15 @@ export async function draw(input: FormulaInput, id: string, options: DrawOptions
         'Choose another --clause',
       );
     }
-    const gates = blocks.reduce((sum, block) => sum + block.statements.length, 0);
+    const gates = blocks.reduce((sum, block) => sum + block.size, 0);
     const subtitle = `${basename(sized.name)}, sub-sketch ${id}: ${width(declarations.qubits)} qubits, ${gates} statements`;
-    return circuitSvg(declarations, blocks, clause ? clauseText(clause) : 'Preparation', subtitle);
+    const title = clause ? clauseText(clause, sized.design.scoring.problem) : 'Preparation';
+    const picture = pictureOfGates(excerpt, gates, options.gates);
+    if (picture) return sheet(picture, title, subtitle);
+    return sheet(
+      blockPicture(declarations, blocks),
+      title,
+      `${subtitle}${gates > MAX_STATEMENTS ? '' : '; --gates draws them'}`,
+    );
   });
 }

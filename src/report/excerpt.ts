@@ -1,5 +1,5 @@
 /** The gates of one clause or one gadget, kept while the rest of the program goes by. */
-import { InputError } from '../../circuits/errors.js';
+import { eighthTurns } from '../../circuits/counter.js';
 import type { Op } from '../../circuits/gates.js';
 import { type Declarations, type GateSink, NONE } from '../../circuits/sink.js';
 import type { Clause } from '../formula/index.js';
@@ -8,21 +8,41 @@ import type { CircuitOptions } from '../sketch/program/options.js';
 import { withPasses } from '../sketch/program/passes.js';
 
 /** More than anyone can read. */
-const MAX_STATEMENTS = 5000;
+export const MAX_STATEMENTS = 5000;
 
 export interface Statement {
-  readonly op: Op | 'measure';
+  readonly op: Op | 'measure' | 'zz';
   /** Controls first. */
   readonly qubits: readonly number[];
   /** The bit that a measurement writes, or that a conditional gate reads. */
   readonly bit?: number;
+  readonly angle?: number;
 }
 
 /** The statements of one sketch operation. */
-export interface Block {
-  readonly gadget: Gadget;
-  readonly title: string;
-  readonly statements: Statement[];
+export class Block {
+  /** The first `MAX_STATEMENTS`. The other fields are about all of them. */
+  readonly statements: Statement[] = [];
+  size = 0;
+  toffolis = 0;
+  rotations = 0;
+  readonly qubits = new Set<number>();
+  /** Those that it measures into. */
+  readonly bits = new Set<number>();
+
+  constructor(
+    readonly gadget: Gadget,
+    readonly title: string,
+  ) {}
+
+  add(statement: Statement): void {
+    const { op, qubits, bit, angle } = statement;
+    if (++this.size <= MAX_STATEMENTS) this.statements.push(statement);
+    if (qubits.length === 3) this.toffolis++;
+    if (angle !== undefined && eighthTurns(angle) === undefined) this.rotations++;
+    if (op === 'measure') this.bits.add(bit!);
+    for (const qubit of qubits) this.qubits.add(qubit);
+  }
 }
 
 class Recorder implements GateSink {
@@ -31,23 +51,27 @@ class Recorder implements GateSink {
   readonly awaited: (Block | undefined)[] = [];
   current: Block | undefined;
   private condition: number | undefined;
-  private kept = 0;
 
   begin(declarations: Declarations): void {
     this.declarations = declarations;
   }
 
   gate(op: Op, a: number, b: number, c: number): void {
-    if (this.current) this.keep({ op, qubits: [a, b, c].filter((qubit) => qubit !== NONE), bit: this.condition });
+    this.current?.add({ op, qubits: [a, b, c].filter((qubit) => qubit !== NONE), bit: this.condition });
     this.condition = undefined;
   }
 
-  rotate(op: Op, _angle: number, qubit: number): void {
-    this.gate(op, qubit, NONE, NONE);
+  rotate(op: Op, angle: number, qubit: number): void {
+    this.current?.add({ op, qubits: [qubit], bit: this.condition, angle });
+    this.condition = undefined;
+  }
+
+  rotateZZ(angle: number, a: number, b: number): void {
+    this.current?.add({ op: 'zz', qubits: [a, b], angle });
   }
 
   measure(qubit: number, bit: number): void {
-    if (this.current) this.keep({ op: 'measure', qubits: [qubit], bit });
+    this.current?.add({ op: 'measure', qubits: [qubit], bit });
   }
 
   when(bit: number): void {
@@ -61,16 +85,6 @@ class Recorder implements GateSink {
   comment(): void {}
 
   end(): void {}
-
-  private keep(statement: Statement): void {
-    this.current!.statements.push(statement);
-    if (++this.kept <= MAX_STATEMENTS) return;
-    throw new InputError(
-      'draw',
-      `too large: the picture would have more than ${MAX_STATEMENTS} gates`,
-      'Draw one --gadget, with --lowering fused and --basis ccx, or use a smaller formula',
-    );
-  }
 }
 
 /** Lowers every operation, since a gadget depends on the address and pointer before it, and keeps the chosen ones. */
@@ -90,7 +104,7 @@ export class Excerpt implements ClauseSink {
     private readonly gadget: Gadget | undefined,
   ) {
     if (gadget === 'prepare') {
-      this.blocks.push((this.recorder.current = { gadget: 'prepare', title: 'prepare', statements: [] }));
+      this.blocks.push((this.recorder.current = new Block('prepare', 'prepare')));
     }
     this.gates = withPasses(options, this.recorder);
     this.lowering = program.lower(this.gates, name, (kind, title) => this.announce(kind, title));
@@ -112,7 +126,7 @@ export class Excerpt implements ClauseSink {
 
   private announce(gadget: Gadget, title: () => string): void {
     const wanted = this.chosen && (!this.gadget || (this.gadget === gadget && this.blocks.length === 0));
-    const block = wanted ? { gadget, title: title(), statements: [] } : undefined;
+    const block = wanted ? new Block(gadget, title()) : undefined;
     // Neighbours cancel some of each other's gates, and a gadget on its own should be whole.
     if (this.chosen && this.gadget) this.barrier();
     if (block) this.blocks.push(block);

@@ -10,6 +10,7 @@ import { dimacs, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
 
 const input = { name: 'three.cnf', text: dimacs(THREE_CLAUSES) };
 const PAIR = 's0-d1c0l-d2c1l';
+const PHASE = 'r12-p0-p0-90';
 const path = scratch();
 
 const parse = (svg) => new DOMParser().parseFromString(svg, 'image/svg+xml');
@@ -49,7 +50,7 @@ test.each(FORMS.filter((form) => form.dialect === 'qasm3').map((form) => [formNa
     const program = await compile(input, PAIR, form);
     const lines = program.split('// clause 1:')[1].split('//')[0].split('\n').slice(1, -1);
     expect(lines.length).toBeGreaterThan(20);
-    expect(drawnWires(await draw(input, PAIR, { ...form, clause: 1 }))).toEqual(writtenWires(lines));
+    expect(drawnWires(await draw(input, PAIR, { ...form, clause: 1, gates: true }))).toEqual(writtenWires(lines));
   },
 );
 
@@ -87,6 +88,44 @@ test('a gadget is whole, though in the text its neighbour cancels some of its ga
   for (const name of ancillas) expect(flips(name)).toBe(2);
 });
 
+test('a phase clause is drawn with the angles of its text', async () => {
+  const options = { layout: 'phase', basis: 'rzz' };
+  const program = await compile(input, PHASE, options);
+  const written = [
+    ...program
+      .split('// clause 0:')[1]
+      .split('//')[0]
+      .matchAll(/^(r\w+)\((.*?)\)/gm),
+  ];
+  const labels = texts(await draw(input, PHASE, { ...options, clause: 0 }));
+  expect(labels).toEqual(expect.arrayContaining(['taps x1, x2', 'answer', 'RZZ', 'c[2]']));
+  const drawn = labels.flatMap((name, i) => (/^R[XYZ]+$/.test(name) ? [[name.toLowerCase(), labels[i + 1]]] : []));
+  for (const [, name, angle] of written) {
+    const shown = drawn
+      .filter(([each]) => each === name)
+      .map(([, text]) => text.replace('−', '-').replace('π', Math.PI));
+    expect(
+      shown.some((text) => Math.abs(Math.sin((text - angle) / 4)) < 0.002),
+      `${name} ${angle}`,
+    ).toBe(true);
+  }
+});
+
+test('a large picture is folded into blocks, which account for every statement', async () => {
+  const large = { text: dimacs(randomClauses(1, 50, 200, [3])) };
+  const options = { clause: 3, basis: 'cx' };
+  const picture = (more) => draw(large, 's0-d1c0l-d1c0l', { ...options, ...more });
+  const [folded, whole] = [await picture({}), await picture({ gates: true })];
+  const height = (svg) => Number(parse(svg).documentElement.getAttribute('height'));
+  expect(height(whole)).toBeGreaterThan(3000);
+  expect(height(folded)).toBeLessThan(600);
+  expect(texts(folded)).toEqual(expect.arrayContaining(['variable', '6', 'level']));
+  const sizes = texts(folded).flatMap((text) => /^([\d,]+) statements$/.exec(text)?.[1].replace(',', '') ?? []);
+  expect(sizes).toHaveLength(parse(folded).querySelectorAll('.block').length);
+  expect(sizes.reduce((sum, size) => sum + Number(size), 0)).toBe(parse(whole).querySelectorAll('.gate').length);
+  expect(parse(await draw(input, PAIR, { gates: false })).querySelectorAll('.block')).toHaveLength(3);
+});
+
 test('markup in a file name stays text', async () => {
   const name = `<script>alert("&'\u0001")<b>.cnf`;
   const svg = await draw({ ...input, name }, PAIR);
@@ -100,7 +139,8 @@ test.each([
   [{ clause: 2, gadget: 'query' }, /clause 2 has no query/],
   [{ clause: 0, gadget: 'prepare' }, /before every clause/],
   [{ gadget: 'adder' }, /not a choice/],
-  [{ clause: 2, lowering: 'literal', basis: 'cx' }, /too large/],
+  [{ clause: 2, lowering: 'literal', basis: 'cx', gates: true }, /too large/],
+  [{ gates: 'yes' }, /--gates/],
 ])('%o is refused', async (options, message) => {
   await expect(
     draw({ text: dimacs([[1, -2], [2, -2], [2], [2], [1, 2, 3]]) }, 's0-d1c0l-d1c0l', options),
