@@ -5,6 +5,7 @@ import { EXPANSION } from '../../../circuits/passes/expand.js';
 import { width } from '../../../circuits/sink.js';
 import type { GateBounds } from '../../sketch/contract/program.js';
 import { SHOWN_LITERALS } from '../../sketch/program/comment.js';
+import { LONGEST_REDUCED } from './address-map.js';
 import { mostOnes, type TappedLength } from './layout.js';
 import type { Form } from './lowering.js';
 import { answerBits } from './readout.js';
@@ -33,7 +34,7 @@ const REFLECT: Cost = { free: 4, cx: 3 };
 const MARGOLUS: Cost = { fixed: 4, cx: 3 };
 const READ: Cost = { measure: 1, one: 1 };
 
-/** The worst case of a clause's gates. */
+/** The worst case of a clause's gates. Undoing its map counts here, though the next clause does that. */
 function clauseCost({ shape, options, layout }: Form, { length, paired, joint }: TappedLength): Cost {
   const { fedFamilies, compact } = layout;
   const w = layout.variable.length;
@@ -54,7 +55,7 @@ function clauseCost({ shape, options, layout }: Form, { length, paired, joint }:
   const early = times(branches, { measure: 1 });
 
   if (joint) {
-    const claims = sum(early, times(length, event), times(length - 1, sum(copy, { cx: parks })));
+    const claims = sum(early, times(length, event), times(length - 1, sum(copy, { one: 2 * parks })));
     const common = sum({ one: w, free: 4, cx: 4 }, times(2, zzExtras), REFLECT, sign, claims);
     // The map there and back, what the clause before left of its fold, and this one's.
     if (length === 2) return sum(common, { cx: 2 * (w - 1) + w + 1 }, test(w - 1 + parks));
@@ -66,7 +67,7 @@ function clauseCost({ shape, options, layout }: Form, { length, paired, joint }:
   const feed = times(fed, sum({ cx: 2 + 5 * parks }, turn, times(3, REFLECT), event));
   const tap = sum(REFLECT, early, sign, event, turn, feed);
   // More pivots make the taps dearer, and may make the map cheaper.
-  const most = compact || length > 31 ? w : Math.min(w, length - 1);
+  const most = compact || length > LONGEST_REDUCED ? w : Math.min(w, length - 1);
   const costs = Array.from({ length: most + 1 }, (_, pivots) => {
     const shared = w - pivots;
     const each = sum(test(pivots + Math.min(1, shared) + parks), tap);
@@ -86,7 +87,8 @@ export function gateBounds(form: Form, oneClause: boolean): GateBounds {
   const qubits = width(layout.registers);
   const w = layout.variable.length;
   const bits = answerBits(shape, layout) + 1n;
-  const clauses = oneClause ? 1n : shape.maxClauses;
+  // One clause's text may also undo the map of the one before it, which two clauses' costs cover.
+  const clauses = oneClause ? 2n : shape.maxClauses;
   const fixed: Cost = { one: qubits + w + 4, fixed: 2 * w, free: 1, cx: w + 2, measure: 1 };
   const costs = layout.lengths.map((each) => ({ length: BigInt(each.length), cost: clauseCost(form, each) }));
   const [one, fixedAngles, free, cx, and, unand, ccx, read, branch] = KINDS.map((kind) => {

@@ -171,16 +171,20 @@ export class ParkedEvents implements Events {
     else builder.one(Op.H, family);
   }
 
+  /** Each waiting qubit says that the hit is its tap's or a later one's. */
   claimIf(tap: number, qubit: number): void {
-    const { hit, answers } = this.layout;
-    const answer = answers[this.waiting.length];
-    this.builder.sink.gate(Op.And, hit, qubit, answer);
-    this.builder.xor(answer, hit);
-    this.waiting.push({ tap, qubit: answer, loss: false });
+    const { builder } = this;
+    this.claim(tap);
+    const later = this.layout.answers[this.waiting.length - 1];
+    builder.one(Op.X, qubit);
+    builder.sink.gate(Op.And, this.waiting.at(-1)!.qubit, qubit, later);
+    builder.one(Op.X, qubit);
   }
 
   claim(tap: number): void {
-    this.waiting.push({ tap, qubit: this.layout.hit, loss: false });
+    const { hit, answers } = this.layout;
+    const { length } = this.waiting;
+    this.waiting.push({ tap, qubit: length === 0 ? hit : answers[length - 1], loss: false });
   }
 
   lose(tap: number): void {
@@ -196,9 +200,14 @@ export class ParkedEvents implements Events {
   settle(last: boolean): void {
     const { builder, pattern } = this;
     const { live, lost, tapNumber } = this.layout;
-    for (const { tap, qubit, loss } of this.waiting) {
-      const ones = [...tapNumber.filter((_, place) => bitOf(tap, place) === 1), ...(loss ? [lost] : [])];
-      for (const target of [live, ...ones]) builder.xor(qubit, target);
+    // High places first: they change least, so that the ANDs of one comparison cancel with those of the next.
+    const where = (chosen: (place: number) => boolean): number[] =>
+      tapNumber.filter((_, place) => chosen(place)).reverse();
+    for (const [i, { tap, qubit, loss }] of this.waiting.entries()) {
+      const ones = [...where((place) => bitOf(tap, place) === 1), ...(loss ? [lost] : [])];
+      const steps = i > 0 && !loss;
+      const changed = steps ? where((place) => bitOf(tap, place) !== bitOf(tap - 1, place)) : [live, ...ones];
+      for (const target of changed) builder.xor(qubit, target);
       if (last) continue;
       pattern.clear();
       for (const one of ones) pattern.add(one, 1);

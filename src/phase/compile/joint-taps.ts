@@ -2,21 +2,21 @@
  * All taps of a binary or ternary clause at once, for two preloaded probes. The literals have equal units, so one
  * rotation damps all their labels. Which tap a hit belongs to is asked afterwards.
  */
-import type { Frame, Pivot } from './frame.js';
+import type { Pivot } from './address-map.js';
+import type { Frame } from './frame.js';
 import { holdAll, sharedQubits, type TappedClause, type Tools } from './taps.js';
 
 /** The column of a qubit in which literal j of three differs from the other two. */
 const SINGLES_OUT = [0b110, 0b010, 0b100];
 
 export function jointTaps(tools: Tools, tapped: TappedClause): void {
-  const { builder, frame, events } = tools;
+  const { builder, events } = tools;
   const { literals } = tapped.clause;
   tools.open(() => `taps ${literals.map((literal) => `x${Math.abs(literal)}`).join(', ')}`);
   const mark = builder.mark();
   (literals.length === 2 ? binary : ternary)(tools, tapped);
   if (!tapped.last) builder.release(mark);
   events.settle(tapped.last);
-  if (!tapped.last) frame.leave();
 }
 
 /** Once the families are folded, one pivot tells the two taps apart: it is 1 on both labels of the first. */
@@ -25,7 +25,7 @@ function binary(tools: Tools, { clause, units, paired, firstTap, last }: TappedC
   const [first, second] = clause.literals;
   frame.enter(clause.literals, true);
   frame.aim(0, 1);
-  const [{ place }] = frame.pivots;
+  const [{ place }] = frame.map.pivots;
   const pivot = layout.variable[place];
   const match = holdAll(tools, [...sharedQubits(tools), layout.live]);
   rotations.leak(match, angles.leak(firstTap, units), layout.hit);
@@ -42,10 +42,10 @@ function binary(tools: Tools, { clause, units, paired, firstTap, last }: TappedC
 function choosePivots(frame: Frame, literals: readonly number[], other: number | undefined): [Pivot, Pivot] {
   const wanted = other === undefined ? [SINGLES_OUT[0]] : [SINGLES_OUT[0], SINGLES_OUT[other]];
   frame.enter(literals, true, wanted);
-  let [first, second] = frame.pivots;
+  let [first, second] = frame.map.pivots;
   if (second.column === wanted[0] || first.column === wanted[1]) [first, second] = [second, first];
-  if (first.column !== wanted[0]) frame.addPivot(second, first);
-  else if (other !== undefined && second.column !== wanted[1]) frame.addPivot(first, second);
+  if (first.column !== wanted[0]) frame.map.addPivot(second, first);
+  else if (other !== undefined && second.column !== wanted[1]) frame.map.addPivot(first, second);
   return [first, second];
 }
 
@@ -75,8 +75,8 @@ function ternary(tools: Tools, { clause, units, firstTap, last }: TappedClause):
   if (!marksSecond) builder.holdNot(q);
   events.claimIf(firstTap + 1, q);
   events.claim(firstTap + 2);
-  if (last) return;
   builder.release(mark);
+  if (last) return;
 
   const usual = literals[odd === 0 ? 1 : 0];
   const phases = angles.turn(units, usual, usual);

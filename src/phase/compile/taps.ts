@@ -42,7 +42,7 @@ export function holdAll({ pattern, builder }: Tools, qubits: readonly number[]):
 }
 
 export function sharedQubits({ frame, layout }: Tools): number[] {
-  return frame.shared.map((place) => layout.variable[place]);
+  return frame.map.shared.map((place) => layout.variable[place]);
 }
 
 export function separateTaps(tools: Tools, tapped: TappedClause): void {
@@ -57,13 +57,12 @@ export function separateTaps(tools: Tools, tapped: TappedClause): void {
     frame.aim(j, (j + 1) % literals.length);
     if (j === 0) shared = holdAll(tools, sharedQubits(tools));
     const mark = builder.mark();
-    const match = holdAll(tools, [shared, ...frame.pivots.map(({ place }) => layout.variable[place]), layout.live]);
+    const match = holdAll(tools, [shared, ...frame.map.pivots.map(({ place }) => layout.variable[place]), layout.live]);
     const last = tapped.last && j === literals.length - 1;
     tap(tools, tapped, tapped.firstTap + j, pair, match, last);
     if (!last) builder.release(j === literals.length - 1 ? start : mark);
     events.settle(last);
   }
-  if (!tapped.last) frame.leave();
 }
 
 /** @param match 1 on the tap's two labels and on the reservoirs */

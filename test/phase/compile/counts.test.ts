@@ -31,8 +31,7 @@ test('a preloaded tap takes at most 7w + 4 two-qubit gates, and fewer in a longe
   for (const w of [0, 1, 2, 3, 5, 8, 20, 40]) {
     for (const length of [1, 2, 3, 4, 5].filter((each) => each <= 2 ** w)) {
       const { shape, clauses } = randomCase(w, PRELOADED, w, 20, [length]);
-      const perClause = Number(phaseProgram(shape, {}, []).bounds('clause').twoQubit) - (w + 2);
-      expect(perClause).toBeLessThanOrEqual(length * (7 * w + 5));
+      expect(phaseProgram(shape, {}, []).bounds().twoQubit).toBeLessThanOrEqual(20 * length * (7 * w + 5) + w + 2);
       const { twoQubit, qubits } = countsOf({ shape, clauses }, {});
       expect(twoQubit / (20 * length)).toBeLessThanOrEqual(length > 1 && w >= 20 ? 4 * w : 7 * w + 4);
       expect(qubits).toBeLessThanOrEqual(2 * w + 2);
