@@ -1,6 +1,7 @@
 """Hands programs to outside toolchains: `toolchains.py TASK PROGRAM...` prints a JSON list, one answer a program."""
 
 import json
+import re
 import sys
 from pathlib import Path
 
@@ -11,6 +12,7 @@ gate cnot a, b { cx a, b; }
 gate ccnot a, b, c { ccx a, b, c; }
 gate ti a { tdg a; }
 gate si a { sdg a; }
+gate zz(t) a, b { cx a, b; rz(t) b; cx a, b; }
 """
 
 
@@ -28,7 +30,9 @@ def parse(text: str) -> dict[str, object]:
     import pyqasm
 
     try:
-        module = pyqasm.loads(openqasm3.parse(text))
+        openqasm3.parse(text)
+        # pyqasm cannot check a gate whose angle is still open.
+        module = pyqasm.loads(openqasm3.parse(re.sub(r"^input (.*);", r"const \1 = 0.5;", text, flags=re.MULTILINE)))
         module.validate()
         return {"qubits": module.num_qubits, "bits": module.num_clbits}
     except (openqasm3.parser.QASM3ParsingError, pyqasm.PyQasmError) as error:
@@ -95,6 +99,58 @@ def qdk_shots(text: str) -> object:
     return json.loads(json.dumps(openqasm.run(text, shots=1000, seed=0), default=str))
 
 
+def optimised(text: str) -> dict[str, object]:
+    """Two-qubit gates and all gates of an OpenQASM 2 program, before and after each optimiser.
+
+    A run of one-qubit gates is one pulse on hardware, so on both sides such a run counts as one gate.
+    """
+    from pytket import OpType
+    from pytket.passes import FullPeepholeOptimise, SquashTK1
+    from pytket.qasm import circuit_from_qasm_str
+    from qiskit import transpile
+    from qiskit.transpiler.passes import Optimize1qGatesDecomposition
+
+    def qiskit_sizes(level: int) -> list[int]:
+        basis = ["u", "cx", "rzz"] if "rzz" in text else ["u", "cx"]
+        circuit = transpile(qiskit_circuit(text), basis_gates=basis, optimization_level=level, seed_transpiler=0)
+        gates = Optimize1qGatesDecomposition(["u"])(circuit).count_ops()
+        pairs = gates.get("cx", 0) + gates.get("rzz", 0)
+        return [pairs, pairs + gates.get("u", 0)]
+
+    def pytket_sizes(*passes) -> list[int]:
+        circuit = circuit_from_qasm_str(text)
+        for each in (*passes, SquashTK1()):
+            each.apply(circuit)
+        return [circuit.n_2qb_gates(), circuit.n_2qb_gates() + circuit.n_gates_of_type(OpType.TK1)]
+
+    return {
+        "Qiskit": [qiskit_sizes(0), qiskit_sizes(3)],
+        "pytket": [pytket_sizes(), pytket_sizes(FullPeepholeOptimise())],
+    }
+
+
+def aer_counts(request: str) -> dict[str, int]:
+    """Takes JSON with `text`, `shots` and `values`, which are bound as a list. Bit 0 of a result comes first."""
+    from qiskit_aer import AerSimulator
+
+    given = json.loads(request)
+    circuit = qiskit_circuit(given["text"]).assign_parameters(given["values"])
+    simulator = AerSimulator(method="statevector", shot_branching_enable=True, seed_simulator=0)
+    counts = simulator.run(circuit, shots=given["shots"]).result().get_counts()
+    return {key.replace(" ", "")[::-1]: shots for key, shots in counts.items()}
+
+
+def braket_counts(request: str) -> dict[str, int]:
+    """The same on Braket's local simulator, which binds `values` to the names in `inputs`."""
+    from braket.devices import LocalSimulator
+    from braket.ir.openqasm import Program
+
+    given = json.loads(request)
+    program = Program(source=given["text"], inputs=dict(zip(given["inputs"], given["values"], strict=True)))
+    return dict(LocalSimulator().run(program, shots=given["shots"]).result().measurement_counts)
+
+
 if __name__ == "__main__":
-    task = {each.__name__: each for each in (parse, count, heron, pytket_load, pytket_shots, qdk_shots)}[sys.argv[1]]
+    tasks = (parse, count, heron, pytket_load, pytket_shots, qdk_shots, optimised, aer_counts, braket_counts)
+    task = {each.__name__: each for each in tasks}[sys.argv[1]]
     json.dump([task(Path(path).read_text(encoding="utf-8")) for path in sys.argv[2:]], sys.stdout)
