@@ -17,6 +17,14 @@ export function isUniform({ buffer, byteOffset }: Float64Array, length: number):
   return Buffer.compare(from(0), from(1)) === 0;
 }
 
+/** The number of ones among the lowest `bits` of a word. */
+export function onesIn(word: number, bits: number): number {
+  if (bits < 32) word &= ~(-1 << bits);
+  word -= (word >>> 1) & 0x55555555;
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }

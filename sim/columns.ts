@@ -1,4 +1,4 @@
-import { type RowList, withRoom, wordsFor } from './arrays.js';
+import { onesIn, type RowList, withRoom, wordsFor } from './arrays.js';
 
 /** The column that is 1 in every row. As a control it stands for "no control". */
 export const ONE = 0;
@@ -13,8 +13,10 @@ export interface Columns {
   toffoli(a: number, b: number, target: number): void;
   /** The column's value if it is the same in every row. */
   constant(column: number): 0 | 1 | undefined;
-  /** Lists, in order, the rows in which the column is 1. It may stop once it has more than `enough`. */
-  findOnes(column: number, into: RowList, enough?: number): void;
+  /** Lists, in order, the rows in which the column is 1. */
+  findOnes(column: number, into: RowList): void;
+  /** Whether the column is 1 in more than so many rows. */
+  exceeds(column: number, most: number): boolean;
   /** Packs the row's first `count` columns into the first words of `into`. */
   readRow(row: number, count: number, into: Int32Array): void;
   writeRow(row: number, count: number, from: Int32Array): void;
@@ -64,10 +66,16 @@ export class PlainColumns implements Columns {
     return fill === 0 ? 0 : 1;
   }
 
-  findOnes(column: number, into: RowList, enough = this.rows): void {
+  findOnes(column: number, into: RowList): void {
     const words = this.columns[column];
     into.length = 0;
-    for (let i = 0; i < this.words && into.length <= enough; i++) into.addWord(words[i], 32 * i, this.rows);
+    for (let i = 0; i < this.words; i++) if (words[i] !== 0) into.addWord(words[i], 32 * i, this.rows);
+  }
+
+  exceeds(column: number, most: number): boolean {
+    const words = this.columns[column];
+    for (let i = 0; i < this.words && most >= 0; i++) most -= onesIn(words[i], this.rows - 32 * i);
+    return most < 0;
   }
 
   readRow(row: number, count: number, into: Int32Array): void {

@@ -15,6 +15,8 @@ const SPARE_ROWS = 8;
 interface Window {
   readonly wires: number[];
   unitary: Unitary;
+  /** The gate that it held when it was opened, if that only leads back from a basis that saved rows. */
+  readonly basis: Unitary | undefined;
 }
 
 /**
@@ -73,9 +75,14 @@ export class Fuser {
     return window?.wires.length === 1 && window.unitary.followedBy(Op.H, 0, 0, 0).classical;
   }
 
+  /** Applies what ties the wire to others. A gate on the wire alone may still be held back. */
+  separate(wire: number): void {
+    if (this.width(wire) > 1) this.narrow(this.windows[wire]!);
+  }
+
   /** Applies whatever is held back on the wire, so that its column is its value. */
   settle(wire: number): void {
-    if (this.width(wire) > 1) this.narrow(this.windows[wire]!);
+    this.separate(wire);
     const window = this.windows[wire];
     if (!window) return;
     this.close(window);
@@ -97,7 +104,7 @@ export class Fuser {
     this.close(window);
     this.state.columns.findOnes(ONE, this.state.found);
     const bases = this.mixer.applyInBestBases(unitary.matrix, wires);
-    bases.forEach((gate, i) => gate && this.open(wires[i], Unitary.of(gate, false)));
+    bases.forEach((gate, i) => gate && this.open(wires[i], Unitary.of(gate, false), true));
   }
 
   /** A gate on one wire changes a split only in its gates, so only a controlled one is reason to look for it. */
@@ -131,31 +138,35 @@ export class Fuser {
 
   private carryOut({ turns, mix, steps }: Plan, wires: readonly number[]): void {
     for (let i = 0; i < turns.length; i++) {
-      this.find(turns[i].select, wires, this.state.rows);
+      this.find(turns[i].select, wires);
       this.state.turn(turns[i].re, turns[i].im);
     }
     if (mix) {
-      this.find(mix.select, wires, this.state.rows);
+      this.find(mix.select, wires);
       this.mixer.apply(mix, wires);
     }
     this.run(steps, wires);
   }
 
   private areFew(select: Steps, wires: readonly number[]): boolean {
-    const few = Math.floor(FEW * this.state.rows) + SPARE_ROWS;
-    this.find(select, wires, few);
-    return this.state.found.length <= few;
-  }
-
-  private find(select: Steps, wires: readonly number[], enough: number): void {
     const { state } = this;
     this.run(select, wires);
-    state.columns.findOnes(state.firstScratch, state.found, enough);
+    const many = state.columns.exceeds(state.firstScratch, FEW * state.rows + SPARE_ROWS);
+    state.clear(state.firstScratch);
+    return !many;
+  }
+
+  private find(select: Steps, wires: readonly number[]): void {
+    const { state } = this;
+    this.run(select, wires);
+    state.columns.findOnes(state.firstScratch, state.found);
     state.clear(state.firstScratch);
   }
 
   private isFresh(wire: number): boolean {
-    return this.windows[wire]?.wires.length === 1 && this.state.columns.constant(wire) !== undefined;
+    const window = this.windows[wire];
+    if (window?.wires.length !== 1) return false;
+    return window.unitary === window.basis || this.state.columns.constant(wire) !== undefined;
   }
 
   /** One window that holds all the wires, made by joining theirs, or by applying those that do not fit. */
@@ -193,9 +204,9 @@ export class Fuser {
     return total;
   }
 
-  private open(wire: number, unitary: Unitary): Window {
+  private open(wire: number, unitary: Unitary, isBasis = false): Window {
     if (wire < this.held.length) this.held[wire] = 1;
-    return (this.windows[wire] = { wires: [wire], unitary });
+    return (this.windows[wire] = { wires: [wire], unitary, basis: isBasis ? unitary : undefined });
   }
 
   private close({ wires }: Window): void {

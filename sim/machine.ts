@@ -165,6 +165,8 @@ export class Machine {
     else if ((op === Op.Z || op === Op.CZ) && !wires.includes(this.coinWire))
       this.fuser.apply(Op.X, 0, [...wires, this.coin]);
     else return false;
+    // An operand left in a window with the coin could not have its own measurement put off.
+    this.fuser.separate(this.coin);
     // These gates are their own inverses, so acting on 0 is acting on 1 and then acting regardless.
     if (value === 0) this.fuser.apply(op, 0, wires);
     return true;

@@ -1,4 +1,4 @@
-import { lowestBit, type RowList, wordsFor } from '../arrays.js';
+import { lowestBit, onesIn, type RowList, wordsFor } from '../arrays.js';
 import { type Columns, ONE, repeatByWords } from '../columns.js';
 import { Crew } from './crew.js';
 import { Kernel } from './kernel.js';
@@ -76,7 +76,7 @@ export class TiledColumns implements Columns {
     return fill === 0 ? 0 : 1;
   }
 
-  findOnes(column: number, into: RowList, enough = this.rows): void {
+  findOnes(column: number, into: RowList): void {
     this.flush();
     const { words, rows } = this;
     into.length = 0;
@@ -86,7 +86,7 @@ export class TiledColumns implements Columns {
       const half = tileAt(start) >>> 5;
       for (let todo = words[strip + FIRST + half] | words[strip + MIXED + half]; todo !== 0; todo ^= todo & -todo) {
         const row = start + lowestBit(todo) * TILE_ROWS;
-        if (row >= rows || into.length > enough) return;
+        if (row >= rows) return;
         const fill = this.fillOf(strip, tileAt(row));
         const at = wordAt(strip, row);
         for (let i = 0, end = Math.min(TILE_WORDS, (rows - row + 31) >>> 5); i < end; i++) {
@@ -94,6 +94,19 @@ export class TiledColumns implements Columns {
         }
       }
     }
+  }
+
+  exceeds(column: number, most: number): boolean {
+    this.flush();
+    const { words, rows } = this;
+    for (let row = 0; row < rows && most >= 0; row += TILE_ROWS) {
+      const strip = this.stripAt(row, column);
+      const fill = this.fillOf(strip, tileAt(row));
+      let left = Math.min(TILE_ROWS, rows - row);
+      if (!this.isMixed(strip, tileAt(row))) most -= left & fill;
+      else for (let at = wordAt(strip, row); left > 0; left -= 32) most -= onesIn(words[at++] ^ fill, left);
+    }
+    return most < 0;
   }
 
   readRow(row: number, count: number, into: Int32Array): void {

@@ -44,6 +44,7 @@ function contents(table: Columns, rows: number) {
     words[words.length - 1] &= -1 >>> -rows;
     const found = new RowList();
     table.findOnes(column, found);
+    expect([table.exceeds(column, found.length - 1), table.exceeds(column, found.length)]).toEqual([true, false]);
     const base64 = (array: Int32Array, length: number) => Buffer.from(array.buffer, 0, 4 * length).toString('base64');
     return [base64(words, words.length), base64(found.items, found.length), table.constant(column)];
   });
@@ -51,6 +52,20 @@ function contents(table: Columns, rows: number) {
 
 describe('the SIMD kernel', () => {
   const sizes = [1, 31, 32, 33, TILE_ROWS - 1, TILE_ROWS, TILE_ROWS + 1, 17_000, BLOCK_ROWS, 2 * BLOCK_ROWS + 77];
+
+  it.each([3, 48, TILE_ROWS, 3 * TILE_ROWS, 8 * TILE_ROWS, BLOCK_ROWS / 2, BLOCK_ROWS])('repeats %i rows', (half) => {
+    const tables = [new PlainColumns(COUNT), new TiledColumns(COUNT, 1)];
+    fill(tables, seededRandom('repeat', half), 2 * half);
+    for (const table of tables) {
+      table.toffoli(1, ONE, 1);
+      table.repeat(half, COUNT, 1);
+      const [original, copy] = [new Int32Array(2), new Int32Array(2)];
+      table.readRow(half - 1, COUNT, original);
+      table.readRow(2 * half - 1, COUNT, copy);
+      expect([copy[0] - original[0], copy[1]]).toEqual([2, original[1]]);
+    }
+    expect(contents(tables[1], 2 * half)).toEqual(contents(tables[0], 2 * half));
+  });
 
   it.each(sizes)('equals the plain path on %i rows', (rows) => {
     const random = seededRandom('columns', rows);
