@@ -1,35 +1,18 @@
-import { InputError } from '../../circuits/errors.js';
 import { QasmReader } from '../../circuits/reader/index.js';
 import { type Distribution, Simulator } from '../../sim/index.js';
-import type { PublicParameters, Readout, SubSketch } from '../method/index.js';
+import type { Readout, SubSketch } from '../method/index.js';
 import { noOutcomes, type Outcomes } from '../sketch/outcomes.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Clause } from '../formula/index.js';
 import type { Backend } from './backend.js';
 import { drawShots } from './native.js';
 import { checkProgramSize, emitProgram } from './program.js';
+import { simulationWork } from './simulable.js';
 
-/** A register of 2^23 labels with its ancillas takes some hundred megabytes. */
-const MAX_REGISTER_BITS = 23;
+export { checkSimulable, simulationWork } from './simulable.js';
+
 /** In gates times rows. A few hours of one core. */
 const MAX_WORK = 1e15;
-/** Writing and parsing a gate costs about as much as running it on this many rows. */
-const TEXT_ROWS = 8192n;
-
-/** Needs no plan, so a hopeless job is refused before one is made. */
-export function checkSimulable(design: PublicParameters, name: string): void {
-  if (design.registerBits <= MAX_REGISTER_BITS) return;
-  throw new InputError(
-    name,
-    `too large to simulate as circuits: a register holds 2^${design.registerBits} labels, ` +
-      `above the limit of 2^${MAX_REGISTER_BITS}`,
-    'Use `estimate --backend native`, or shrink the registers with --sizing scan or a smaller --kappa or --base-factor',
-  );
-}
-
-export function simulationWork(sketch: SubSketch, options: CircuitOptions): bigint {
-  return sketch.program(options).bounds().gates * (sketch.registerSize + TEXT_ROWS);
-}
 
 /** The mass on each first hit in a distribution over a program's classical bits. */
 export function firstHits(sketch: SubSketch, bits: Readout, distribution: Distribution): Outcomes {
