@@ -1,8 +1,10 @@
 // The bundled simulator beside its peers: node bench/simulation.mjs [--only NAME]... [--peer NAME]... [--limit SECONDS]
+// The cases of the phase layout alone: --only uf20-01-phase --only phase-estimates
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { simulate } from '../dist/sim/index.js';
 import { checkAgreement } from './peers/agreement.mjs';
+import { phaseEstimates } from './peers/estimates.mjs';
 import { makeProgram } from './peers/programs.mjs';
 import { pythonFor } from '../tools/python-env.mjs';
 import { runStages } from './peers/stages.mjs';
@@ -20,7 +22,9 @@ const WORKLOADS = [
   { name: 'uf20-01', variables: 20, clauses: 91, limit: 10 },
   { name: 'uf50-01', variables: 50, clauses: 218, limit: 40, large: true },
   { name: 'uf250-01', variables: 250, clauses: 1065, limit: 25, large: true },
+  { name: 'uf20-01-phase', formula: 'uf20-01', layout: 'phase', variables: 20, clauses: 91, limit: 30 },
 ];
+const ESTIMATES = { name: 'phase-estimates' };
 
 const here = (file) => fileURLToPath(new URL(`peers/${file}`, import.meta.url));
 const inNode = (name) => [process.execPath, here('simulate.mjs'), name];
@@ -41,6 +45,8 @@ const OURS = [
   { name: 'qsketch-one-thread', title: 'qsketch, one thread' },
   { name: 'qsketch-plain', title: 'qsketch, plain kernel' },
 ];
+/** A phase program is sampled shot by shot in its dynamic form and exactly in its static one, so both are timed. */
+const OURS_ON_PHASE = ['dynamic', 'static'].map((form) => ({ name: 'qsketch', title: `qsketch, ${form} form`, form }));
 
 /** A stage's time, or a lower bound on it. */
 const cost = (stage) => stage?.seconds ?? stage?.over ?? Infinity;
@@ -55,12 +61,12 @@ function cell(stage) {
 }
 
 /** Medians over new processes, which pay for compiling our JavaScript, and over later runs in one process. */
-async function timeOurs({ name, title }, program, exact) {
+async function timeOurs({ name, title, form = 'dynamic' }, program, exact) {
   const stages = async (shotCounts) => {
-    const result = await runStages(inNode(name), program.forms.dynamic.paths.qasm3, shotCounts, 600);
+    const result = await runStages(inNode(name), program.forms[form].paths.qasm3, shotCounts, 600);
     const failure = [result.parse, ...result.runs].find((stage) => stage.seconds === undefined);
     if (failure) throw new Error(`${title}: ${cell(failure)}`);
-    result.runs.forEach(({ counts }, i) => checkAgreement(title, counts, shotCounts[i], exact.dynamic));
+    result.runs.forEach(({ counts }, i) => checkAgreement(title, counts, shotCounts[i], exact[form]));
     return result;
   };
   const middle = (list) => ({ seconds: median(list.map(cost)) });
@@ -114,10 +120,10 @@ async function timePeer(peer, program, exact, { limit, large }, before) {
   };
 }
 
-function describe({ source, id, rows, forms, ours, peers, loops }) {
+function describe({ source, id, layout, rows, forms, ours, peers, loops }) {
   const size = (form) => `${form} ${forms[form].qubits} qubits and ${forms[form].gates} gates`;
   const lines = [
-    `### ${source}\n\nSub-sketch ${id}, M = ${rows}: ${size('dynamic')}, ${size('static')}.\n`,
+    `### ${source}, ${layout} layout\n\nSub-sketch ${id}, M = ${rows}: ${size('dynamic')}, ${size('static')}.\n`,
     '| simulator | parsing | first shot | 10,000 shots | 10,000 shots, warm | agreement |',
     '| --- | --- | --- | --- | --- | --- |',
     ...ours.map(({ title, parse, runs, warm }) => `| ${[title, ...[parse, ...runs, warm].map(cell)].join(' | ')} | |`),
@@ -129,6 +135,7 @@ function describe({ source, id, rows, forms, ours, peers, loops }) {
     '',
   ];
   const [tuned, oneThread, plain] = ours;
+  const compared = layout === 'phase' ? ours : [tuned];
   SHOTS.forEach((shots, i) => {
     const [best] = peers
       .filter(({ runs }) => cost(runs?.[i]) < Infinity)
@@ -138,12 +145,15 @@ function describe({ source, id, rows, forms, ours, peers, loops }) {
     const against = (stage) => `${over ? 'over ' : ''}${figure(cost(best.runs[i]) / cost(stage))} times`;
     const peer = over ? 'none finished' : best.title;
     const column = shots === 1 ? 'First shot' : `${figure(shots)} shots`;
-    lines.push(
-      `- ${column}, speed against the fastest peer (${peer}): ${against(tuned.runs[i])}; warm, ${against(tuned.warm)}.`,
-    );
+    for (const { title, runs, warm } of compared) {
+      lines.push(
+        `- ${column}, speed of ${title} against the fastest peer (${peer}): ${against(runs[i])}; warm, ${against(warm)}.`,
+      );
+    }
   });
   const unranked = peers.filter(({ runs }) => runs && cost(runs[0]) === Infinity).map(({ title }) => title);
   if (unranked.length > 0) lines.push(`- Not ranked, for want of a time apart from parsing: ${unranked.join(', ')}.`);
+  if (layout === 'phase') return `${lines.join('\n')}\n`;
   const loop = (kind) => `${figure(cost(oneThread.warm) / loops[kind])} times (${duration(loops[kind])})`;
   lines.push(
     `- Speed against the plain kernel, warm: ${figure(cost(plain.warm) / cost(tuned.warm))} times.`,
@@ -163,19 +173,23 @@ function chosen(list, names, flag) {
  * @param {{ only?: string[], peers?: string[], limit?: number, log?: (text: string) => void }} options
  */
 export async function run({ only, peers: peerNames, limit, log = console.log } = {}) {
-  const workloads = chosen(WORKLOADS, only, '--only');
+  const cases = chosen([...WORKLOADS, ESTIMATES], only, '--only');
+  const workloads = cases.filter((each) => each !== ESTIMATES);
   const rivals = chosen(PEERS, peerNames, '--peer');
   if (limit !== undefined && !(limit > 0)) throw new Error('--limit: give a number of seconds');
   const perRow = await wordLoops();
   log(`${MACHINE}.`);
-  log('Times are from a new process unless marked warm. Shots do not include parsing. qsketch runs the dynamic form.');
+  log(
+    'Times are from a new process unless marked warm. Shots do not include parsing. qsketch runs the dynamic form unless marked.',
+  );
   log('The parsing time of QDK includes one shot, which is thrown away.\n');
 
   const results = [];
   await inScratchFolder(async (folder) => {
     for (const workload of workloads) {
-      const program = makeProgram(workload, folder);
-      const exact = { dynamic: simulate(program.forms.dynamic.text), static: simulate(program.forms.static.text) };
+      const program = await makeProgram(workload, folder);
+      const lawOf = ({ text, events }) => ({ ...simulate(text, { events }), events });
+      const exact = { dynamic: lawOf(program.forms.dynamic), static: lawOf(program.forms.static) };
       const work = program.forms.dynamic.controlled * program.rows;
       const result = {
         ...program,
@@ -183,7 +197,8 @@ export async function run({ only, peers: peerNames, limit, log = console.log } =
         peers: [],
         loops: { int32: work * perRow.int32, simd: work * perRow.simd },
       };
-      for (const simulator of OURS) result.ours.push(await timeOurs(simulator, program, exact));
+      for (const simulator of program.layout === 'phase' ? OURS_ON_PHASE : OURS)
+        result.ours.push(await timeOurs(simulator, program, exact));
       const terms = { ...workload, limit: limit ?? workload.limit };
       for (const [i, peer] of rivals.entries()) {
         result.peers.push(await timePeer(peer, program, exact, terms, results.at(-1)?.peers[i]));
@@ -191,6 +206,7 @@ export async function run({ only, peers: peerNames, limit, log = console.log } =
       log(describe(result));
       results.push({ ...result, forms: undefined });
     }
+    if (cases.includes(ESTIMATES)) log(phaseEstimates(folder, limit));
   });
   return results;
 }

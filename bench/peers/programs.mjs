@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { clausesOf } from '../../dist/src/formula/index.js';
+import { SizedInput } from '../../dist/src/method/input.js';
 import { instance, MAIN } from '../support.mjs';
 
 const example = (name) => fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
@@ -13,28 +15,43 @@ const qsketch = (...args) =>
     stdio: 'pipe',
   });
 
-/** The first pair sub-sketch that the plan's sample draws, with a file for each form and dialect. */
-export function makeProgram(workload, folder) {
-  const { name, variables, clauses } = workload;
-  const file = variables ? instance(folder, `${name}.cnf`, variables, clauses) : example(`${name}.cnf`);
-  const { sketches, levelBits } = JSON.parse(qsketch('plan', file, '--sample', '5', '--json'));
-  const { id } = sketches.find(({ kind }) => kind.startsWith('pair'));
+/** The first sub-sketch with two families that the plan's sample draws, with a file for each form and dialect. */
+export async function makeProgram(workload, folder) {
+  const { name, formula = name, layout = 'shared', variables, clauses } = workload;
+  const file = variables ? instance(folder, `${formula}.cnf`, variables, clauses) : example(`${formula}.cnf`);
+  const { sketches } = JSON.parse(qsketch('plan', file, '--layout', layout, '--sample', '5', '--json'));
+  const { id } = sketches.find(({ kind }) => layout === 'phase' || kind.startsWith('pair'));
+  const { rows, events } = await SizedInput.use(file, { layout }, async (sized) => {
+    const sketch = sized.design.sketch(id);
+    const { events } = sketch.program({}).readout([...clausesOf(await sized.formula())]);
+    return { rows: Number(sketch.registerSize), events };
+  });
   const forms = {};
   for (const form of ['dynamic', 'static']) {
     const paths = {};
     let text;
     for (const dialect of ['qasm2', 'qasm3']) {
-      text = qsketch('compile', file, '--sketch', id, '--dialect', dialect, ...(form === 'static' ? ['--static'] : []));
+      const flags = [
+        '--layout',
+        layout,
+        '--sketch',
+        id,
+        '--dialect',
+        dialect,
+        ...(form === 'static' ? ['--static'] : []),
+      ];
+      text = qsketch('compile', file, ...flags);
       paths[dialect] = join(folder, `${name}.${form}.${dialect}`);
       writeFileSync(paths[dialect], text);
     }
     forms[form] = {
       paths,
       text,
+      events: form === 'dynamic' ? events : undefined,
       qubits: [...text.matchAll(/^qubit\[(\d+)\]/gm)].reduce((sum, [, size]) => sum + Number(size), 0),
-      gates: text.match(/^(x|cx|ccx|h) /gm).length,
+      gates: text.match(/^(x|cx|ccx|h|z|cz|s|sdg|r[xyz]\(.*\)|p\(.*\)) /gm).length,
       controlled: text.match(/^(cx|ccx) /gm).length,
     };
   }
-  return { source: basename(file), id, rows: 2 ** (levelBits + 1), forms };
+  return { source: basename(file), id, layout, rows, forms };
 }

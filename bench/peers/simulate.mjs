@@ -97,10 +97,12 @@ function measuredQubits(text) {
 async function qsketch(options) {
   const { QasmReader } = await import('../../dist/circuits/reader/index.js');
   const { sampleCounts, seededRandom, Simulator } = await import('../../dist/sim/index.js');
+  const { Sampler } = await import('../../dist/sim/sampler.js');
   const MEASURE = -1;
+  const ROTATE = -2;
   return {
     parse(bytes) {
-      const program = { calls: new Int32Array(bytes.length), length: 0 };
+      const program = { calls: new Int32Array(bytes.length), length: 0, angles: [] };
       const gate = (op, a, b, c) => {
         const { calls, length } = program;
         calls[length] = op;
@@ -109,23 +111,32 @@ async function qsketch(options) {
         calls[length + 3] = c;
         program.length += 4;
       };
+      const rotate = (op, angle, qubit) => gate(ROTATE, op, program.angles.push(angle) - 1, qubit);
       const begin = (declarations) => (program.declarations = declarations);
       const reader = new QasmReader(
-        { begin, gate, measure: (qubit, bit) => gate(MEASURE, qubit, bit, 0), end() {} },
+        { begin, gate, rotate, measure: (qubit, bit) => gate(MEASURE, qubit, bit, 0), end() {} },
         'program',
       );
       reader.write(bytes);
       reader.end();
       return program;
     },
-    run({ declarations, calls, length }, shots) {
-      const simulator = new Simulator(options);
-      simulator.begin(declarations);
-      for (let at = 0; at < length; at += 4) {
-        if (calls[at] === MEASURE) simulator.measure(calls[at + 1], calls[at + 2]);
-        else simulator.gate(calls[at], calls[at + 1], calls[at + 2], calls[at + 3]);
+    // As `runProgram` does it.
+    run({ declarations, calls, length, angles }, shots) {
+      const sampler = new Sampler(shots, 'bench');
+      for (; ; sampler.nextPass()) {
+        const simulator = new Simulator(options, sampler);
+        simulator.begin(declarations);
+        for (let at = 0; at < length; at += 4) {
+          const op = calls[at];
+          if (op >= 0) simulator.gate(op, calls[at + 1], calls[at + 2], calls[at + 3]);
+          else if (op === MEASURE) simulator.measure(calls[at + 1], calls[at + 2]);
+          else simulator.rotate(calls[at + 1], angles[calls[at + 2]], calls[at + 3]);
+        }
+        simulator.end();
+        if (!sampler.active) return sampleCounts(simulator.distribution(), shots, seededRandom('bench'));
+        if (!sampler.owes) return sampler.counts;
       }
-      return sampleCounts(simulator.distribution(), shots, seededRandom('bench'));
     },
   };
 }
