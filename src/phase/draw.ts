@@ -16,8 +16,10 @@ import { channelsOf, leak, overlap, squared } from './probes.js';
 import { channelIndex, multiplicity } from './sketch/ids.js';
 import { PhaseSketch } from './sketch/sub-sketch.js';
 
-/** In taps drawn: about two minutes. */
-const LONG_WORK = 3e8;
+/** In hits drawn one by one: about two minutes. */
+const LONG_WORK = 2e8;
+/** Drawing the counts at one tap costs about as much as this many hits. */
+const COUNT_WORK = 4;
 
 /** The copies of one sub-sketch that picked one family. */
 interface Picked {
@@ -62,7 +64,7 @@ function sumOutputs(taps: Taps, table: Table, { sketch, family, hits }: Picked, 
     return (2 * plus - count) * taps.coefficient[tap] * value;
   };
   let sum = 0;
-  if (hits <= taps.count) {
+  if (hits <= COUNT_WORK * taps.count) {
     for (let hit = 0; hit < hits; hit++) sum += at(table.cumulative.draw(random), 1);
   } else {
     multinomial(hits, table.chances, random).forEach((count, literal) => (sum += count > 0 ? at(literal, count) : 0));
@@ -83,13 +85,15 @@ export function thinning(design: Design, choices: Choices, survey: Survey, warn?
     const masses = own.map((channel) => mass[channel]);
     multinomial(copies, masses, seededRandom('families', seed, id)).forEach((hits, family) => {
       if (hits > 0) blocks[own[family]].push({ sketch, copies, family, hits });
-      work += Math.min(hits, taps.count);
+      work += Math.min(hits, COUNT_WORK * taps.count);
     });
   }
   if (work > LONG_WORK) {
-    const remedy =
-      design.census.sizing === 'bound' ? '--sizing scan or a coarser --precision' : 'a coarser --precision';
-    warn?.(`the shots fall on about ${work.toExponential(0)} taps, at some millions a second; ${remedy} takes fewer`);
+    const minutes = Math.round((2 * work) / LONG_WORK);
+    const scan = design.census.sizing === 'bound' ? ', or --sizing scan' : '';
+    warn?.(
+      `drawing the shots of so many copies takes roughly ${minutes} minutes; for fewer, ask for less precision${scan}`,
+    );
   }
   return {
     method: 'native-multinomial',

@@ -111,7 +111,8 @@ class Planner {
     });
     const guess = tried(Math.max(1, gains.length));
     let best = guess;
-    for (const step of [1, -1]) {
+    const stride = Math.ceil(rule.terms.length / 40);
+    for (const step of [stride, -stride]) {
       for (let fed = guess.fed + step; fed >= 1 && fed <= rule.terms.length && best.fed === fed - step; fed += step) {
         const next = tried(fed);
         if (next.cost < best.cost) best = next;
