@@ -1,6 +1,7 @@
 /** The score and the rounding value under a smooth certificate, computed with a counter per variable. */
-import type { Curve, SmoothScoring } from '../certificate/scoring.js';
+import type { Curve, SmoothScoring, SmoothTerms } from '../certificate/scoring.js';
 import type { Formula } from '../formula/index.js';
+import { expectedWeight, sumOverClauses } from './snapshot.js';
 import { finalDegrees } from './units.js';
 
 /** A variable's x from its degree and its signed count (positive less negative), both in tagged units. */
@@ -24,27 +25,12 @@ export function constantOf(scoring: SmoothScoring, length: number, tautology: bo
   return length > scoring.longest ? scoring.ratio : scoring.terms[length].constant;
 }
 
-/** Keeps what each addition rounds away, so that a million clauses lose no printed digit. */
-class Total {
-  private sum = 0;
-  private lost = 0;
-
-  add(term: number): void {
-    const next = this.sum + term;
-    this.lost += Math.abs(this.sum) >= Math.abs(term) ? this.sum - next + term : term - next + this.sum;
-    this.sum = next;
-  }
-
-  get value(): number {
-    return this.sum + this.lost;
-  }
-}
-
-/** By slot. */
+/** For each literal of the formula, by how much its chance to hold is above 1/2. */
 function finalCentred(formula: Formula, scoring: SmoothScoring, centring?: Centring): Float64Array {
   const { degree, positive } = finalDegrees(formula, scoring);
   const x = centring ?? ((d, signed) => centred(scoring.curve, d, signed));
-  return degree.map((d, slot) => x(d, 2 * positive[slot] - d));
+  const bySlot = degree.map((d, slot) => x(d, 2 * positive[slot] - d));
+  return formula.literal.map((literal, i) => Math.sign(literal) * bySlot[formula.slot[i]]);
 }
 
 /** The score, by the number of variables that a term depends on. */
@@ -58,22 +44,26 @@ export interface ScoreParts {
 /** @param centring stands in for the certificate's curve */
 export function smoothParts(formula: Formula, scoring: SmoothScoring, centring?: Centring): ScoreParts {
   const x = finalCentred(formula, scoring, centring);
-  const [constant, endpoints, pairs] = [new Total(), new Total(), new Total()];
-  for (let c = 0; c < formula.count; c++) {
-    const length = formula.start[c + 1] - formula.start[c];
-    const weight = formula.weight[c];
-    constant.add(weight * constantOf(scoring, length, formula.tautology[c] === 1));
-    if (length > scoring.longest) continue;
-    const { endpoint, pair } = scoring.terms[length];
-    let earlier = 0;
-    for (let i = formula.start[c]; i < formula.start[c + 1]; i++) {
-      const own = Math.sign(formula.literal[i]) * x[formula.slot[i]];
-      endpoints.add(weight * endpointValue(endpoint, own));
-      pairs.add(weight * pair * earlier * own);
-      earlier += own;
-    }
-  }
-  return { constant: constant.value, endpoints: endpoints.value, pairs: pairs.value };
+  const { start, weight, tautology } = formula;
+  /** @param term is given a literal's x, and the sum of those before it in its clause */
+  const overLiterals = (term: (terms: SmoothTerms, own: number, earlier: number) => number): number =>
+    sumOverClauses(formula, (c) => {
+      const length = start[c + 1] - start[c];
+      if (length > scoring.longest) return 0;
+      let sum = 0;
+      for (let i = start[c], earlier = 0; i < start[c + 1]; earlier += x[i++]) {
+        sum += term(scoring.terms[length], x[i], earlier);
+      }
+      return weight[c] * sum;
+    });
+  return {
+    constant: sumOverClauses(
+      formula,
+      (c) => weight[c] * constantOf(scoring, start[c + 1] - start[c], tautology[c] === 1),
+    ),
+    endpoints: overLiterals(({ endpoint }, own) => endpointValue(endpoint, own)),
+    pairs: overLiterals(({ pair }, own, earlier) => pair * own * earlier),
+  };
 }
 
 /** The snapshot score, with the tautologies added: between ratio * optimum and the optimum. */
@@ -85,16 +75,5 @@ export function smoothScore(formula: Formula, scoring: SmoothScoring): number {
 /** Expected satisfied weight of the whole formula under the rounding. */
 export function smoothRoundingValue(formula: Formula, scoring: SmoothScoring): number {
   const x = finalCentred(formula, scoring);
-  const total = new Total();
-  for (let c = 0; c < formula.count; c++) {
-    let [all, none] = [1, 1];
-    for (let i = formula.start[c]; i < formula.start[c + 1]; i++) {
-      const own = Math.sign(formula.literal[i]) * x[formula.slot[i]];
-      all *= 0.5 + own;
-      none *= 0.5 - own;
-    }
-    const empty = formula.start[c] === formula.start[c + 1];
-    total.add(formula.weight[c] * (empty ? formula.tautology[c] : scoring.problem === 'and' ? all : 1 - none));
-  }
-  return total.value;
+  return expectedWeight(formula, scoring.problem, (i) => 0.5 + x[i]);
 }

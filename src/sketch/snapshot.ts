@@ -1,6 +1,6 @@
 /** The classical quantities that the sketches estimate, computed from final biases with a counter per variable. */
 import type { Profile, Scoring } from '../certificate/scoring.js';
-import type { Formula } from '../formula/index.js';
+import type { Formula, Problem } from '../formula/index.js';
 import { exactBucket } from './buckets.js';
 import { finalDegrees } from './units.js';
 
@@ -16,7 +16,7 @@ export function finalLabelling(formula: Formula, scoring: Scoring): Labelling {
 }
 
 /** Adds with a running correction, so that a million clauses lose no printed digit. */
-function sumOverClauses(formula: Formula, term: (clause: number) => number): number {
+export function sumOverClauses(formula: Formula, term: (clause: number) => number): number {
   let sum = 0;
   let lost = 0;
   for (let c = 0; c < formula.count; c++) {
@@ -58,17 +58,24 @@ export function snapshotScore(formula: Formula, scoring: Scoring): number {
   return Math.max(...labelledScores(formula, scoring, finalLabelling(formula, scoring)));
 }
 
+/** Expected satisfied weight when the literal at each position holds with `chance`, each variable on its own. */
+export function expectedWeight(formula: Formula, problem: Problem, chance: (position: number) => number): number {
+  return sumOverClauses(formula, (c) => {
+    if (formula.start[c] === formula.start[c + 1]) return formula.tautology[c] * formula.weight[c];
+    let [all, none] = [1, 1];
+    for (let i = formula.start[c]; i < formula.start[c + 1]; i++) {
+      all *= chance(i);
+      none *= 1 - chance(i);
+    }
+    return formula.weight[c] * (problem === 'and' ? all : 1 - none);
+  });
+}
+
 /** Expected satisfied weight of the whole formula under the rounding; the maximum over profiles. */
 export function roundingValue(formula: Formula, scoring: Scoring): number {
   const labels = finalLabelling(formula, scoring);
   const values = scoring.profiles.map((profile) =>
-    sumOverClauses(formula, (c) => {
-      let failure = formula.tautology[c] ? 0 : 1;
-      for (let i = formula.start[c]; i < formula.start[c + 1]; i++) {
-        failure *= 1 - satisfaction(profile, formula.literal[i], labels[i]);
-      }
-      return formula.weight[c] * (1 - failure);
-    }),
+    expectedWeight(formula, scoring.problem, (i) => satisfaction(profile, formula.literal[i], labels[i])),
   );
   return Math.max(...values);
 }

@@ -55,6 +55,12 @@ test('a promise saves registers, and an analysis of a formula beyond it is not p
   expect(promised.plan.analyse(formula).assumptions).toEqual([expect.stringMatching(/the rule holds up to/)]);
 });
 
+test.each(['shared', 'phase'])('the rounding value of ANDs is their score, under %s', async (layout) => {
+  const { roundingValue, snapshotScore } = await info({ text: DNF }, { layout });
+  expect(roundingValue).toBeCloseTo(snapshotScore, 12);
+  expect(roundingValue).toBeLessThan(1);
+});
+
 test('a ratio is never sized from a top weight', async () => {
   const text = 'p wcnf 2 2 1000\n3 1 2 0\n4 -1 0\n';
   const options = { layout: 'phase', sizing: 'bound' };

@@ -126,7 +126,9 @@ test('one wrong angle is caught', async () => {
 
 test('a twin swaps the signs and negates the output, and a control has no frequency and no output', async () => {
   const { clauses, design } = await stream(2, 1);
-  const [plain, twin, control] = ['90', '270', '0-control'].map((end) => design.sketch(`b-f2-p4n-${end}`));
+  const plain = design.sketch('b-f2-p4n-90');
+  expect(plain.relatives).toEqual({ twin: 'b-f2-p4n-270', control: 'b-f2-p4-0-control' });
+  const [twin, control] = Object.values(plain.relatives).map((id) => design.sketch(id));
   expect(moments(twin, clauses).mean).toBeCloseTo(moments(plain, clauses).mean, 14);
   const [values, negated] = [plain, twin].map((sketch) => [...sketch.outputs(clauses, () => true).values()].flat());
   expect(negated).toEqual(values.map((value) => 0 - value));

@@ -25,7 +25,8 @@ export interface PlannedSketch extends Partial<Size> {
 }
 
 /**
- * All that planning decides, as plain JSON. Under `bound` sizing there are no moments: the variance is bounded over all
+ * All that planning decides, as plain JSON. Manifests store it, so its shape is a format.
+ * Under `bound` sizing there are no moments: the variance is bounded over all
  * sub-sketches together, from the rule and the shots.
  */
 export interface Choices extends Stored, Scheme {

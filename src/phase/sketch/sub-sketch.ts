@@ -11,7 +11,7 @@ import { type Probe, type RegisterShape, tapLiterals, unitsOf } from '../operati
 import { type Channel, completion, constantChannel, leak, overlap, termChannel } from '../probes.js';
 import { evolve } from './amplitudes.js';
 import { closedFormLaw, HitChance } from './closed-form.js';
-import { kindOf, multiplicity, parseId, type SketchName } from './ids.js';
+import { idOf, kindOf, multiplicity, parseId, type SketchName } from './ids.js';
 import { suffixCounts } from './suffix.js';
 
 function channelsNamed(design: Design, { rule: ruleName, probes, negated }: SketchName): Channel[] | undefined {
@@ -71,6 +71,14 @@ export class PhaseSketch implements SubSketch {
   get manifestFields(): Record<string, unknown> {
     const { probes, phase } = this.shape;
     return { probes, phase };
+  }
+
+  get relatives(): { twin: string; control: string } {
+    const { name } = this;
+    return {
+      twin: idOf({ ...name, turns: name.turns ^ 2 }),
+      control: idOf({ ...name, negated: false, turns: 0, control: true }),
+    };
   }
 
   touches(clause: Clause): boolean {

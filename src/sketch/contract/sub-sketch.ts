@@ -36,6 +36,11 @@ export interface SubSketch {
   readonly workingBits: number;
   /** The method's own fields of a manifest's entry. */
   readonly manifestFields: Readonly<Record<string, unknown>>;
+  /**
+   * Ids for noisy machines. The twin has the same mean, from hits of the opposite sign. The control has the same gates,
+   * a law that depends on no literal's sign, and the output 0. Neither has copies in a plan.
+   */
+  readonly relatives?: { readonly twin: string; readonly control: string };
 
   /** Whether the clause changes the register at all. */
   touches(clause: Clause): boolean;
