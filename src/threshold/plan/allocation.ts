@@ -47,7 +47,7 @@ export function allocateByScan(formula: Formula, design: Design, progress?: Prog
     const trial = design.trial(index);
     // Shares that leave thresholds out hold only for the noise that they were found with.
     if (!shares || (design.exact && !paper))
-      shares = paper ? evenShares(design) : scannedShares(formula, design, trial);
+      shares = paper ? evenShares(design) : scannedShares(formula, design, trial, progress);
     const found = survey(formula, design, trial, shares, progress);
     return { shares, survey: found, ...multiples(design, shares, worstMoment(found.single), worstMoment(found.pair)) };
   });

@@ -64,6 +64,14 @@ function checkSize(formula: Formula, design: Design, trial: Trial, sampled: numb
   );
 }
 
+function radixOf(design: Design): number {
+  return Number(design.census.maxDegree) / design.unit + 1;
+}
+
+function hasTypes(design: Design): boolean {
+  return design.exact && design.parameters.smoothing === 0 && radixOf(design) <= TYPED_DEGREES;
+}
+
 /** Calls `visit` for each scored clause. The first `length` endpoints are its own. */
 export function walkEndpoints(
   formula: Formula,
@@ -82,12 +90,12 @@ export function walkEndpoints(
   // Every threshold is live from kappa on, so sampled counts stop there and fit 32 bits.
   const sampled = new Uint32Array(degree.length * selectors.length);
   const cap = design.parameters.kappa;
-  const radix = Number(design.census.maxDegree) / design.unit + 1;
-  const typed = design.exact && design.parameters.smoothing === 0 && radix <= TYPED_DEGREES;
+  const radix = radixOf(design);
+  const typed = hasTypes(design);
   const endpoints = Array.from({ length: design.scoring.longest }, () => new Endpoint(ladders.length));
 
   for (let c = 0, scored = 0; c < formula.count; c++) {
-    if (c % 4096 === 0) progress?.(c);
+    if (c % 64 === 0) progress?.(c);
     const start = formula.start[c];
     const length = formula.start[c + 1] - start;
     const units = design.unitsOf(length, formula.weight[c]);
@@ -120,6 +128,7 @@ export function walkEndpoints(
     }
     if (visited) visit(endpoints, length, formula.weight[c]);
   }
+  progress?.(formula.count);
 }
 
 /** Calls `visit` for each endpoint, or once for all of a type, with the sum of their clauses' squared weights. */
@@ -128,7 +137,7 @@ export function walkEndpointTypes(
   design: Design,
   trial: Trial,
   visit: (endpoint: Endpoint, length: number, squaredWeight: number) => void,
-  options: WalkOptions,
+  { every, progress }: WalkOptions,
 ): void {
   const types = new Map<number, { endpoint: Endpoint; length: number; squaredWeight: number }>();
   const collect = (endpoints: readonly Endpoint[], length: number, weight: number): void => {
@@ -140,6 +149,12 @@ export function walkEndpointTypes(
       else types.set(endpoint.type, { endpoint: endpoint.copy(), length, squaredWeight: weight * weight });
     }
   };
-  walkEndpoints(formula, design, trial, collect, options);
-  for (const { endpoint, length, squaredWeight } of types.values()) visit(endpoint, length, squaredWeight);
+  // Where types are collected the walk is quick, and visiting them is the second half of the work.
+  const walked = hasTypes(design) ? 0.5 : 1;
+  walkEndpoints(formula, design, trial, collect, { every, progress: (clauses) => progress?.(walked * clauses) });
+  let done = 0;
+  for (const { endpoint, length, squaredWeight } of types.values()) {
+    visit(endpoint, length, squaredWeight);
+    progress?.(formula.count * (walked + ((1 - walked) * ++done) / types.size));
+  }
 }

@@ -5,6 +5,7 @@
  */
 import { InputError } from '../../../circuits/errors.js';
 import type { Formula } from '../../formula/index.js';
+import type { Progress } from '../../sketch/progress.js';
 import type { Design, Trial } from '../sketch/design.js';
 import { Runs } from '../sketch/ladder.js';
 import { isSharedStep } from '../sketch/layouts/shared.js';
@@ -53,7 +54,7 @@ interface Masses {
   readonly pairAll: Float64Array;
 }
 
-function measure(formula: Formula, design: Design, trial: Trial): Masses {
+function measure(formula: Formula, design: Design, trial: Trial, progress?: Progress): Masses {
   const { edges } = design;
   const { profiles } = design.scoring;
   const [single, pairLive, pairAll] = [0, 1, 2].map(() => new Float64Array(trial.firstStep.at(-1)!));
@@ -90,7 +91,10 @@ function measure(formula: Formula, design: Design, trial: Trial): Masses {
     });
   };
   const every = design.exact ? 1 : Math.max(1, Math.ceil(scored / PILOT_CLAUSES));
-  walkEndpointTypes(formula, design, trial, visit, { every });
+  walkEndpointTypes(formula, design, trial, visit, {
+    every,
+    progress: (done) => progress?.('thresholds', done, formula.count),
+  });
   for (const masses of [single, pairLive, pairAll]) {
     trial.ladders.forEach((ladder, i) => {
       const own = masses.subarray(trial.firstStep[i], trial.firstStep[i + 1]);
@@ -128,9 +132,9 @@ function rounded(deviations: Float64Array, kept: (step: number) => boolean): Uin
  * Shares from a scan. With exact counts every clause is read, and a threshold that is never live where it has weight
  * gets no copies: its sub-sketches all have mean 0.
  */
-export function scannedShares(formula: Formula, design: Design, trial: Trial): Shares {
+export function scannedShares(formula: Formula, design: Design, trial: Trial, progress?: Progress): Shares {
   const exists = evenShares(design).single;
-  const masses = measure(formula, design, trial);
+  const masses = measure(formula, design, trial, progress);
   const keptBy = (live: Float64Array) => (step: number) => exists[step] > 0 && (!design.exact || live[step] > 0);
   const keptPair = keptBy(masses.pairLive);
   return {
