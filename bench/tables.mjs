@@ -35,10 +35,10 @@ const size = (variables, options) => countSize({ variables, clauses: DENSITY * v
 const widest = ({ kinds }) => Math.max(...kinds.map((kind) => kind.qubits));
 
 async function layouts(folder) {
-  const columns = LAYOUTS.flatMap((layout) => [`${layout}: registers`, 'qubits each', 'total qubits']);
+  const columns = LAYOUTS.flatMap((layout) => [`${layout}: registers`, 'qubits each', 'total qubits', 'in one pass']);
   const rows = await each(FILES, async (file) => {
     const counts = await each(LAYOUTS, (layout) => count(join(folder, file), { layout }));
-    const cells = counts.flatMap((one) => [one.registers, widest(one), one.totalQubits]);
+    const cells = counts.flatMap((one) => [one.registers, widest(one), one.totalQubits, one.onePassQubits]);
     return [file, ...[counts[0].variables, counts[0].totalWeight, ...cells].map(figures)];
   });
   return markdownTable(['file', 'n', 'total weight', ...columns], rows);
@@ -51,7 +51,7 @@ async function lowerings(folder) {
   const bound = (fused.shifts + fused.queries) * (fused.variableBits + fused.levelBits + 1);
   const row = (name, key) => [name, ...[fused[key], literal[key], literal[key] / fused[key]].map(figures)];
   const rows = [row('qubits', 'qubits'), row('ANDs', 'ands'), row('T count', 'tCount'), row('depth', 'depth')];
-  const table = markdownTable([`uf50-01.cnf, ${id}`, 'fused', 'literal', 'ratio'], rows);
+  const table = markdownTable([`uf50-01.cnf, ${id}, by a scan`, 'fused', 'literal', 'ratio'], rows);
   return `${table}\n\n(literals + queries) (w + k + 1) = ${figures(bound)}`;
 }
 
@@ -122,10 +122,10 @@ async function certificates(folder) {
       file,
       certificate,
       one.exactCounts ? 'exact' : 'sampled',
-      ...[one.subSketches, one.registers, widest(one), one.totalQubits].map(figures),
+      ...[one.subSketches, one.registers, widest(one), one.totalQubits, one.onePassQubits].map(figures),
     ];
   });
-  return markdownTable(['file', 'certificate', 'counts', 'circuits', 'registers', 'qubits each', 'total qubits'], rows);
+  return markdownTable(['file', 'certificate', 'counts', 'circuits', 'registers by a scan', 'qubits each', 'total qubits', 'in one pass'], rows);
 }
 
 const FROM_SIZES = { 'Growth in log n': growth, 'Theorem and practice': theorem, 'Break-even': breakEvens };

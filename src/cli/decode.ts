@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
-import { type Agreement, decode, type Decoded, type DecodeOptions, RESULT_FORMATS } from '../job/index.js';
+import { agreementText, headline, shortfallText } from '../estimate/words.js';
+import { decode, type Decoded, type DecodeOptions, RESULT_FORMATS } from '../job/index.js';
 import { describeEstimate } from './estimate.js';
-import { addJsonFlag, choice, type JsonFlag, onTerminal } from './options.js';
-import { print, table, warn, whole } from './output.js';
+import { addJsonFlag, choice, type JsonFlag, onTerminal, wholeNumber } from './options.js';
+import { paragraphs, print, table, warn, whole } from './output.js';
 
 interface Flags extends DecodeOptions, JsonFlag {
   readonly check?: boolean;
@@ -13,11 +14,6 @@ const MAX_ROWS = 50;
 
 function figure(value: number): string {
   return String(Number(value.toPrecision(4)));
-}
-
-function verdict({ sigmas, forbidden, agrees }: Agreement): string {
-  const impossible = forbidden > 0 ? `, and ${whole(forbidden)} with an outcome that it forbids` : '';
-  return `shots ${agrees ? 'agree' : 'DISAGREE'} with the ideal law: ${sigmas.toFixed(1)} sigmas${impossible}`;
 }
 
 function describe(result: Decoded): string {
@@ -36,14 +32,14 @@ function describe(result: Decoded): string {
     each.sigmas.toFixed(1),
     whole(each.forbidden),
   ]);
-  const parts = [
+  return paragraphs(
+    estimate && headline(estimate),
     table([['id', 'shots', '+1', '-1', 'mean', 'ideal mean', 'sigmas', 'forbidden'], ...rows]),
     cut && `These are the ${MAX_ROWS} of ${whole(sketches.length)} that agree least; --json lists all.`,
-    `The ${verdict(result)}.`,
+    `The ${agreementText(result)}.`,
     estimate && result.coverage === 'sample' && 'Estimate from a SAMPLE of the plan:',
     estimate ? describeEstimate(estimate) : `No estimate: ${result.noEstimate}.`,
-  ];
-  return parts.filter((part) => !!part).join('\n\n');
+  );
 }
 
 export function addDecodeCommand(program: Command): void {
@@ -51,17 +47,27 @@ export function addDecodeCommand(program: Command): void {
     .command('decode')
     .description("turn a backend's shots of a job into means and an estimate")
     .argument('<dir>', "a folder that `compile --out` wrote, or one that holds its shards' folders")
-    .argument('<results>', 'one file keyed by id (- for stdin), or a folder of ID.json files')
+    .argument(
+      '<results>',
+      "one file keyed by id (- for stdin), a list in the manifest's order, or a folder of ID.json files",
+    )
     .addOption(choice('--format <name>', 'the tool that saved the results', RESULT_FORMATS).makeOptionMandatory())
     .option('--formula <path>', "the formula to replay (default: the original, or else the job's copy)")
+    .option(
+      '--shots <n>',
+      "shots that each program had, for results that give only probabilities (default: the job's)",
+      wholeNumber,
+    )
     .option('--partial', 'decode what there is when results or shards are missing, without an estimate')
     .option('--check', 'exit 1 if the shots disagree with the ideal law');
   addJsonFlag(command).action(async (dir: string, results: string, flags: Flags) => {
     const result = await decode(dir, results, onTerminal(flags));
     if (!result.agrees) {
-      warn(`the ${verdict(result)}. Noise does this, and so does a wrong --format`);
+      warn(`the ${agreementText(result)}. Noise does this, and so does a wrong --format`);
       if (flags.check) process.exitCode = 1;
     }
+    const short = result.estimate && shortfallText(result.estimate);
+    if (short) warn(short);
     await print(flags.json, result, () => describe(result));
   });
 }

@@ -1,45 +1,87 @@
 import type { Command } from 'commander';
-import { combine } from '../estimate/combine.js';
+import { agreementOf, combine } from '../estimate/combine.js';
 import { estimate, type EstimateOptions, estimateShard } from '../estimate/estimate.js';
 import type { Estimate } from '../estimate/result.js';
+import {
+  agreementText,
+  boundsNotes,
+  disagreementText,
+  exactWeight,
+  headline,
+  rangeText,
+  ratioText,
+  shiftText,
+  shortfallText,
+  spreadText,
+  statusOf,
+} from '../estimate/words.js';
 import { addBackendFlags } from './backend-options.js';
 import { addCircuitFlags, addJsonFlag, addPlanFlags, addThreadsFlag, type JsonFlag, onTerminal } from './options.js';
-import { decimal, print, table, whole } from './output.js';
+import { decimal, fail, paragraphs, print, table, warn, whole } from './output.js';
+import { costRows } from './plan-rows.js';
 
 interface Flags extends EstimateOptions, JsonFlag {
   readonly shard?: string;
 }
 
-/** Rounds outward, so that the printed bounds still hold. */
-export function range({ lower, upper }: { lower: number; upper: number }): string {
-  return `${decimal(Math.floor(lower * 1000) / 1000)} to ${decimal(Math.ceil(upper * 1000) / 1000)}`;
+function figureRows(result: Estimate): string[][] {
+  const { weightScale, guaranteedRatio, hardClauses, onePassQubits } = result;
+  const places = Math.min(20, 3 + Math.ceil(Math.log10(weightScale)));
+  const error = `${Number(result.standardError.toPrecision(3))} (standard error from ${result.errorCovers})`;
+  const total = `of a total weight of ${exactWeight(result.totalWeight, weightScale)}`;
+  const guarantee =
+    guaranteedRatio === null ? '' : `; ${ratioText(guaranteedRatio)} guaranteed for the lower bound on the optimum`;
+  const rows = {
+    score: `${decimal(result.score, places)} +/- ${error}`,
+    spread: spreadText(result),
+    shift: shiftText(result),
+    optimum: !result.failed && `${rangeText(result, weightScale)}, ${total}`,
+    'maximum cut': !result.failed && result.cut && rangeText(result.cut, weightScale),
+    'hard clauses': hardClauses > 0 && `${whole(hardClauses)}; the bounds do not promise to satisfy them`,
+    ratio: `${result.ratio} (certificate ${result.certificate})${guarantee}`,
+    'sub-sketches': whole(BigInt(result.subSketches)),
+  };
+  const cost = costRows({
+    options: result.options,
+    samples: BigInt(result.samples),
+    registers: BigInt(result.registers),
+    totalQubits: BigInt(result.totalQubits),
+    onePassQubits: onePassQubits === null ? null : BigInt(onePassQubits),
+  });
+  return [...Object.entries(rows).flatMap(([name, text]) => (text ? [[name, text]] : [])), ...cost];
 }
 
+/** All but the headline. */
 export function describeEstimate(result: Estimate): string {
-  const hard = result.hardClauses > 0 && [
-    'hard clauses',
-    `${whole(result.hardClauses)}; the bounds do not promise to satisfy them`,
+  const { normalLimitError, agreement } = result;
+  const limit = normalLimitError === undefined ? '' : ` (Berry-Esseen bound ${normalLimitError.toPrecision(2)})`;
+  const { lead, items } = statusOf(result);
+  const notes = [
+    `Shots were ${result.description}${limit}.`,
+    ...(agreement && !result.method.startsWith('decoded') ? [`The ${agreementText(agreement)}.`] : []),
+    ...boundsNotes(result),
+    lead,
+    ...items.map((each) => `  - ${each}`),
   ];
-  const rows = [
-    ['score', `${decimal(result.score)} +/- ${Number(result.standardError.toPrecision(3))} (standard error)`],
-    ['optimum', `${range(result)}, of a total weight of ${whole(result.totalWeight)}`],
-    result.cut && ['maximum cut', range(result.cut)],
-    hard,
-    ['ratio', `${result.ratio} (certificate ${result.certificate})`],
-    ['sub-sketches', whole(BigInt(result.subSketches))],
-    ['registers', whole(BigInt(result.registers))],
-    ['total qubits', whole(BigInt(result.totalQubits))],
-  ];
-  const limit =
-    result.normalLimitError === undefined ? '' : ` (Berry-Esseen bound ${result.normalLimitError.toPrecision(2)})`;
-  const status = result.proved
-    ? `The bounds are proved, and fail with probability at most ${result.options.delta}.`
-    : `The bounds are not proved. They rest on parameters:\n${result.assumptions.map((each) => `  - ${each}`).join('\n')}`;
-  return `${table(rows.filter((row) => !!row))}\n\nShots were ${result.description}${limit}.\n${status}`;
+  return `${table(figureRows(result))}\n\n${notes.join('\n')}`;
+}
+
+/** Disagreement is a failed check on a backend without noise, and a warning on any other. */
+export function heed({ agreement, ideal }: Pick<Estimate, 'agreement' | 'ideal'>): void {
+  if (!agreement || agreement.agrees) return;
+  (ideal ? fail : warn)(disagreementText(agreement, ideal));
+}
+
+function printEstimate(result: Estimate, { json }: JsonFlag): Promise<void> {
+  heed(result);
+  const short = shortfallText(result);
+  if (short) warn(short);
+  return print(json, result, () => paragraphs(headline(result), describeEstimate(result)));
 }
 
 async function runShard(file: string, shard: string, flags: Flags): Promise<void> {
   const part = await estimateShard(file, shard, onTerminal(flags));
+  heed({ agreement: agreementOf(part.results), ideal: part.frame.ideal });
   if (flags.tally === undefined) return print(true, part, () => '');
   const summary = { shard, tally: flags.tally, task: part.task, blocks: part.results.length };
   return print(
@@ -59,8 +101,7 @@ export function addEstimateCommands(program: Command): void {
   addCircuitFlags(addPlanFlags(addBackendFlags(addJsonFlag(addThreadsFlag(command))))).action(
     async (file: string, flags: Flags) => {
       if (flags.shard !== undefined) return runShard(file, flags.shard, flags);
-      const result = await estimate(file, onTerminal(flags));
-      await print(flags.json, result, () => describeEstimate(result));
+      await printEstimate(await estimate(file, onTerminal(flags)), flags);
     },
   );
 
@@ -68,8 +109,5 @@ export function addEstimateCommands(program: Command): void {
     .command('combine')
     .description('merge the shards of an estimate')
     .argument('<tally...>', 'one for each shard');
-  addJsonFlag(merge).action(async (paths: string[], flags: JsonFlag) => {
-    const result = combine(paths);
-    await print(flags.json, result, () => describeEstimate(result));
-  });
+  addJsonFlag(merge).action((paths: string[], flags: JsonFlag) => printEstimate(combine(paths), flags));
 }

@@ -30,6 +30,18 @@ export function decimal(value: number, digits = 3): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: digits });
 }
 
+/** The parts that there are, with a blank line between each two. */
+export function paragraphs(...parts: (string | false | null | undefined)[]): string {
+  return parts.filter((part) => !!part).join('\n\n');
+}
+
+/** Reports a check that failed. The command still prints its result, and exits with 1. */
+export function fail(message: string): void {
+  clearProgress();
+  process.stderr.write(`qsketch: check failed: ${message}\n`);
+  process.exitCode = 1;
+}
+
 export function warn(message: string): void {
   clearProgress();
   process.stderr.write(`qsketch: warning: ${message}\n`);

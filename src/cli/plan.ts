@@ -1,17 +1,12 @@
 import type { Command } from 'commander';
 import { plan, type PlanSummary, type PlanSummaryOptions } from '../resources/plan-summary.js';
 import { addCircuitFlags, addJsonFlag, addPlanFlags, type JsonFlag, onTerminal, wholeNumber } from './options.js';
-import { print, table, whole } from './output.js';
+import { paragraphs, print, table, whole } from './output.js';
+import { costRows, factRows } from './plan-rows.js';
 
 function describe(summary: PlanSummary): string {
-  const totals = table([
-    ['layout', `${summary.options.layout}, sized by ${summary.options.sizing}`],
-    ['counts', summary.exactCounts ? 'exact' : `sampled at high degrees (kappa ${summary.options.kappa})`],
-    ['trials', whole(summary.trials)],
-    ['sub-sketches', whole(summary.subSketches)],
-    ['registers', whole(summary.registers)],
-    ['total qubits', whole(summary.totalQubits)],
-  ]);
+  const facts = table([...factRows(summary), ['sub-sketches', whole(summary.subSketches)], ...costRows(summary)]);
+  const totals = paragraphs(facts, summary.caveat);
   if (summary.sketches.length === 0) return totals;
   const rows = summary.sketches.map(({ id, kind, copies }) => [id, kind, whole(copies)]);
   const heading = summary.complete ? 'Every sub-sketch:' : `${rows.length} drawn by their copies:`;

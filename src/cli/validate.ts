@@ -11,18 +11,26 @@ import {
 } from './options.js';
 import { print, table, whole } from './output.js';
 
+function verdict({ verdict, checked, mismatches, nonzeroOutcomes, tolerance }: Validation): string {
+  if (verdict === 'empty') return 'NOTHING CHECKED: no hit was compared.';
+  if (verdict === 'fail') {
+    return `FAIL: in ${mismatches} of ${checked} sub-sketches the text, the native simulator and the closed form differ by more than ${tolerance}.`;
+  }
+  return (
+    'PASS: the text, the native simulator and the closed form agree ' +
+    `to ${tolerance} on ${whole(nonzeroOutcomes)} first hits of ${checked} sub-sketch${checked === 1 ? '' : 'es'}.`
+  );
+}
+
 function describe(result: Validation): string {
+  if (result.checked === 0) return verdict(result);
   const rows = result.sketches.map((each) => [
     each.id,
     each.kind,
     whole(each.nonzeroOutcomes),
     each.maxDifference.toExponential(1),
   ]);
-  return (
-    `${table([['id', 'kind', 'nonzero outcomes', 'largest difference'], ...rows])}\n\n` +
-    `${result.checked} sub-sketches run from their text and held against the native simulator: ` +
-    `${result.mismatches} differ by more than ${result.tolerance}.`
-  );
+  return `${table([['id', 'kind', 'nonzero outcomes', 'largest difference'], ...rows])}\n\n${verdict(result)}`;
 }
 
 export function addValidateCommand(program: Command): void {
@@ -30,7 +38,7 @@ export function addValidateCommand(program: Command): void {
     .command('validate')
     .description('check the emitted text against the native simulator')
     .argument('<file>', 'formula, or - for stdin')
-    .option('--sample <k>', 'how many: one of each kind, then more by their copies (default: 20)', wholeNumber)
+    .option('--sample <k>', 'how many, with hits: one of each kind, then more (default: 20)', wholeNumber)
     .option('--sketch <id>', 'check this sub-sketch alone');
   addCircuitFlags(addPlanFlags(addJsonFlag(addThreadsFlag(command)))).action(
     async (file: string, flags: ValidateOptions & JsonFlag) => {

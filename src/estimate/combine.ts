@@ -1,12 +1,49 @@
 import { InputError } from '../../circuits/errors.js';
-import { addSums, type Estimate, estimateFrom } from './result.js';
+import { TRIAL_FAILURE } from '../sketch/parameters.js';
+import { logDeviationChance } from '../sketch/statistics.js';
+import type { Block } from './blocks.js';
+import { addEvidence, NO_EVIDENCE, type RunAgreement, verdictOf } from './evidence.js';
+import { firstFrameSchema, type Frame } from './frame.js';
+import { addSums, type Estimate, estimateFrom, scoredTrials } from './result.js';
 import { missingBlocks, readTally, type Tally } from './tally.js';
+
+/** Null where no block has any evidence. */
+export function agreementOf(
+  blocks: readonly Pick<Block, 'evidence'>[],
+  logChances: number[] = [],
+): RunAgreement | null {
+  const found = blocks.flatMap((block) => block.evidence ?? []);
+  return found.length + logChances.length === 0 ? null : verdictOf(found.reduce(addEvidence, NO_EVIDENCE), logChances);
+}
+
+/** Blocks of tally format 1 kept no evidence, but each trial's score can still be held against its mean. */
+function scoreChances(frame: Frame, sums: readonly number[]): number[] {
+  return scoredTrials(frame, sums).map(({ score, mean }, t) => {
+    const variance = Math.max(...frame.trials[t].variance);
+    // The frame has no peak. A margin below Chebyshev's is Bernstein's, which is above the peak.
+    const failure = frame.trials.length === 1 ? Number(frame.options.delta) : TRIAL_FAILURE;
+    const chebyshev = Math.sqrt((variance * frame.classical.length) / failure);
+    if (variance === 0 || frame.margin >= chebyshev) return 0;
+    return logDeviationChance(variance, frame.margin, Math.abs(score - mean)) + Math.log(frame.classical.length);
+  });
+}
 
 /** The estimate from all shards of one task, each complete and in the order of their numbers. */
 export function estimateOfShards(shards: readonly Tally[]): Estimate {
-  const { frame, blocks } = shards[0].header;
+  // A frame that was migrated knows less than a new one.
+  const { frame, blocks } = (shards.find(({ header }) => header.frame.onePassQubits) ?? shards[0]).header;
   const parts = Array.from({ length: blocks }, (_, block) => shards[block % shards.length].results.get(block)!);
-  return estimateFrom(frame, addSums(frame, parts));
+  const sums = addSums(
+    frame,
+    parts.map((part) => part.sums),
+  );
+  const unchecked = !frame.method.startsWith('native') && parts.some((part) => !part.evidence);
+  return estimateFrom(frame, sums, agreementOf(parts, unchecked ? scoreChances(frame, sums) : []));
+}
+
+/** The part of a frame that every format has. */
+function sharedPart(frame: Frame): string {
+  return JSON.stringify(firstFrameSchema.parse(frame));
 }
 
 /** Merges the tallies of one task. The result is, to the last digit, that of one run. */
@@ -18,7 +55,7 @@ export function combine(paths: readonly string[]): Estimate {
   for (const tally of tallies) {
     const { path, header } = tally;
     const name = `shard ${header.shard.index}/${header.shard.count}`;
-    if (header.task !== task || JSON.stringify(header.frame) !== JSON.stringify(frame)) {
+    if (header.task !== task || sharedPart(header.frame) !== sharedPart(frame)) {
       throw new InputError(
         path,
         `mixed tasks: this tally and ${paths[0]} differ in formula or options`,

@@ -4,10 +4,12 @@ import { type BackendOptions, backendOptions, createBackend } from '../backends/
 import type { Formula, FormulaInput } from '../formula/index.js';
 import type { Design } from '../method/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
+import type { Block } from './blocks.js';
 import { estimateOfShards } from './combine.js';
 import { frameOf } from './frame.js';
 import type { Estimate } from './result.js';
 import { parseShard, type Shard } from './shard.js';
+import { explainPipe } from './sizing.js';
 import {
   appendBlock,
   missingBlocks,
@@ -42,27 +44,28 @@ async function runShard(sized: SizedInput, shard: Shard, options: EstimateOption
   const threads = threadCount(options.threads);
   const chosen = backendOptions(options);
   if (chosen.backend !== 'native') checkSimulable(sized.design, sized.name);
+  explainPipe(sized, options);
   const formula = await sized.formula();
   const task = taskHash(formula, sized.design, chosen);
-  let tally = path === undefined ? undefined : resumeTally(path, { task, shard });
-  if (tally && missingBlocks(tally).length === 0) return tally;
+  const begun = path === undefined ? undefined : resumeTally(path, { task, shard });
+  if (begun && missingBlocks(begun).length === 0) return begun;
 
   const backend = await createBackend(chosen);
   const plan = await sized.plan();
   backend.check(plan, shard.count);
   const analysis = plan.analyse(formula, progress);
   const work = workFor(formula, plan, analysis, backend, chosen, options.warn);
-  if (!tally) {
-    const frame = frameOf(formula, plan, analysis, work.origin, chosen);
-    tally = { header: { format: TALLY_FORMAT, task, shard, blocks: work.blocks, frame }, results: new Map() };
-    if (path !== undefined) await startTally(path, tally.header);
-  }
-  const { results } = tally;
+  const frame = frameOf(formula, plan, analysis, work.origin, { ...options, ...chosen });
+  const header: TallyHeader = { format: TALLY_FORMAT, task, shard, blocks: work.blocks, frame };
+  if (!begun && path !== undefined) await startTally(path, header);
+  const results = begun?.results ?? new Map<number, Block>();
+  const tally = { header, results };
   const missing = missingBlocks(tally);
   const total = results.size + missing.length;
-  await work.run(missing, threads, (block, sums) => {
-    if (path !== undefined) appendBlock(path, block, sums);
-    results.set(block, sums);
+  progress?.('sub-sketches', results.size, total);
+  await work.run(missing, threads, (block, result) => {
+    if (path !== undefined) appendBlock(path, block, result);
+    results.set(block, result);
     progress?.('sub-sketches', results.size, total);
   });
   return tally;
@@ -90,5 +93,5 @@ export async function estimateShard(
   const part = parseShard(shard);
   const { header, results } = await SizedInput.use(input, options, (sized) => runShard(sized, part, options));
   const blocks = [...results].sort(([a], [b]) => a - b);
-  return { ...header, results: blocks.map(([block, sums]) => ({ block, sums: [...sums] })) };
+  return { ...header, results: blocks.map(([block, result]) => ({ block, ...result, sums: [...result.sums] })) };
 }

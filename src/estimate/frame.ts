@@ -3,10 +3,14 @@ import { z } from 'zod';
 import type { Analysis, Design, Plan } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Formula } from '../formula/index.js';
+import type { PlanOptions } from '../method/input.js';
+import { shiftOf, trivialBounds } from './bounds.js';
+import { onePassQubits } from './sizing.js';
 
 const count = z.string().regex(/^\d+$/);
 
-export const frameSchema = z.object({
+/** Weights are in the whole units that the reader delivers. */
+export const firstFrameSchema = z.object({
   method: z.string(),
   description: z.string(),
   /** Why the bounds are not proved; empty when they are. */
@@ -41,13 +45,61 @@ export const frameSchema = z.object({
     )
     .min(1),
 });
+
+/** Tally format 2 added these. */
+export const frameSchema = firstFrameSchema.extend({
+  /** Whether the backend is free of noise. */
+  ideal: z.boolean(),
+  /** In words that complete "standard error from". */
+  errorCovers: z.string(),
+  /** Null where the method proves that the margin is all the error. */
+  shift: z.object({ least: z.number(), most: z.number() }).nullable(),
+  trivial: z.object({ lower: z.number(), upper: z.number() }),
+  weightScale: z.number().min(1),
+  guaranteedRatio: z.number().nullable(),
+  /** Under `scan`, the total qubits of the same estimate in one pass. */
+  onePassQubits: count.nullable(),
+  /** Classical samples that run beside the registers. */
+  samples: count,
+});
 export type Frame = z.infer<typeof frameSchema>;
 
-/** Where the shots come from. */
-export interface Origin extends Pick<Frame, 'method' | 'description' | 'normalLimitError'> {
-  /** Whether they follow the ideal law. */
-  readonly ideal: boolean;
+/** Below this share of the total weight, a difference of two sums is round-off. */
+export const ROUND_OFF = 1e-10;
+
+const NOISELESS = 'the backend is taken to be free of noise';
+const SHOT_NOISE = 'shot noise alone';
+
+function shiftIf(
+  unproved: boolean,
+  { trials, snapshotScore }: Pick<Frame, 'trials' | 'snapshotScore'>,
+): Frame['shift'] {
+  const means = trials.map((trial) => trial.mean);
+  return unproved ? shiftOf(means, snapshotScore) : null;
 }
+
+/** A frame of tally format 1, which had only ORs and whole weights, and kept no clause lengths. */
+export function migrateFrame(frame: z.infer<typeof firstFrameSchema>): Frame {
+  const { assumptions, totalWeight, tautologyWeight, emptyWeight, cutOffset = 0 } = frame;
+  const upper = totalWeight - emptyWeight;
+  return {
+    ...frame,
+    ideal: !assumptions.includes(NOISELESS),
+    errorCovers: SHOT_NOISE,
+    shift: shiftIf(
+      assumptions.some((each) => each !== NOISELESS),
+      frame,
+    ),
+    trivial: { lower: Math.max((tautologyWeight + upper) / 2, cutOffset), upper },
+    weightScale: 1,
+    guaranteedRatio: null,
+    onePassQubits: null,
+    samples: '0',
+  };
+}
+
+/** Where the shots come from. */
+export type Origin = Pick<Frame, 'method' | 'description' | 'normalLimitError' | 'ideal'>;
 
 /** Qubits of every register of the plan, ancillas included. */
 export function totalQubits(plan: Plan, options: CircuitOptions): bigint {
@@ -62,33 +114,34 @@ export function planOptionsOf(design: Design): Record<string, string | number> {
   return { ...design.parameters, sizing: design.census.sizing };
 }
 
+/** @param options as they were given, with the circuit's form */
 export function frameOf(
   formula: Formula,
   plan: Plan,
   analysis: Analysis,
   origin: Origin,
-  circuit: CircuitOptions,
+  options: PlanOptions & CircuitOptions,
 ): Frame {
   const { design } = plan;
   const { scoring } = design;
-  const { ideal, ...method } = origin;
   let tautologyWeight = 0;
   let emptyWeight = 0;
   for (let c = 0; c < formula.count; c++) {
     if (formula.tautology[c]) tautologyWeight += formula.weight[c];
     else if (formula.start[c] === formula.start[c + 1]) emptyWeight += formula.weight[c];
   }
-  const roundOff = 1e-10 * (formula.summary.totalWeight - tautologyWeight - emptyWeight);
+  const roundOff = ROUND_OFF * (formula.summary.totalWeight - tautologyWeight - emptyWeight);
   return {
-    ...method,
-    assumptions: [...analysis.assumptions, ...(ideal ? [] : ['the backend is taken to be free of noise'])],
+    ...origin,
+    assumptions: [...analysis.assumptions, ...(origin.ideal ? [] : [NOISELESS])],
     certificate: scoring.name,
     ratio: scoring.ratio,
     exactRatio: scoring.exactRatio,
     options: planOptionsOf(design),
     subSketches: plan.subSketches.toString(),
     registers: plan.registers.toString(),
-    totalQubits: totalQubits(plan, circuit).toString(),
+    totalQubits: totalQubits(plan, options).toString(),
+    onePassQubits: onePassQubits(design, options)?.toString() ?? null,
     totalWeight: formula.summary.totalWeight,
     tautologyWeight,
     emptyWeight,
@@ -100,5 +153,11 @@ export function frameOf(
     margin: analysis.margin + roundOff,
     varianceSlack: analysis.varianceSlack,
     trials: analysis.trials,
+    errorCovers: analysis.errorCovers ?? SHOT_NOISE,
+    shift: shiftIf(analysis.assumptions.length > 0, analysis),
+    trivial: trivialBounds(formula),
+    weightScale: formula.summary.weightScale ?? 1,
+    guaranteedRatio: analysis.guaranteedRatio ?? null,
+    samples: String(plan.samples ?? 0n),
   };
 }

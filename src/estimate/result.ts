@@ -1,25 +1,28 @@
 import type { Sums } from '../method/index.js';
+import { medianDeviation, spreadOf } from '../sketch/statistics.js';
+import { type Bounds, boundsAround, snapshotRange } from './bounds.js';
+import type { RunAgreement } from './evidence.js';
 import type { Frame } from './frame.js';
-import { medianDeviation } from '../sketch/statistics.js';
 
-export interface Bounds {
-  /** The paper's Z. */
-  readonly lower: number;
-  readonly upper: number;
-  /** For a graph, the same bounds on the weight of its maximum cut. */
-  readonly cut?: { readonly lower: number; readonly upper: number };
-}
-
+/** Every weight is in the file's own units. */
 export interface Estimate
   extends Bounds, Omit<Frame, 'classical' | 'trials' | 'cutOffset' | 'snapshotScore' | 'roundingValue'> {
   /** The median over trials, as sampled, before any margin. */
   readonly score: number;
-  /** Of `score`, from the measurements alone, under the ideal law. */
+  /** Of `score`, under the ideal law, from what `errorCovers` names. It leaves out the trials' public randomness. */
   readonly standardError: number;
   /** The bounds hold with probability 1 - delta and rest on nothing else. Otherwise see `assumptions`. */
   readonly proved: boolean;
+  /** A backend without noise disagreed with the ideal law, so the score is void and the bounds are the trivial ones. */
+  readonly failed: boolean;
+  /** Null where the shots were drawn from the ideal law itself. */
+  readonly agreement: RunAgreement | null;
   readonly trialScores: readonly number[];
-  /** Computed from tables that the streaming algorithm does not have. The bounds do not use them. */
+  /** The standard deviation of `trialScores`; null for one trial. */
+  readonly trialSpread: number | null;
+  /** For a decoded sample: the plan's sub-sketches, and about how many give a margin of a tenth of the total weight. */
+  readonly sample?: { readonly of: string; readonly needed: string };
+  /** Computed from tables that the streaming algorithm does not have. */
   readonly computed: {
     readonly roundingValue: number;
     readonly snapshotScore: number;
@@ -30,17 +33,6 @@ export interface Estimate
   };
 }
 
-/** ratio * optimum <= snapshot score <= optimum, solved for the optimum. Tautologies count in full on both sides. */
-export function boundsAround(frame: Frame, score: number, margin: number): Bounds {
-  const { tautologyWeight, cutOffset } = frame;
-  const satisfiable = frame.totalWeight - tautologyWeight - frame.emptyWeight;
-  const clamped = (value: number): number => tautologyWeight + Math.min(satisfiable, Math.max(0, value));
-  const lower = clamped(score - tautologyWeight - margin);
-  const upper = clamped((score - tautologyWeight + margin) / frame.ratio);
-  if (cutOffset === undefined) return { lower, upper };
-  return { lower, upper, cut: { lower: Math.max(0, lower - cutOffset), upper: Math.max(0, upper - cutOffset) } };
-}
-
 /** Adds in the order given, so that the result does not depend on who computed which part. */
 export function addSums(frame: Frame, parts: Iterable<Sums>): Sums {
   const total = new Array<number>(frame.trials.length * frame.classical.length).fill(0);
@@ -48,32 +40,65 @@ export function addSums(frame: Frame, parts: Iterable<Sums>): Sums {
   return total;
 }
 
-export function estimateFrom(frame: Frame, sums: Sums): Estimate {
-  const { classical, trials, cutOffset: _, snapshotScore, roundingValue, ...facts } = frame;
-  const scored = trials.map((trial, t) => {
+/** Each trial with the score and the variance of its best profile. */
+export function scoredTrials({ trials, classical }: Frame, sums: Sums): ScoredTrial[] {
+  return trials.map((trial, t) => {
     const scores = classical.map((part, p) => part + sums[t * classical.length + p]);
     const score = Math.max(...scores);
     return { ...trial, score, variance: trial.variance[scores.indexOf(score)] };
   });
+}
+
+type ScoredTrial = Omit<Frame['trials'][number], 'variance'> & { score: number; variance: number };
+
+/** Noise may leave the score within its margin, and the bounds true. A broken ideal backend is trusted with nothing. */
+function isTrusted(frame: Frame, score: number, agreement: RunAgreement | null): boolean {
+  if (!agreement || agreement.agrees) return true;
+  const { lower, upper } = snapshotRange(frame, score);
+  return !frame.ideal && lower <= frame.snapshotScore && frame.snapshotScore <= upper;
+}
+
+export function estimateFrom(frame: Frame, sums: Sums, agreement: RunAgreement | null): Estimate {
+  const { classical: _, trials: __, cutOffset: ___, snapshotScore, roundingValue, ...facts } = frame;
+  const { margin, totalWeight, tautologyWeight, emptyWeight, weightScale } = frame;
+  const inFileUnits = <T extends object>(weights: T): T =>
+    Object.fromEntries(Object.entries(weights).map(([key, value]) => [key, value / weightScale])) as T;
+
+  const scored = scoredTrials(frame, sums);
   const median = scored.toSorted((a, b) => a.score - b.score)[(scored.length - 1) / 2];
+  const { score } = median;
   const variance = scored.reduce((sum, trial) => sum + trial.variance, 0) / scored.length;
+  const standardError = Math.sqrt(variance) * medianDeviation(scored.length);
+  const trialScores = scored.map((trial) => trial.score / weightScale);
+  const { lower, upper, cut, clipped, unclipped } = boundsAround(frame, score, isTrusted(frame, score, agreement));
+  const contradicted = agreement?.agrees === false;
+  const assumptions = [...frame.assumptions, ...(contradicted ? ['the shots disagree with the ideal law'] : [])];
+  const proved = assumptions.length === 0;
   return {
-    score: median.score,
-    standardError: Math.sqrt(variance) * medianDeviation(scored.length),
-    ...boundsAround(frame, median.score, frame.margin),
-    proved: frame.assumptions.length === 0,
+    ...inFileUnits({ score, standardError, lower, upper }),
+    ...(cut && { cut: inFileUnits(cut) }),
+    clipped,
+    unclipped: inFileUnits(unclipped),
+    proved,
+    failed: contradicted && frame.ideal,
+    agreement,
     ...facts,
-    trialScores: scored.map((trial) => trial.score),
+    ...inFileUnits({ margin, totalWeight, tautologyWeight, emptyWeight }),
+    assumptions,
+    shift: frame.shift && inFileUnits(frame.shift),
+    trivial: inFileUnits(frame.trivial),
+    guaranteedRatio: proved ? frame.guaranteedRatio : null,
+    trialScores,
+    trialSpread: spreadOf(trialScores),
     computed: {
-      roundingValue,
-      snapshotScore,
-      errors: {
+      ...inFileUnits({ roundingValue, snapshotScore }),
+      errors: inFileUnits({
         rounding: snapshotScore - roundingValue,
         pseudosnapshot: median.pseudosnapshot - snapshotScore,
         overflow: median.withoutImpersonation - median.pseudosnapshot,
         impersonation: median.mean - median.withoutImpersonation,
-        sampling: median.score - median.mean,
-      },
+        sampling: score - median.mean,
+      }),
     },
   };
 }

@@ -6,15 +6,16 @@ import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from
 import { z } from 'zod';
 import { InputError } from '../../circuits/errors.js';
 import { fileError, writeWhole } from '../files/index.js';
-import type { Sums } from '../method/index.js';
-import { frameSchema } from './frame.js';
+import type { Block } from './blocks.js';
+import { evidenceSchema } from './evidence.js';
+import { firstFrameSchema, frameSchema, migrateFrame } from './frame.js';
 import { partOf } from './shard.js';
 
-export const TALLY_FORMAT = 1;
+export const TALLY_FORMAT = 2;
 const MAX_BYTES = 500e6;
 
 const natural = z.number().int().nonnegative();
-const resultSchema = z.object({ block: natural, sums: z.array(z.number()) });
+const resultSchema = z.object({ block: natural, sums: z.array(z.number()), evidence: evidenceSchema.optional() });
 const headerSchema = z.object({
   format: z.literal(TALLY_FORMAT),
   /** A hash of the formula, the certificate, the plan and the backend. */
@@ -28,9 +29,15 @@ const headerSchema = z.object({
 });
 export type TallyHeader = z.infer<typeof headerSchema>;
 
+const anyHeaderSchema = headerSchema.or(
+  headerSchema
+    .extend({ format: z.literal(1), frame: firstFrameSchema })
+    .transform((header): TallyHeader => ({ ...header, format: TALLY_FORMAT, frame: migrateFrame(header.frame) })),
+);
+
 export interface Tally {
   readonly header: TallyHeader;
-  readonly results: Map<number, Sums>;
+  readonly results: Map<number, Block>;
 }
 
 export function missingBlocks({ header, results }: Tally): number[] {
@@ -46,7 +53,7 @@ function parsed(text: string): unknown {
 }
 
 function readHeader(path: string, value: unknown): TallyHeader {
-  const header = headerSchema.safeParse(value);
+  const header = anyHeaderSchema.safeParse(value);
   const { trials, classical } = header.data?.frame ?? { trials: [], classical: [] };
   if (
     header.success &&
@@ -80,21 +87,22 @@ export function readTally(path: string): Tally & { readonly wholeBytes: number }
   const whole = printed === undefined ? text.slice(0, text.lastIndexOf('\n') + 1) : text;
   const lines = printed === undefined ? whole.split('\n').slice(0, -1).map(parsed) : [printed];
   const { results: inline = [], ...header } = readHeader(path, lines[0]);
-  const results = new Map<number, Sums>();
+  const results = new Map<number, Block>();
   const add = (value: unknown, line: number): void => {
-    const { block, sums } = resultSchema.safeParse(value).data ?? { block: -1, sums: [] };
+    const { block, ...result } = resultSchema.safeParse(value).data ?? { block: -1, sums: [] };
+    const { sums } = result;
     const fits =
       block % header.shard.count === header.shard.index &&
       block < header.blocks &&
       sums.length === header.frame.trials.length * header.frame.classical.length;
-    if (!fits || (results.has(block) && String(results.get(block)) !== String(sums))) {
+    if (!fits || (results.has(block) && String(results.get(block)!.sums) !== String(sums))) {
       throw new InputError(
         `${path}:${line}`,
         'this line is not a new block of this shard',
         'Delete the line, and run the shard again',
       );
     }
-    results.set(block, sums);
+    results.set(block, result);
   };
   for (const value of inline) add(value, 1);
   lines.slice(1).forEach((value, i) => add(value, i + 2));
@@ -128,9 +136,9 @@ export function startTally(path: string, header: TallyHeader): Promise<void> {
   return writeWhole(path, (write) => write(`${JSON.stringify(header)}\n`));
 }
 
-export function appendBlock(path: string, block: number, sums: Sums): void {
+export function appendBlock(path: string, block: number, result: Block): void {
   try {
-    appendFileSync(path, `${JSON.stringify({ block, sums })}\n`);
+    appendFileSync(path, `${JSON.stringify({ block, ...result })}\n`);
   } catch (error) {
     throw fileError(error, path, 'write');
   }

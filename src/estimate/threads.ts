@@ -5,7 +5,8 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../../circuits/errors.js';
 import type { BackendOptions } from '../backends/index.js';
 import type { Formula } from '../formula/index.js';
-import type { PlanData, Sums } from '../method/index.js';
+import type { PlanData } from '../method/index.js';
+import type { Block } from './blocks.js';
 
 export interface WorkerSetup {
   readonly plan: PlanData;
@@ -14,7 +15,7 @@ export interface WorkerSetup {
 }
 
 /** An error's class does not cross between threads, so an `InputError` travels as its three parts. */
-export type Reply = { sums: Sums } | { refusal: [place: string, problem: string, remedy: string] };
+export type Reply = Block | { refusal: [place: string, problem: string, remedy: string] };
 
 export function threadCount(threads: number | undefined): number {
   if (threads === undefined) return availableParallelism();
@@ -27,7 +28,7 @@ export async function runOnThreads(
   setup: WorkerSetup,
   blocks: readonly number[],
   threads: number,
-  done: (block: number, sums: Sums) => void,
+  done: (block: number, result: Block) => void,
 ): Promise<void> {
   const entry = createRequire(import.meta.url).resolve('#dist/src/estimate/worker.js');
   const workers = Array.from({ length: threads }, () => new Worker(entry, { workerData: setup, execArgv: [] }));
@@ -37,7 +38,7 @@ export async function runOnThreads(
       worker.postMessage(block);
       const [reply] = (await once(worker, 'message')) as [Reply];
       if ('refusal' in reply) throw new InputError(...reply.refusal);
-      done(block, reply.sums);
+      done(block, reply);
     }
   };
   try {

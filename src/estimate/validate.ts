@@ -1,19 +1,21 @@
 import { InputError } from '../../circuits/errors.js';
-import { seededRandom } from '../../sim/random.js';
 import { checkSimulable, simulationWork, textLaw } from '../backends/circuit.js';
 import { checkProgramSize } from '../backends/program.js';
-import type { Plan } from '../method/index.js';
-import type { Outcomes } from '../sketch/outcomes.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import { clausesOf, type FormulaInput } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
+import { lawDifference } from './agreement.js';
+import { explainPipe } from './sizing.js';
+import { sketchesWithHits } from './telling.js';
 import { threadCount } from './threads.js';
+
+export { lawDifference };
 
 export const TOLERANCE = 1e-12;
 const MAX_WORK = 1e15;
 
 export interface ValidateOptions extends PlanOptions, CircuitOptions {
-  /** How many sub-sketches: one of each kind, then more by their copies. Default 20. */
+  /** How many sub-sketches, chosen for having hits: one of each kind, then more by their copies. Default 20. */
   readonly sample?: number;
   /** Check this one alone. */
   readonly sketch?: string;
@@ -21,6 +23,8 @@ export interface ValidateOptions extends PlanOptions, CircuitOptions {
 }
 
 export interface Validation {
+  /** `empty` where no hit was compared, which shows nothing. */
+  readonly verdict: 'pass' | 'fail' | 'empty';
   readonly checked: number;
   /** First hits with a chance above 0, over all checked sub-sketches. */
   readonly nonzeroOutcomes: number;
@@ -31,31 +35,23 @@ export interface Validation {
   readonly sketches: readonly { id: string; kind: string; nonzeroOutcomes: number; maxDifference: number }[];
 }
 
-/** The largest difference in the chance of any first hit, or of none. */
-export function lawDifference(a: Outcomes, b: Outcomes): number {
-  let most = 0;
-  let missed = 0;
-  for (const sign of ['plus', 'minus'] as const) {
-    for (let query = 0; query < Math.max(a[sign].length, b[sign].length); query++) {
-      const difference = (a[sign][query] ?? 0) - (b[sign][query] ?? 0);
-      most = Math.max(most, Math.abs(difference));
-      missed += difference;
-    }
-  }
-  return Math.max(most, Math.abs(missed));
+/** Names only what would help, and is not in force already. */
+function lighter(works: readonly bigint[], circuit: Required<CircuitOptions>, sizing: string): string {
+  let sum = 0n;
+  const fitting = works.filter((work) => (sum += work) <= MAX_WORK).length;
+  const ways = [
+    fitting > 0 && `--sample ${fitting}`,
+    circuit.lowering === 'literal' && '--lowering fused',
+    sizing === 'bound' && '--sizing scan',
+    'the first clauses of the formula',
+  ];
+  return `Use ${ways.filter(Boolean).join(', or ')}`;
 }
 
-/** Drawing by copies alone would hardly ever reach the one-endpoint kinds. */
-function spreadSample(plan: Plan, count: number): string[] {
-  const random = seededRandom('validate', plan.design.parameters.seed);
-  const drawn = plan.sample(count);
-  const byKind = new Map<string, string>();
-  const shuffled = plan.groups.map((group) => ({ id: group.drawId(random), order: random() }));
-  for (const id of [...drawn, ...shuffled.sort((a, b) => a.order - b.order).map((each) => each.id)]) {
-    const { kind } = plan.sketch(id);
-    if (!byKind.has(kind)) byKind.set(kind, id);
-  }
-  return [...new Set([...byKind.values(), ...drawn])].slice(0, count);
+function emptyCause(ids: readonly string[], named: string | undefined): string {
+  if (named !== undefined) return `${named} has no hit on this formula. Drop --sketch, or name another`;
+  if (ids.length === 0) return 'the plan has no sub-sketch, since no clause needs one';
+  return 'no sub-sketch with a hit was found. Try a larger --sample or another --seed';
 }
 
 /** Holds the emitted text, parsed and simulated, against the native simulator, and that against the closed form. */
@@ -66,23 +62,33 @@ export function validate(input: FormulaInput, options: ValidateOptions = {}): Pr
     if (options.sample === 0)
       throw new InputError('--sample', 'checking no sub-sketch shows nothing', 'Give 1 or more');
     checkSimulable(sized.design, sized.name);
+    explainPipe(sized, options);
     const clauses = [...clausesOf(await sized.formula())];
-    const ids =
-      options.sketch === undefined ? spreadSample(await sized.plan(), options.sample ?? 20) : [options.sketch];
+    const { sketch: named, sample = 20, progress } = options;
+    const ids = named === undefined ? sketchesWithHits(await sized.plan(), clauses, sample, progress) : [named];
     const chosen = ids.map((id) => sized.design.sketch(id));
-    const work = chosen.reduce((sum, sketch) => sum + simulationWork(sketch, circuit), 0n);
+    const works = chosen.map((sketch) => simulationWork(sketch, circuit));
+    const work = works.reduce((sum, each) => sum + each, 0n);
     checkProgramSize(
       sized.name,
       work,
       'gates times rows',
       MAX_WORK,
-      'Use a smaller --sample or formula, or --lowering fused',
+      lighter(works, circuit, sized.design.census.sizing),
     );
 
+    let done = 0;
     const sketches = chosen.map((sketch, i) => {
+      const advance = (share: number): void =>
+        progress?.('sub-sketches', done + share * Number(works[i]), Number(work));
+      advance(0);
       const native = sketch.nativeLaw(clauses);
-      const others = [textLaw(sketch, clauses, circuit, threads), sketch.law(clauses)];
-      options.progress?.('sub-sketches', i + 1, chosen.length);
+      const others = [
+        textLaw(sketch, clauses, circuit, threads, (read, all) => advance(read / all)),
+        sketch.law(clauses),
+      ];
+      advance(1);
+      done += Number(works[i]);
       return {
         id: sketch.id,
         kind: sketch.kind,
@@ -90,10 +96,15 @@ export function validate(input: FormulaInput, options: ValidateOptions = {}): Pr
         maxDifference: Math.max(...others.map((law) => lawDifference(law, native))),
       };
     });
+    const nonzeroOutcomes = sketches.reduce((sum, each) => sum + each.nonzeroOutcomes, 0);
+    const mismatches = sketches.filter((each) => !(each.maxDifference <= TOLERANCE)).length;
+    const verdict = mismatches > 0 ? 'fail' : nonzeroOutcomes > 0 ? 'pass' : 'empty';
+    if (verdict === 'empty') options.warn?.(`${sized.name}: nothing was checked: ${emptyCause(ids, named)}`);
     return {
+      verdict,
       checked: sketches.length,
-      nonzeroOutcomes: sketches.reduce((sum, each) => sum + each.nonzeroOutcomes, 0),
-      mismatches: sketches.filter((each) => !(each.maxDifference <= TOLERANCE)).length,
+      nonzeroOutcomes,
+      mismatches,
       maxDifference: sketches.reduce((most, each) => Math.max(most, each.maxDifference), 0),
       tolerance: TOLERANCE,
       sketches,

@@ -2,16 +2,16 @@
 import type { Warn } from '../../circuits/errors.js';
 import type { Backend, BackendOptions } from '../backends/index.js';
 import { clausesOf, type Formula } from '../formula/index.js';
-import type { Analysis, Plan, Shortcut, Sums } from '../method/index.js';
+import type { Analysis, Plan, Shortcut } from '../method/index.js';
 import { QUICK_WORK, workOf } from '../sketch/work.js';
-import { blockCount, runBlock } from './blocks.js';
+import { type Block, blockCount, runBlock } from './blocks.js';
 import type { Origin } from './frame.js';
 import { runOnThreads } from './threads.js';
 
 export interface Work {
   readonly origin: Origin;
   readonly blocks: number;
-  run(blocks: readonly number[], threads: number, done: (block: number, sums: Sums) => void): Promise<void>;
+  run(blocks: readonly number[], threads: number, done: (block: number, result: Block) => void): Promise<void>;
 }
 
 function byShortcut({ blocks, draw, method, description, normalLimitError }: Shortcut): Work {
@@ -19,7 +19,10 @@ function byShortcut({ blocks, draw, method, description, normalLimitError }: Sho
     origin: { method, description, ideal: true, ...(normalLimitError !== undefined && { normalLimitError }) },
     blocks,
     async run(chosen, _threads, done) {
-      for (const block of chosen) done(block, draw(block));
+      for (const block of chosen) {
+        done(block, { sums: draw(block) });
+        await new Promise(setImmediate);
+      }
     },
   };
 }
@@ -51,7 +54,7 @@ export function workFor(
       }
       const clauses = [...clausesOf(formula)];
       for (const block of blocks) {
-        done(block, await runBlock(plan, clauses, backend, block));
+        done(block, await runBlock({ plan, clauses, backend, options }, block));
         // Lets a signal be heard.
         await new Promise(setImmediate);
       }

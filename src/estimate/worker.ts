@@ -14,7 +14,7 @@ const backend = await createBackend(setup.backend);
 
 async function answer(block: number): Promise<Reply> {
   try {
-    return { sums: await runBlock(plan, clauses, backend, block) };
+    return await runBlock({ plan, clauses, backend, options: setup.backend }, block);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { refusal: [error.place, error.problem, error.remedy] };

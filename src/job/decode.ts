@@ -2,12 +2,13 @@
 import { InputError } from '../../circuits/errors.js';
 import type { ResultFormat, Shots } from '../backends/results/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
+import type { Agreement } from '../estimate/agreement.js';
+import { addEvidence, evidenceOf, NO_EVIDENCE, verdictOf } from '../estimate/evidence.js';
+import { measure, type Measurement, type Moments } from '../estimate/measurement.js';
 import type { Estimate } from '../estimate/result.js';
 import type { PlanOptions } from '../method/input.js';
-import { type Agreement, jointAgreement } from './agreement.js';
 import { type Decoding, sampleEstimate, wholeEstimate } from './job-estimate.js';
 import type { Selection } from './manifest.js';
-import { measure, type Measurement, type Moments } from './measurement.js';
 import { type DecodeOptions, type OpenJob, openJob } from './open-job.js';
 import { quotedId } from './results.js';
 import { selectedCount } from './selection.js';
@@ -77,24 +78,32 @@ export async function decode(dir: string, results: string, options: DecodeOption
     measured.push(measure(plan.sketch(id), job.clauses, await job.shotsOf(id)));
     progress?.('results', measured.length, job.ids.length);
   }
-  const joint = jointAgreement(measured.map((each) => each.agreement));
+  const joint = verdictOf(measured.map((each) => evidenceOf(each)).reduce(addEvidence, NO_EVIDENCE));
+  const scale = job.formula.summary.weightScale ?? 1;
+  const inFileUnits = ({ mean, standardError, idealMean }: Moments): Moments => ({
+    mean: mean / scale,
+    standardError: standardError / scale,
+    idealMean: idealMean / scale,
+  });
   return {
     format,
     formula: job.formulaPath,
     selection: head.selection,
     subSketches: plan.subSketches.toString(),
     missing: job.missing,
-    ...joint,
-    ...conclude(job, { job, circuit: head.circuit, measured, format, agrees: joint.agrees, progress }),
+    sigmas: joint.sigmas,
+    forbidden: joint.forbidden,
+    agrees: joint.agrees,
+    ...conclude(job, { job, circuit: head.circuit, measured, format, agreement: joint, progress }),
     sketches: measured.map(({ id, kind, shots, hits, agreement, profiles }) => ({
       id,
       kind,
       copies: plan.copies(plan.sketch(id)).toString(),
       shots,
       hits,
-      ...profiles[0],
+      ...inFileUnits(profiles[0]),
       ...agreement,
-      ...(profiles.length > 1 && { profiles }),
+      ...(profiles.length > 1 && { profiles: profiles.map(inFileUnits) }),
     })),
   };
 }

@@ -1,36 +1,37 @@
 /** The estimate from decoded shots: of a whole plan, or of a random sample of it. */
 import type { Analysis } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
-import { type Frame, frameOf } from '../estimate/frame.js';
+import { shiftOf } from '../estimate/bounds.js';
+import type { RunAgreement } from '../estimate/evidence.js';
+import { type Frame, frameOf, ROUND_OFF } from '../estimate/frame.js';
+import type { Measurement } from '../estimate/measurement.js';
 import { type Estimate, estimateFrom } from '../estimate/result.js';
+import { USEFUL_MARGIN } from '../estimate/words.js';
 import type { Progress } from '../sketch/progress.js';
-import type { Measurement } from './measurement.js';
 import type { Rebuilt } from './rebuild.js';
 
 export interface Decoding {
-  readonly job: Pick<Rebuilt, 'formula' | 'plan'>;
+  readonly job: Pick<Rebuilt, 'formula' | 'plan' | 'planOptions'>;
   readonly circuit: CircuitOptions;
   /** For a sample, in the order drawn. */
   readonly measured: readonly Measurement[];
   readonly format: string;
-  readonly agrees: boolean;
+  readonly agreement: RunAgreement;
   readonly progress?: Progress;
 }
 
-function decodedFrame({ job, circuit, measured, format, agrees }: Decoding, analysis: Analysis): Frame {
+function decodedFrame({ job, circuit, measured, format }: Decoding, analysis: Analysis): Frame {
   const { formula, plan } = job;
   const origin = { method: 'decoded', description: `run elsewhere and decoded from ${format} results`, ideal: false };
-  const frame = frameOf(formula, plan, analysis, origin, circuit);
+  const frame = frameOf(formula, plan, analysis, origin, { ...job.planOptions, ...circuit });
   let registers = 0n;
   let qubits = 0n;
   for (const { id, shots } of measured) {
     registers += BigInt(shots);
     qubits += BigInt(shots) * BigInt(plan.sketch(id).program(circuit).width.qubits);
   }
-  const contradicted = agrees ? [] : ['the shots contradict that: they disagree with the ideal law'];
   return {
     ...frame,
-    assumptions: [...frame.assumptions, ...contradicted],
     subSketches: String(measured.length),
     registers: registers.toString(),
     totalQubits: qubits.toString(),
@@ -50,7 +51,11 @@ export function wholeEstimate(decoding: Decoding): Estimate {
     ...each,
     variance: each.profiles.map(({ standardError }) => standardError ** 2),
   }));
-  return estimateFrom(decodedFrame(decoding, plan.analyse(formula, decoding.progress, taken)), sums);
+  return estimateFrom(
+    decodedFrame(decoding, plan.analyse(formula, decoding.progress, taken)),
+    sums,
+    decoding.agreement,
+  );
 }
 
 export interface Draw {
@@ -85,11 +90,15 @@ function average(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
-/** A sample spans the plan's trials, so it estimates their mean and not their median. */
-export function sampleEstimate(decoding: Decoding): Estimate {
-  const { job, measured } = decoding;
-  const { formula, plan } = job;
-  const { trials, parameters, profiles } = plan.design;
+/** The variance of Des Raj's total from the shots alone, once the draws are fixed. */
+export function shotVariance(draws: readonly Draw[]): number {
+  const weight = ({ inverseChance }: Draw, i: number): number => (inverseChance + draws.length - 1 - i) / draws.length;
+  return draws.reduce((sum, draw, i) => sum + weight(draw, i) ** 2 * draw.variance, 0);
+}
+
+/** By profile, each sub-sketch's part in the mean of the trials. */
+function drawsOf({ job: { plan }, measured }: Decoding, field: 'mean' | 'idealMean'): Draw[][] {
+  const { trials, profiles } = plan.design;
   let left = plan.registers;
   const inverseChances = measured.map(({ id }) => {
     const copies = plan.copies(plan.sketch(id));
@@ -97,36 +106,56 @@ export function sampleEstimate(decoding: Decoding): Estimate {
     left -= copies;
     return inverse;
   });
-  const totals = Array.from({ length: profiles }, (_, p) =>
-    desRaj(
-      measured.map(({ profiles }, i) => ({
-        value: profiles[p].mean / trials,
-        variance: (profiles[p].standardError / trials) ** 2,
-        inverseChance: inverseChances[i],
-      })),
-    ),
+  return Array.from({ length: profiles }, (_, p) =>
+    measured.map((each, i) => ({
+      value: each.profiles[p][field] / trials,
+      variance: (each.profiles[p].standardError / trials) ** 2,
+      inverseChance: inverseChances[i],
+    })),
   );
-  const variance = totals.map((each) => each.variance);
-  const frame = decodedFrame(decoding, plan.analyse(formula, decoding.progress));
-  const overTrials = (field: 'mean' | 'withoutImpersonation' | 'pseudosnapshot'): number =>
-    average(frame.trials.map((trial) => trial[field]));
+}
+
+/**
+ * A sample spans the plan's trials, so it estimates their mean and not their median. Its own scatter can miss the few
+ * sub-sketches that carry the total. So the bounds take the sample as given: the shift is that of its own ideal mean.
+ */
+export function sampleEstimate(decoding: Decoding): Estimate {
+  const { job, measured } = decoding;
+  const { formula, plan } = job;
+  // With no shots, what is left of the variance is that of the classical part.
+  const frame = decodedFrame(decoding, plan.analyse(formula, decoding.progress, []));
+  const overTrials = (value: (trial: Frame['trials'][number]) => number): number => average(frame.trials.map(value));
+  const draws = drawsOf(decoding, 'mean');
+  const totals = draws.map(desRaj);
+  const variance = totals.map((each, p) => each.variance + overTrials((trial) => trial.variance[p]));
+  const idealMean = Math.max(...drawsOf(decoding, 'idealMean').map((own, p) => frame.classical[p] + desRaj(own).total));
+  // Chebyshev's inequality, since one draw may carry much of the total.
+  const worst = Math.max(...variance, ...draws.map(shotVariance));
+  const margin = ROUND_OFF * frame.totalWeight + Math.sqrt((worst * variance.length) / plan.design.parameters.delta);
   const trial = {
     variance,
-    mean: overTrials('mean'),
-    withoutImpersonation: overTrials('withoutImpersonation'),
-    pseudosnapshot: overTrials('pseudosnapshot'),
+    mean: overTrials((each) => each.mean),
+    withoutImpersonation: overTrials((each) => each.withoutImpersonation),
+    pseudosnapshot: overTrials((each) => each.pseudosnapshot),
   };
   const sampled = `a random sample of ${measured.length} of the ${plan.subSketches} sub-sketches`;
-  return estimateFrom(
-    {
-      ...frame,
-      method: 'decoded-sample',
-      description: `${frame.description}, for ${sampled}`,
-      assumptions: [`this is ${sampled}, and its standard error is itself an estimate`, ...frame.assumptions],
-      // Chebyshev's inequality, since one draw may carry much of the total.
-      margin: Math.sqrt((Math.max(...variance) * variance.length) / parameters.delta),
-      trials: [trial],
-    },
-    totals.map((each) => each.total),
-  );
+  const sampleFrame = {
+    ...frame,
+    method: 'decoded-sample',
+    description: `${frame.description}, for ${sampled}`,
+    assumptions: [`this is ${sampled}, and its standard error is itself an estimate`, ...frame.assumptions],
+    errorCovers: 'shot noise and the choice of the sample',
+    margin,
+    shift: shiftOf([idealMean], frame.snapshotScore),
+    trials: [trial],
+  };
+  const needed = BigInt(Math.ceil(measured.length * (margin / (USEFUL_MARGIN * frame.totalWeight)) ** 2));
+  return {
+    ...estimateFrom(
+      sampleFrame,
+      totals.map((each) => each.total),
+      decoding.agreement,
+    ),
+    sample: { of: String(plan.subSketches), needed: String(needed < plan.subSketches ? needed : plan.subSketches) },
+  };
 }

@@ -1,6 +1,5 @@
 /** Everything that the page shows, as numbers. */
 import { basename } from 'node:path';
-import type { Scoring } from '../certificate/index.js';
 import { type EstimateOptions, estimateSized } from '../estimate/estimate.js';
 import type { Estimate } from '../estimate/result.js';
 import { type Clause, clausesOf, type FormulaSummary } from '../formula/index.js';
@@ -25,6 +24,8 @@ export interface ReportOptions extends EstimateOptions, PlanCountOptions, NoiseO
   readonly shots?: number;
   /** Text to show under the heading. */
   readonly comment?: string;
+  /** Told when a backend without noise disagrees with the ideal law. The page says so too. Default `warn`. */
+  readonly fail?: (message: string) => void;
 }
 
 export interface Contents {
@@ -67,15 +68,15 @@ export async function contentsOf(sized: SizedInput, options: ReportOptions, deco
   if (decoded) checkSameFormula(sized.name, formula.summary.hash, decoded);
   const estimate = await estimateSized(sized, options);
   const plan = await sized.plan();
-  const cost = countPlan(plan, options);
+  const cost = await countPlan(plan, options, formula.summary.weightScale);
   const whole = {
     name: basename(sized.name),
     comment: options.comment,
     summary: formula.summary,
     estimate,
-    heat: heatOf(formula, scoring as Scoring),
+    heat: heatOf(formula, scoring),
     cost,
-    curves: scalingCurves(scoring, cost, options),
+    curves: await scalingCurves(scoring, cost, options),
   };
 
   const clauses = [...clausesOf(formula)];

@@ -1,6 +1,7 @@
 import type { AnyScoring } from '../certificate/scoring.js';
 import { Scaling } from '../resources/break-even.js';
 import type { PlanCount, PlanCountOptions } from '../resources/index.js';
+import { paperScoring } from '../resources/paper-scoring.js';
 
 /** Below this the default kappa makes every count exact, which is another curve. */
 const LEAST_CLAUSES = 128;
@@ -10,17 +11,22 @@ export type ScalingCurves = Readonly<
   Record<'sketch' | 'otherLayout' | 'counters' | 'squareRoot', readonly [number, number][]>
 >;
 
+/** The layout that the page sets beside the chosen one. */
+export function otherLayout(layout: string | number): 'paper' | 'shared' {
+  return layout === 'shared' ? 'paper' : 'shared';
+}
+
 /** Up to a little beyond the later break-even. Each point doubles n, so all lie alike on the teeth of the sawtooth. */
-export function scalingCurves(
+export async function scalingCurves(
   scoring: AnyScoring,
   { breakEven, options: { layout } }: PlanCount,
   options: PlanCountOptions,
-): ScalingCurves {
+): Promise<ScalingCurves> {
   const own = new Scaling(scoring, breakEven.density, options);
-  const other = new Scaling(scoring, breakEven.density, {
-    ...options,
-    layout: layout === 'paper' ? 'shared' : 'paper',
-  });
+  const buckets = await paperScoring(scoring);
+  // Another method has other options, and shares only these.
+  const shared = buckets === scoring ? options : { precision: options.precision, delta: options.delta };
+  const other = new Scaling(buckets, breakEven.density, { ...shared, layout: otherLayout(layout) });
   const doublings = Math.ceil(1.15 * Math.log2(Number(breakEven.squareRoot.variables)));
   const sizes = Array.from({ length: doublings }, (_, i) => 2 ** (i + 1)).filter(
     (n) => own.clauses(n) >= LEAST_CLAUSES,

@@ -1,10 +1,22 @@
+import { disagreementText } from '../estimate/words.js';
 import type { FormulaInput } from '../formula/index.js';
 import { SizedInput } from '../method/input.js';
-import { checkReportOptions, contentsOf, type ReportOptions } from './contents.js';
+import { checkReportOptions, contentsOf, type Contents, type ReportOptions } from './contents.js';
 import { decodedFor, withJobOptions } from './decoded.js';
 
 export type { ReportOptions } from './contents.js';
 export { draw, type DrawOptions } from './draw.js';
+
+/** Tells of the estimate's shots, or else of the shown sub-sketch's, if they disagree with the ideal law. */
+function heed({ estimate, law }: Contents, { warn, fail = warn }: ReportOptions): void {
+  const own = law && { ...law, checked: 1, differing: 0, worst: law.id };
+  for (const [agreement, ideal] of [
+    [estimate.agreement, estimate.ideal],
+    [own, !!law?.ideal],
+  ] as const) {
+    if (agreement && !agreement.agrees) return (ideal ? fail : warn)?.(disagreementText(agreement, ideal));
+  }
+}
 
 /** Runs the estimate, and gives one self-contained HTML page about it. */
 export async function report(input: FormulaInput, options: ReportOptions = {}): Promise<string> {
@@ -12,6 +24,7 @@ export async function report(input: FormulaInput, options: ReportOptions = {}): 
   const decoded = await decodedFor(options);
   const all = decoded ? withJobOptions(options, decoded) : options;
   const contents = await SizedInput.use(input, all, (sized) => contentsOf(sized, all, decoded));
+  heed(contents, options);
   // The plotting libraries take longer to load than most commands take to run.
   const { page } = await import('./page.js');
   return page(contents);

@@ -4,7 +4,7 @@ import { seededRandom } from '../../sim/random.js';
 import { checkSimulable, simulationWork } from '../backends/circuit.js';
 import { type BackendOptions, backendOptions, createBackend } from '../backends/index.js';
 import type { Clause } from '../formula/index.js';
-import { type Agreement, agreement } from '../job/agreement.js';
+import { type Agreement, agreement } from '../estimate/agreement.js';
 import type { Plan, SubSketch } from '../method/index.js';
 import type { Outcomes } from '../sketch/outcomes.js';
 
@@ -26,6 +26,8 @@ export interface Shots {
   readonly origin: Origin;
   /** In words that complete "Shots were ...". */
   readonly description: string;
+  /** Taken on a backend without noise. */
+  readonly ideal?: boolean;
   readonly shots: number;
   /** Shots by first hit. */
   readonly outcomes: Outcomes;
@@ -98,7 +100,7 @@ export async function takeShots(
   const shots = options.shots ?? (name === 'native' || name === 'circuit' ? enough : SLOW_SHOTS);
   const random = seededRandom('report', sketch.design.parameters.seed, sketch.id);
   const outcomes = await backend.sample(sketch, clauses, shots, random);
-  return { origin: originOf(name), description: backend.description, shots, outcomes };
+  return { origin: originOf(name), description: backend.description, ideal: backend.ideal, shots, outcomes };
 }
 
 export function lawOf(sketch: SubSketch, ideal: Outcomes, taken: Shots): Law {
@@ -116,6 +118,7 @@ export function lawOf(sketch: SubSketch, ideal: Outcomes, taken: Shots): Law {
   return {
     origin,
     description,
+    ideal: taken.ideal,
     shots,
     id: sketch.id,
     kind: sketch.kind,

@@ -1,8 +1,9 @@
 /** One HTML document with no script, which loads nothing. */
 import { createRequire } from 'node:module';
+import { exactWeight, rangeText, sizingText } from '../estimate/words.js';
 import type { Contents } from './contents.js';
 import { STYLE, tile } from './elements.js';
-import { boundsText, scoreText } from './figures/estimate.js';
+import { scoreText } from './figures/estimate.js';
 import { brief, weight } from './figures/plot.js';
 import { originOf } from './law.js';
 import { type Markup, markup } from './markup.js';
@@ -15,13 +16,14 @@ function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 function facts({ summary, estimate }: Contents): string {
-  const { graph, variables, clauses, totalWeight } = summary;
+  const { graph, variables, clauses, problem } = summary;
+  const { totalWeight, weightScale } = estimate;
   return [
     graph &&
-      `a graph of ${counted(graph.vertices, 'vertex', 'vertices')} and ${counted(graph.edges, 'edge')}, as Max-2SAT`,
+      `a graph of ${counted(graph.vertices, 'vertex', 'vertices')} and ${counted(graph.edges, 'edge')}, as ${problem === 'and' ? 'Max-DiCut' : 'Max-2SAT'}`,
     counted(variables, 'variable'),
     counted(clauses, 'clause'),
-    totalWeight !== clauses && `total weight ${weight(totalWeight)}`,
+    totalWeight !== clauses && `total weight ${exactWeight(totalWeight, weightScale)}`,
     `certificate ${estimate.certificate}`,
     `${estimate.options.layout} layout`,
   ]
@@ -29,13 +31,27 @@ function facts({ summary, estimate }: Contents): string {
     .join(' · ');
 }
 
-function tiles({ estimate, cost }: Contents): Markup {
-  const status = estimate.proved ? 'proved' : 'resting on parameters';
+function boundsTile({ estimate }: Contents): Markup {
+  const { cut, clipped, proved, failed, weightScale } = estimate;
+  const name = cut ? 'maximum cut' : 'optimum';
+  if (failed) return tile(name, 'no bounds', 'the check of the shots failed');
+  const trivial = (['lower', 'upper'] as const).filter((side) => clipped[side]);
+  const status = [
+    proved ? 'proved' : 'not proved',
+    ...(trivial.length > 0 ? [`${trivial.join(' and ')} trivial`] : []),
+  ];
+  return tile(name, rangeText(cut ?? estimate, weightScale), status.join('; '));
+}
+
+function tiles(contents: Contents): Markup {
+  const { estimate, cost } = contents;
+  const { sizing } = cost.options;
+  const onePass = cost.onePassQubits === null ? null : brief(cost.onePassQubits);
   return markup`<div class="tiles">
-${estimate.cut ? tile('maximum cut', boundsText(estimate.cut), status) : tile('optimum', boundsText(estimate), status)}
+${boundsTile(contents)}
 ${tile('score', scoreText(estimate), originOf(estimate.method))}
-${tile('registers', brief(cost.registers), `copies of ${brief(cost.subSketches)} circuits`)}
-${tile('total qubits', brief(cost.totalQubits), `at most ${Math.max(0, ...cost.kinds.map((row) => row.qubits))} in a register`)}
+${tile('registers', brief(cost.registers), sizingText(sizing))}
+${tile('total qubits', brief(cost.totalQubits), sizingText(sizing, onePass))}
 </div>`;
 }
 

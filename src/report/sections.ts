@@ -1,10 +1,21 @@
 /** The page's figures, each with the words that it needs. */
+import {
+  agreementText,
+  boundsNotes,
+  headline,
+  rangeText,
+  shiftText,
+  sizingText,
+  spreadText,
+  statusOf,
+} from '../estimate/words.js';
 import { figuresUp, fromLog10, percent } from '../resources/figures.js';
 import type { SketchCount, Totals } from '../resources/index.js';
 import type { Contents } from './contents.js';
+import { otherLayout } from './curves.js';
 import { figure, type Key, legend, list, nothing, section, table } from './elements.js';
 import { COST_MEASURES, costFigure, CURVE_COLOURS, scalingFigure } from './figures/cost.js';
-import { boundsText, errorFigure, estimateFigure } from './figures/estimate.js';
+import { errorFigure, estimateFigure } from './figures/estimate.js';
 import { LAW_COLOURS, lawFigure } from './figures/law.js';
 import { brief, typeset } from './figures/plot.js';
 import { snapshotFigure } from './figures/snapshot.js';
@@ -12,24 +23,38 @@ import { type Law, originOf } from './law.js';
 import { type Content, type Markup, markup } from './markup.js';
 
 const NO_WEIGHT = 'The formula has no clause, so the optimum is 0 and there is nothing to estimate.';
-const NOT_SCORED = 'The formula has no clause of a length that the certificate scores, so it needs no sub-sketch.';
+const NOT_SCORED = 'The formula has no clause of a length that the certificate scores.';
+const NO_SKETCH = 'No clause of this formula needs a sub-sketch.';
 
 export function estimateSection({ estimate }: Contents): Markup {
-  const { cut, hardClauses, normalLimitError } = estimate;
+  const { cut, hardClauses, normalLimitError, agreement, failed } = estimate;
+  const [spread, shift] = [spreadText(estimate), shiftText(estimate)];
   const caption = [
     `Shots were ${estimate.description}`,
     normalLimitError !== undefined && ` (Berry–Esseen bound ${brief(normalLimitError)})`,
-    `. The score is shown with its standard error. Less a margin for sampling, it is a lower bound on the optimum; `,
+    `. The score is shown with its standard error from ${estimate.errorCovers}. `,
+    spread !== undefined && `The ${spread}. `,
+    `Less a margin for sampling, the score is a lower bound on the optimum; `,
     `with the margin added and divided by the ratio ${estimate.ratio}, an upper one. `,
     'The rounding value is the expected weight that the random assignment satisfies; the bounds do not use it.',
-    cut && ` The maximum cut has a weight of ${boundsText(cut)}.`,
+    cut && ` The maximum cut has a weight of ${rangeText(cut, estimate.weightScale)}.`,
     hardClauses > 0 && ` The bounds do not promise to satisfy the ${brief(hardClauses)} hard clauses.`,
   ];
-  const status = estimate.proved
-    ? markup`<p class="note"><b>The bounds are proved,</b> and fail with probability at most ${estimate.options.delta}.</p>`
-    : list('The bounds are not proved. They rest on parameters:', estimate.assumptions);
-  const body = estimate.totalWeight === 0 ? nothing(NO_WEIGHT) : [figure(estimateFigure(estimate), caption), status];
-  return section('estimate', 'The estimate and its bounds', [originOf(estimate.method)], body);
+  const notes = [
+    ...(agreement ? [`The ${agreementText(agreement)}.`] : []),
+    ...boundsNotes(estimate),
+    ...(shift !== undefined && !failed ? [`The shift is ${shift}.`] : []),
+  ];
+  const { lead, items } = statusOf(estimate);
+  const first = headline(estimate);
+  const body = [
+    first !== undefined && markup`<p><b>${first}</b></p>`,
+    !failed && figure(estimateFigure(estimate), caption),
+    notes.length > 0 && markup`<p class="note">${notes.join(' ')}</p>`,
+    items.length > 0 ? list(lead, items) : markup`<p class="note"><b>${lead}</b></p>`,
+  ];
+  const shown = estimate.totalWeight === 0 ? nothing(NO_WEIGHT) : body;
+  return section('estimate', 'The estimate and its bounds', [originOf(estimate.method)], shown);
 }
 
 export function errorSection({ estimate }: Contents): Markup {
@@ -44,13 +69,18 @@ These four are computed from tables that the streaming algorithm does not have.
   return section('error', 'Where the error comes from', ['computed', originOf(estimate.method)], body);
 }
 
+function binning(bins: number, buckets: number): string {
+  if (buckets === 0) return `The certificate rounds by a smooth curve, so biases are put in ${bins} bins, `;
+  return bins < buckets
+    ? `The certificate's ${buckets} buckets are merged into ${bins}, `
+    : `The certificate has ${bins} buckets, `;
+}
+
 export function snapshotSection({ heat }: Contents): Markup {
   const bins = heat.edges.length - 1;
   const caption = [
     'What the registers estimate: the weight of literals, and of pairs of literals in one clause, by sign and by the final bias of the variable, from −1 to 1. The first of a pair has the lower-numbered variable. ',
-    bins < heat.buckets
-      ? `The certificate's ${heat.buckets} buckets are merged into ${bins}, `
-      : `The certificate has ${bins} buckets, `,
+    binning(bins, heat.buckets),
     'drawn equally wide. Grey is 0.',
   ];
   const body = heat.singles.length === 0 ? nothing(NOT_SCORED) : figure(snapshotFigure(heat), caption);
@@ -79,13 +109,15 @@ export function costSection({ cost }: Contents): Markup {
   const caption = [
     'A register is one copy of a circuit, and all run side by side in the one pass. Qubits include ancillas. ',
     cost.worstCase
-      ? 'The plan is sized from n and m alone, so these are bounds for any formula of this size.'
-      : 'The plan is sized by a scan of this formula.',
+      ? 'The plan is sized in one pass, from n and m alone, so it has enough copies for any formula of this size.'
+      : 'The plan is sized by a scan of this formula, so this is no streaming cost.',
+    cost.onePassQubits !== null && ` In one pass it takes ${brief(cost.onePassQubits)} qubits.`,
+    cost.caveat !== null && ` ${cost.caveat}`,
   ];
   const keys = COST_MEASURES.map(({ colour, name }): Key => ['dot', colour, name]);
   const body =
     cost.kinds.length === 0
-      ? nothing(NOT_SCORED)
+      ? nothing(NO_SKETCH)
       : figure([legend(keys), costFigure(cost), table(head, [...rows, ['total', ...sums(cost), '', '']])], caption);
   return section('cost', 'Cost by kind of sub-sketch', ['computed'], body);
 }
@@ -139,7 +171,7 @@ function lawBody(law: Law, circuit: SketchCount | undefined): Content {
     size > 1 && `Each bar averages ${brief(size)} queries. `,
     'Whiskers are one standard error. ',
     circuit
-      ? 'Gates are counted in the program, and the fidelity is the chance that no two-qubit gate fails.'
+      ? `Gates are counted in the program, and the fidelity is the chance that no two-qubit gate fails. Its qubits are ${sizingText(circuit.sizing, circuit.onePassQubits?.toString())}.`
       : 'For the gates of this large program, use `count --sketch`.',
   ];
   const counts = circuit && circuitTable(circuit);
@@ -153,7 +185,7 @@ function lawBody(law: Law, circuit: SketchCount | undefined): Content {
 
 export function lawSection({ law, circuit }: Contents): Markup {
   const heading = 'The outcome law of one sub-sketch';
-  if (!law) return section('law', heading, ['computed'], nothing(NOT_SCORED));
+  if (!law) return section('law', heading, ['computed'], nothing(NO_SKETCH));
   return section('law', heading, ['computed', law.origin], lawBody(law, circuit));
 }
 
@@ -161,17 +193,17 @@ export function scalingSection({ cost, curves }: Contents): Markup {
   const { breakEven, proof, options } = cost;
   const keys: Key[] = [
     ['line', CURVE_COLOURS.sketch, `qubits, ${options.layout} layout`],
-    ['dashed', CURVE_COLOURS.otherLayout, `qubits, ${options.layout === 'paper' ? 'shared' : 'paper'} layout`],
+    ['dashed', CURVE_COLOURS.otherLayout, `qubits, ${otherLayout(options.layout)} layout`],
     ['line', CURVE_COLOURS.counters, 'counters for every variable'],
     ['line', CURVE_COLOURS.squareRoot, '√n bits'],
   ];
   const caption = [
     `The whole sketch has fewer qubits than the counters have bits from n = ${brief(breakEven.counters.variables)} on, `,
-    `and fewer than √n from n = ${brief(breakEven.squareRoot.variables)} on, at a precision of ${options.precision} and a delta of ${options.delta}. `,
-    'The curves hold for the worst unweighted formula of each size',
+    `and fewer than √n from n = ${brief(breakEven.squareRoot.variables)} on, at ${options.ratio === undefined ? `a precision of ${options.precision}` : `a ratio of ${options.ratio}`} and a delta of ${options.delta}. `,
+    'The curves are sized in one pass, for the worst unweighted formula of each size',
     cost.worstCase ? '.' : '; the star is the plan for this one, which a scan has fitted to it.',
   ];
-  const theorem = `With the proof's own constants for eps = ${proof.eps}, a formula of this size takes ${brief(proof.totalQubits)} qubits, against ${brief(cost.totalQubits)} here. That assumes:`;
+  const theorem = `With the proof's own constants for eps = ${proof.eps}, a formula of this size takes ${brief(proof.totalQubits)} qubits in one pass, against ${brief(cost.totalQubits)} here, ${sizingText(options.sizing)}. That assumes:`;
   return section(
     'scaling',
     'Scaling and the break-even',

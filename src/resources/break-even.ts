@@ -80,14 +80,14 @@ export class Scaling {
         `m = ${Number(this.density.toPrecision(4))} n unweighted clauses, and a plan sized from n and m alone`,
         'a qubit, ancillas included, counts as one bit; classical bits and error correction are left out',
         'counters are a degree and a positive count for each variable, wide enough for any formula of that size',
-        'sqrt(n) is the classical lower bound for ratios above sqrt(2) / 2, with its constant taken as 1',
+        `sqrt(n) is the classical lower bound for ratios above ${this.scoring.problem === 'and' ? '4 / 9' : 'sqrt(2) / 2'}, with its constant taken as 1`,
         ...methodFor(this.options).costAssumptions,
       ],
     };
   }
 
   /**
-   * Copies go as M / m, and M is a power of two, so the qubits are a sawtooth that can cross a rival several times.
+   * Registers hold a power of two of labels, so the qubits can be a sawtooth that crosses a rival several times.
    * But m times the qubits never falls. So from a size where the sketch wins, it also wins down to where m times the
    * rival falls to that product. Repeating this step from above ends at the last crossing.
    */

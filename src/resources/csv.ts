@@ -3,7 +3,7 @@ import { BOUNDED, type Bounds, type Totals } from './kinds.js';
 import type { PlanCount } from './plan-count.js';
 import type { SketchCount } from './sketch-count.js';
 
-type Cell = string | number | bigint | boolean;
+type Cell = string | number | bigint | boolean | null;
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers keep their sign. */
 function csv(rows: readonly Record<string, Cell>[]): string {
@@ -48,6 +48,11 @@ export function planCsv(result: PlanCount, file = ''): string {
     classicalBits: totals.classicalBits,
     ...prefixed('atMostPerCircuit', each ?? Object.fromEntries(BOUNDED.map((key) => [key, '']))),
     ...prefixed('atMostInAll', totals.atMostInAll),
+    sizing: options.sizing,
+    onePassQubits: totals === result ? result.onePassQubits : null,
+    sampleBits: totals === result ? result.sampleBits : null,
+    guaranteedRatio: result.guaranteedRatio,
+    caveat: result.caveat,
   });
   const kinds = result.kinds.map((kind) => row(kind.kind, kind, kind.qubits, kind.atMostPerCircuit));
   return csv([...kinds, row('total', result, '')]);
@@ -55,7 +60,7 @@ export function planCsv(result: PlanCount, file = ''): string {
 
 /** One row, with a nested field as `gates.cx`. */
 export function sketchCsv(result: SketchCount, file = ''): string {
-  const { circuit, gates, stages, shares, ...flat } = result;
+  const { circuit, gates, stages, shares, sizing, onePassQubits, ...flat } = result;
   const nested = Object.entries({ circuit, stages, shares, gates }).map(([name, values]) => prefixed(name, values));
-  return csv([Object.assign({ file, ...flat }, ...nested)]);
+  return csv([Object.assign({ file, ...flat }, ...nested, { sizing, onePassQubits })]);
 }

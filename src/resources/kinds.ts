@@ -12,11 +12,11 @@ export interface Totals {
   readonly measuredBits: bigint;
   /** Bits of the suffix counters. */
   readonly workingBits: bigint;
-  /** `measuredBits + workingBits` */
+  /** `measuredBits + workingBits`, and for a whole plan its `sampleBits` too. */
   readonly classicalBits: bigint;
 }
 
-export const BOUNDED = ['gates', 'ands', 'toffoli', 'tCount', 'twoQubit', 'measurements'] as const;
+export const BOUNDED = ['gates', 'ands', 'toffoli', 'tCount', 'twoQubit', 'measurements', 'rotations'] as const;
 /** Upper bounds on the counts of the same names; `gates` bounds all statements together. */
 export type Bounds = Readonly<Record<(typeof BOUNDED)[number], bigint>>;
 
@@ -58,7 +58,7 @@ function groupRow(sketch: SubSketch, subSketches: bigint, registers: bigint, cir
   const measured = registers * program.measuredBits;
   const working = registers * BigInt(sketch.workingBits);
   const most = program.bounds('group');
-  const each = bounds((key) => most[key]);
+  const each = bounds((key) => most[key] ?? 0n);
   return {
     kind: sketch.kind,
     qubits,

@@ -1,6 +1,6 @@
 /** The resources of a whole estimate, for a formula or for a size alone. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
-import type { Scoring } from '../certificate/index.js';
+import { explainPipe } from '../estimate/sizing.js';
 import { epsOf, methodFor, type Plan, proofCount, type ProofCount } from '../method/index.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { FormulaInput } from '../formula/index.js';
@@ -9,6 +9,7 @@ import { boundCensus } from '../sketch/census.js';
 import { type BreakEven, densityOf, Scaling } from './break-even.js';
 import { addBounds, addTotals, type Bounds, type KindRow, kindRows, type Totals } from './kinds.js';
 import { type DesignFacts, designFacts } from './design-facts.js';
+import { paperScoring } from './paper-scoring.js';
 
 export interface PlanCountOptions extends PlanOptions, CircuitOptions {
   /** The accuracy for which the proof's own constants are worked out. Default 0.005. */
@@ -17,11 +18,13 @@ export interface PlanCountOptions extends PlanOptions, CircuitOptions {
 
 export interface PlanCount extends Totals, DesignFacts {
   readonly method: 'computed';
-  /** Sized from n and m alone, so the totals are enough for the worst formula of that size. */
+  /** Sized from n and m alone, so the copies reach the precision on the worst formula of that size. See `caveat`. */
   readonly worstCase: boolean;
   readonly variables: bigint;
   readonly clauses: bigint;
+  /** In units of 1 / `weightScale`. */
   readonly totalWeight: bigint;
+  readonly weightScale: number;
   readonly circuit: Required<CircuitOptions>;
   readonly atMostInAll: Bounds;
   readonly kinds: readonly KindRow[];
@@ -30,25 +33,36 @@ export interface PlanCount extends Totals, DesignFacts {
 }
 
 /** As `count`, for a plan that has been made already from these options. */
-export function countPlan(plan: Plan, options: PlanCountOptions): PlanCount {
+export async function countPlan(plan: Plan, options: PlanCountOptions, weightScale = 1): Promise<PlanCount> {
   const { design } = plan;
   const { census, scoring } = design;
   const circuit = resolveCircuitOptions(options);
   const kinds = kindRows(plan, circuit);
+  const totals = addTotals(kinds);
   return {
     method: 'computed',
     worstCase: census.sizing === 'bound',
-    ...addTotals(kinds),
+    ...totals,
+    classicalBits: totals.classicalBits + (plan.sampleBits ?? 0n),
     variables: census.variables,
     clauses: census.clauses,
     totalWeight: census.totalWeight,
-    ...designFacts(design),
+    weightScale,
+    ...designFacts(plan, options),
     circuit,
     atMostInAll: addBounds(kinds),
     kinds,
-    proof: proofCount(scoring as Scoring, census, epsOf(options), design.parameters.delta, circuit),
+    proof: proofCount(await paperScoring(scoring), census, epsOf(options), design.parameters.delta, circuit),
     breakEven: new Scaling(scoring, densityOf(census), options).breakEven(),
   };
+}
+
+/** A scan has loaded the formula. Otherwise this reads it through, so that a wrong header is never silent. */
+async function weightScaleOf(sized: SizedInput): Promise<number | undefined> {
+  if (sized.design.census.sizing === 'scan') return (await sized.formula()).summary.weightScale;
+  const pass = await sized.pass();
+  for await (const _ of pass.batches);
+  return pass.summary().weightScale;
 }
 
 /** Totals and rows by kind for the estimate of a formula. No sub-sketch is enumerated. */
@@ -56,9 +70,9 @@ export async function count(input: FormulaInput, options: PlanCountOptions = {})
   epsOf(options);
   resolveCircuitOptions(options);
   return SizedInput.use(input, options, async (sized) => {
+    explainPipe(sized, options);
     const plan = await sized.plan();
-    await sized.drain();
-    return countPlan(plan, options);
+    return countPlan(plan, options, await weightScaleOf(sized));
   });
 }
 

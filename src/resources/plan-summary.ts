@@ -1,5 +1,6 @@
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import { totalQubits } from '../estimate/frame.js';
+import { explainPipe } from '../estimate/sizing.js';
 import type { FormulaInput } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
 import { type DesignFacts, designFacts } from './design-facts.js';
@@ -27,16 +28,16 @@ export interface PlanSummaryOptions extends PlanOptions, CircuitOptions {
 export function plan(input: FormulaInput, options: PlanSummaryOptions = {}): Promise<PlanSummary> {
   return SizedInput.use(input, options, async (sized) => {
     const circuit = resolveCircuitOptions(options);
+    explainPipe(sized, options);
     const made = await sized.plan();
     await sized.drain();
-    const { design } = made;
     const inFull = options.sample === undefined && made.subSketches <= LISTED_IN_FULL;
     const ids = inFull ? [...made.ids()] : made.sample(options.sample ?? LISTED_SAMPLE);
     return {
       subSketches: made.subSketches,
       registers: made.registers,
       totalQubits: totalQubits(made, circuit),
-      ...designFacts(design),
+      ...designFacts(made, options),
       complete: BigInt(ids.length) === made.subSketches,
       sketches: ids.map((id) => {
         const sketch = made.sketch(id);

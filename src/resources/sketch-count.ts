@@ -1,14 +1,19 @@
 /** The resources of one sub-sketch, counted gate by gate. */
 import { checkProgramSize } from '../backends/program.js';
+import { explainPipe, inOnePass } from '../estimate/sizing.js';
 import {
   type CircuitCounts,
   type ClauseSink,
   type HitMeter,
+  methodFor,
   type Program,
   ProgramCounter,
   type SubSketch,
 } from '../method/index.js';
+import { boundCensus } from '../sketch/census.js';
+import type { Sizing } from '../sketch/parameters.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
+import type { SynthesisOptions } from '../sketch/program/synthesis.js';
 import type { Clause, FormulaInput } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
 import { log10Fidelity, type NoiseOptions, twoQubitErrorOf } from './fidelity.js';
@@ -16,7 +21,7 @@ import { log10Fidelity, type NoiseOptions, twoQubitErrorOf } from './fidelity.js
 /** Some minutes of one core. */
 export const MAX_COUNTED_GATES = 2e10;
 
-export interface SketchCountOptions extends PlanOptions, CircuitOptions, NoiseOptions {
+export interface SketchCountOptions extends PlanOptions, CircuitOptions, NoiseOptions, SynthesisOptions {
   /** Refuse a program that may have more gates. Default 2e10. */
   readonly maxGates?: number;
 }
@@ -45,6 +50,9 @@ export interface SketchCount extends CircuitCounts {
   /** The chance that no two-qubit gate fails; 0 where that is below the least double. */
   readonly fidelity: number;
   readonly log10Fidelity: number;
+  readonly sizing: Sizing;
+  /** Under `scan`, the qubits of the sub-sketch with this id in one pass, if there is one. */
+  readonly onePassQubits: number | null;
 }
 
 /** Refuses at once a program whose gates would take too long to go through. */
@@ -66,13 +74,13 @@ export class SketchCounter {
   constructor(
     private readonly sketch: SubSketch,
     name: string,
-    options: SketchCountOptions,
+    private readonly options: SketchCountOptions,
   ) {
     this.circuit = resolveCircuitOptions(options);
     this.twoQubitError = twoQubitErrorOf(options);
     checkCountable(sketch, this.circuit, options.maxGates);
     this.program = sketch.program(this.circuit);
-    this.counter = new ProgramCounter(this.circuit);
+    this.counter = new ProgramCounter(this.circuit, options.synthesisError);
     this.hits = sketch.hitMeter(name);
     this.driver = this.program.lower(this.counter.gates, name);
   }
@@ -107,7 +115,21 @@ export class SketchCounter {
       twoQubitError,
       fidelity: 10 ** logFidelity,
       log10Fidelity: logFidelity,
+      sizing: sketch.design.census.sizing,
+      onePassQubits: this.onePassQubits(),
     };
+  }
+
+  private onePassQubits(): number | null {
+    const { id, design } = this.sketch;
+    return inOnePass(design, (bounds) => {
+      const onePass = methodFor(design.parameters).design(
+        design.scoring,
+        boundCensus(design.scoring, bounds),
+        this.options,
+      );
+      return onePass.sketch(id).program(this.circuit).width.qubits;
+    });
   }
 }
 
@@ -120,7 +142,9 @@ async function countPass(sized: SizedInput, counter: SketchCounter): Promise<Ske
 
 /** The resources of the program that `compile` writes with the same options. */
 export function countSketch(input: FormulaInput, id: string, options: SketchCountOptions = {}): Promise<SketchCount> {
-  return SizedInput.use(input, options, async (sized) =>
-    countPass(sized, new SketchCounter(sized.design.sketch(id), sized.name, options)),
-  );
+  return SizedInput.use(input, options, async (sized) => {
+    const counter = new SketchCounter(sized.design.sketch(id), sized.name, options);
+    explainPipe(sized, options);
+    return countPass(sized, counter);
+  });
 }

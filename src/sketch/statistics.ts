@@ -11,6 +11,19 @@ export function deviationBound(variance: number, peak: number, failure: number):
   return Math.min(Math.sqrt(variance / failure), linear + Math.sqrt(linear * linear + 2 * log * variance));
 }
 
+/** The log of Bernstein's bound on the chance that such a sum is this far from its mean. */
+export function logDeviationChance(variance: number, peak: number, distance: number): number {
+  if (distance === 0) return 0;
+  return Math.min(0, Math.LN2 - (distance * distance) / (2 * variance + (4 * peak * distance) / 3));
+}
+
+/** The sample standard deviation; null for a single value. */
+export function spreadOf(values: readonly number[]): number | null {
+  if (values.length < 2) return null;
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
+}
+
 /** How far such a sum's distribution function can be from the normal one (Berry-Esseen, with constant 0.56). */
 export function normalLimitError(variance: number, peak: number): number {
   return variance === 0 ? 0 : Math.min(1, (0.56 * 2 * peak) / Math.sqrt(variance));

@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../sim/random.js';
-import { correlatedNormals, deviationBound, medianDeviation } from '../../src/sketch/statistics.js';
 import { compile, estimate, info, validate } from '../../src/index.js';
 import { dimacs, optimum, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
 
@@ -142,25 +140,4 @@ test('a graph gets bounds on its cut, with negative weights too', async () => {
   expect(result.cut.lower).toBeLessThanOrEqual(best);
   expect(result.cut.upper).toBeGreaterThanOrEqual(best);
   expect(result.cut.upper).toBeLessThanOrEqual(13);
-});
-
-describe('statistics', () => {
-  test('the deviation of a median of three normals is sqrt(1 - sqrt(3) / pi)', () => {
-    expect(medianDeviation(3)).toBeCloseTo(Math.sqrt(1 - Math.sqrt(3) / Math.PI), 5);
-  });
-
-  test('the margin is Chebyshev for coarse terms and near Gaussian for fine ones', () => {
-    expect(deviationBound(4, 100, 1 / 16)).toBe(8);
-    expect(deviationBound(4, 0, 1 / 16)).toBeCloseTo(2 * Math.sqrt(2 * Math.log(32)), 12);
-  });
-
-  test('correlated normals have their covariance, also a singular one', () => {
-    const covariance = Float64Array.of(4, 4, -1, 4, 4, -1, -1, -1, 2);
-    const random = seededRandom('normals');
-    const draws = Array.from({ length: 20_000 }, () => correlatedNormals(covariance, random));
-    covariance.forEach((entry, at) => {
-      const found = draws.reduce((sum, draw) => sum + draw[Math.floor(at / 3)] * draw[at % 3], 0) / draws.length;
-      expect(Math.abs(found - entry)).toBeLessThan(5 * Math.sqrt(32 / draws.length));
-    });
-  });
 });

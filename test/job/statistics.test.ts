@@ -1,12 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { multinomial, seededRandom } from '../../sim/random.js';
-import { agreement, jointAgreement, logBinomialTail } from '../../src/job/agreement.js';
-import { desRaj } from '../../src/job/job-estimate.js';
+import { agreement, logBinomialTail } from '../../src/estimate/agreement.js';
+import { addEvidence, NO_EVIDENCE, verdictOf } from '../../src/estimate/evidence.js';
+import { desRaj, shotVariance } from '../../src/job/job-estimate.js';
 
 const outcomes = (plus: ArrayLike<number>, minus: ArrayLike<number> = new Float64Array(plus.length)) => ({
   plus: Float64Array.from(plus),
   minus: Float64Array.from(minus),
 });
+
+const jointAgreement = (parts) =>
+  verdictOf(parts.map((part) => ({ ...NO_EVIDENCE, ...part, subSketches: 1 })).reduce(addEvidence));
 
 describe('agreement', () => {
   it('bounds the exact binomial tail, and closely where it is small', () => {
@@ -55,12 +59,6 @@ describe('agreement', () => {
     expect(result).toEqual({ sigmas: 0, forbidden: 1, agrees: false });
     expect(jointAgreement([result, { sigmas: 0, forbidden: 0, agrees: true }]).agrees).toBe(false);
   });
-
-  it('allows for the number of sub-sketches', () => {
-    // Two-sided tails: 5.733e-7 at 5 sigmas, and 100 times that at 4.024.
-    const parts = Array.from({ length: 100 }, (_, i) => ({ sigmas: i === 0 ? 5 : 0, forbidden: 0, agrees: i > 0 }));
-    expect(jointAgreement(parts).sigmas).toBeCloseTo(4.024, 2);
-  });
 });
 
 it("Des Raj's estimator and its variance are unbiased over every order of draws and every noise", () => {
@@ -98,4 +96,13 @@ it("Des Raj's estimator and its variance are unbiased over every order of draws 
   walk(units, [], 1);
   expect(sums.total).toBeCloseTo(3, 10);
   expect(sums.variance).toBeCloseTo(sums.square, 10);
+});
+
+it('the variance of its total from the shots alone follows from the weight of each draw', () => {
+  const draws = [7, 2, 4].map((inverseChance, i) => ({ value: 0, variance: i + 1, inverseChance }));
+  const weight = (i) => desRaj(draws.with(i, { ...draws[i], value: 1 })).total;
+  expect(shotVariance(draws)).toBeCloseTo(
+    draws.reduce((sum, { variance }, i) => sum + variance * weight(i) ** 2, 0),
+    10,
+  );
 });

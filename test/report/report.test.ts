@@ -52,8 +52,7 @@ test("the page shows the estimate's own numbers", async () => {
   const [bounds, score] = [...open(await report(input, { seed: 3 })).querySelectorAll('.tile b')].map((tile) =>
     tile.textContent.match(/[\d.]+/g).map(Number),
   );
-  expect(result.lower - bounds[0]).toSatisfy((slack) => slack >= 0 && slack < 0.01);
-  expect(bounds[1] - result.upper).toSatisfy((slack) => slack >= 0 && slack < 0.01);
+  expect(bounds).toEqual([Math.ceil(result.lower), Math.floor(result.upper)]);
   expect(score[0]).toBeCloseTo(result.score, 2);
   expect(score[1]).toBeCloseTo(result.standardError, 2);
 });

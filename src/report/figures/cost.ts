@@ -62,7 +62,10 @@ export const CURVE_COLOURS = {
 } as const;
 
 /** Both axes hold exponents of ten. */
-export function scalingFigure({ breakEven, variables, totalQubits }: PlanCount, curves: ScalingCurves): Markup {
+export function scalingFigure(
+  { breakEven, variables, totalQubits, worstCase }: PlanCount,
+  curves: ScalingCurves,
+): Markup {
   const right = curves.sketch.at(-1)![0];
   const top = 1.2 * Math.max(curves.sketch.at(-1)![1], curves.otherLayout.at(-1)![1], log10(totalQubits));
   const crossings = [breakEven.counters, breakEven.squareRoot].map((crossing) => ({
@@ -95,7 +98,13 @@ export function scalingFigure({ breakEven, variables, totalQubits }: PlanCount, 
       Plot.dot(crossings, { x: 'x', y: 'y', r: 5.5, fill: '#fff', stroke: COLOUR.ink, strokeWidth: 2 }),
       Plot.text(crossings, { ...note, y: 0, text: 'text', dy: -14 }),
       Plot.dot(own, { x: 'x', y: 'y', r: 6, symbol: 'star', fill: COLOUR.ink }),
-      Plot.text(own, { ...note, text: () => 'this formula', textAnchor: 'start', dx: 6, dy: -15 }),
+      Plot.text(own, {
+        ...note,
+        text: () => (worstCase ? 'this size' : 'this formula, by a scan'),
+        textAnchor: 'start',
+        dx: 6,
+        dy: -15,
+      }),
     ],
   });
 }

@@ -1,14 +1,10 @@
 import * as Plot from '@observablehq/plot';
+import { ROUND_OFF } from '../../estimate/frame.js';
 import type { Estimate } from '../../estimate/result.js';
+import { rangeText } from '../../estimate/words.js';
 import type { Markup } from '../markup.js';
 import { COLOUR } from '../palette.js';
 import { brief, HALO, plot, weight } from './plot.js';
-
-/** Rounds outward, so that the printed bounds still hold. */
-export function boundsText({ lower, upper }: { readonly lower: number; readonly upper: number }): string {
-  const unit = upper < 1e4 ? 100 : 1;
-  return `${weight(Math.floor(lower * unit) / unit)} to ${weight(Math.ceil(upper * unit) / unit)}`;
-}
 
 /** The error to two figures, and the score to the same place. */
 export function scoreText({ score, standardError }: Estimate): string {
@@ -22,7 +18,7 @@ export function scoreText({ score, standardError }: Estimate): string {
 export function estimateFigure(estimate: Estimate): Markup {
   const { score, lower, upper, standardError, totalWeight, computed } = estimate;
   const rows = [
-    { name: 'optimum lies in', from: lower, to: upper, text: boundsText(estimate) },
+    { name: 'optimum lies in', from: lower, to: upper, text: rangeText(estimate, estimate.weightScale) },
     {
       name: 'score',
       from: score - standardError,
@@ -81,9 +77,6 @@ export function estimateFigure(estimate: Estimate): Markup {
     ],
   });
 }
-
-/** Below this share of the total weight, a difference of two sums is round-off. */
-const ROUND_OFF = 1e-10;
 
 /** The five terms that lead from the rounding value to the score. */
 export function errorFigure({ computed, totalWeight }: Estimate): Markup {

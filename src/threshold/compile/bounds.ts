@@ -132,12 +132,12 @@ export function gateBounds(shape: RegisterShape, circuitOptions: CircuitOptions,
   const clean = and + unand - erased;
   const expanded = (cost: 'cx' | 't' | 'gates'): bigint =>
     clean * BigInt(EXPANSION.and[cost]) + ccx * BigInt(EXPANSION.toffoli[cost]);
-  const toffoli = options.basis === 'cx' ? 0n : clean + ccx;
+  const toffoli = options.basis !== 'ccx' ? 0n : clean + ccx;
   const measurements = measure + erased;
   const twoQubit = cx + erased + expanded('cx');
-  const gates = one + cx + measure + 4n * erased + (options.basis === 'cx' ? expanded('gates') : toffoli);
+  const gates = one + cx + measure + 4n * erased + (options.basis !== 'ccx' ? expanded('gates') : toffoli);
 
-  const pairs = options.basis === 'cx' ? twoQubit : cx + erased;
+  const pairs = options.basis !== 'ccx' ? twoQubit : cx + erased;
   const clauses = work.clauses ?? work.shifts + work.queries;
   const bytes = textBytes(shape, options, layout, { gates, pairs, toffoli, measurements, branches: erased, clauses });
   return { gates, ands: and + ccx, toffoli, tCount: expanded('t'), twoQubit, measurements, bytes };

@@ -2,7 +2,7 @@
 import type { Shots } from '../backends/results/index.js';
 import type { Clause } from '../formula/index.js';
 import type { SubSketch } from '../method/index.js';
-import { sumOutputs } from '../sketch/outcomes.js';
+import { type Outcomes, sumOutputs } from '../sketch/outcomes.js';
 import { type Agreement, agreement } from './agreement.js';
 
 /** Of the mean output over the shots taken. */
@@ -27,14 +27,27 @@ export interface Measurement {
   readonly profiles: readonly Moments[];
   /** No shot moves a mean by more. */
   readonly peak: number;
+  /** How far the hits of each sign, and the first profile's mean, are from the ideal law's. */
+  readonly drifts: Readonly<Record<'plus' | 'minus' | 'output', Drift>>;
 }
 
-export function measure(sketch: SubSketch, clauses: readonly Clause[], taken: Shots): Measurement {
+/** A sum of independent terms less its mean, with its variance and its largest term. */
+export interface Drift {
+  readonly excess: number;
+  readonly variance: number;
+  readonly peak: number;
+}
+
+export function measure(
+  sketch: SubSketch,
+  clauses: readonly Clause[],
+  taken: Shots,
+  law: Outcomes = sketch.law(clauses),
+): Measurement {
   const { shots, outcomes } = taken;
-  const law = sketch.law(clauses);
   const outputs = sketch.outputs(
     clauses,
-    (query) => law.plus[query] + outcomes.plus[query] + outcomes.minus[query] > 0,
+    (query) => law.plus[query] + law.minus[query] + outcomes.plus[query] + outcomes.minus[query] > 0,
   );
   const seen = sumOutputs(sketch.design.profiles, outputs, outcomes);
   const ideal = sumOutputs(sketch.design.profiles, outputs, law);
@@ -43,6 +56,15 @@ export function measure(sketch: SubSketch, clauses: readonly Clause[], taken: Sh
   let peak = 0;
   for (const values of outputs.values()) for (const value of values) peak = Math.max(peak, Math.abs(value) / shots);
   const total = (counts: Float64Array): number => counts.reduce((sum, count) => sum + count, 0);
+  const hitDrift = (sign: keyof Outcomes): Drift => {
+    const chance = Math.min(1, total(law[sign]));
+    return { excess: total(outcomes[sign]) - shots * chance, variance: shots * chance * (1 - chance), peak: 1 };
+  };
+  const output = {
+    excess: seen.sum[0] / shots - ideal.sum[0],
+    variance: Math.max(0, ideal.squares[0] - ideal.sum[0] ** 2) / shots,
+    peak,
+  };
   return {
     id: sketch.id,
     kind: sketch.kind,
@@ -57,5 +79,6 @@ export function measure(sketch: SubSketch, clauses: readonly Clause[], taken: Sh
       return { mean, standardError: Math.sqrt(variance / shots), idealMean };
     }),
     peak,
+    drifts: { plus: hitDrift('plus'), minus: hitDrift('minus'), output },
   };
 }

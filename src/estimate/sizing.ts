@@ -1,0 +1,36 @@
+/** A plan that a scan has fitted to its formula is no streaming cost, so every count says how it was sized. */
+import { InputError } from '../../circuits/errors.js';
+import { type Design, methodFor, type PublicParameters } from '../method/index.js';
+import type { PlanOptions, SizedInput } from '../method/input.js';
+import type { StreamBounds } from '../sketch/census.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
+
+/**
+ * Under `scan`, what `cost` makes of the sizes that one pass would be given. Null under `bound`, and where the same
+ * options give no one-pass design.
+ */
+export function inOnePass<T>({ census }: PublicParameters, cost: (bounds: StreamBounds) => T): T | null {
+  if (census.sizing === 'bound') return null;
+  const { variables, clauses, totalWeight, maxWeight } = census;
+  try {
+    return cost({ variables, clauses, totalWeight, maxWeight: maxWeight || 1n });
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/** @param options as they were given, since some defaults follow the sizing */
+export function onePassQubits(design: Design, options: PlanOptions & CircuitOptions): bigint | null {
+  return inOnePass(design, (bounds) => methodFor(design.parameters).qubitsAt(design.scoring, bounds, options));
+}
+
+/** Only a pipe is sized in one pass without being told to be. */
+export function explainPipe({ design, name }: SizedInput, options: PlanOptions): void {
+  const told = [options.sizing, options.variables, options.clauses, options.totalWeight, options.maxDegree];
+  if (design.census.sizing === 'scan' || told.some((each) => each !== undefined)) return;
+  options.warn?.(
+    `${name}: a pipe is sized in one pass from its header, and a file by a scan, so their answers differ. ` +
+      "Give --sizing scan for the file's answer, or --sizing bound to keep this one",
+  );
+}

@@ -1,0 +1,142 @@
+/** An estimate in words, the same on the terminal and on the page. */
+import type { Agreement } from './agreement.js';
+import type { Interval } from './bounds.js';
+import type { RunAgreement } from './evidence.js';
+import { ROUND_OFF } from './frame.js';
+import type { Estimate } from './result.js';
+
+function plain(value: number, figures = 3): string {
+  const long = Math.abs(value) >= 10 ** figures;
+  return value.toLocaleString('en-US', long ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: figures });
+}
+
+/** A weight that the file could hold, with all its decimals. */
+export function exactWeight(value: number, weightScale = 1): string {
+  return value.toLocaleString('en-US', { maximumFractionDigits: Math.ceil(Math.log10(weightScale)) });
+}
+
+/** The optimum is a whole number of the file's smallest unit of weight, so bounds on it round inwards. */
+export function rangeText({ lower, upper }: Interval, weightScale = 1): string {
+  // Dividing by the scale and multiplying again may have moved a whole number.
+  const slack = weightScale === 1 ? 0 : 2 * Number.EPSILON;
+  const ends = [Math.ceil(lower * weightScale * (1 - slack)), Math.floor(upper * weightScale * (1 + slack))];
+  return ends.map((units) => exactWeight(units / weightScale, weightScale)).join(' to ');
+}
+
+export function spreadText({ trialScores, trialSpread }: Estimate): string | undefined {
+  if (trialSpread === null) return undefined;
+  const [least, most] = [Math.min(...trialScores), Math.max(...trialScores)].map((score) => plain(score, 5));
+  return `${trialScores.length} trials scored ${least} to ${most}, with a standard deviation of ${plain(trialSpread)}`;
+}
+
+export function shiftText({ shift, totalWeight }: Estimate): string | undefined {
+  if (!shift) return undefined;
+  const signed = (value: number): string =>
+    Math.abs(value) <= ROUND_OFF * totalWeight ? '0' : `${value > 0 ? '+' : ''}${plain(value)}`;
+  return [...new Set([shift.least, shift.most].map(signed))].join(' to ');
+}
+
+/** Completes "The". */
+export function agreementText({
+  sigmas,
+  forbidden,
+  agrees,
+  differing = 0,
+}: Agreement & { differing?: number }): string {
+  return [
+    `shots ${agrees ? 'agree' : 'DISAGREE'} with the ideal law: ${sigmas.toFixed(1)} sigmas`,
+    forbidden > 0 && `${plain(forbidden)} with an outcome that it forbids`,
+    differing > 0 && `the text of ${plain(differing)} of the sub-sketches has another law`,
+  ]
+    .filter(Boolean)
+    .join(', and ');
+}
+
+/** What to say on stderr of shots that disagree with the ideal law. */
+export function disagreementText(agreement: RunAgreement, ideal: boolean): string {
+  const where = agreement.worst === null ? '' : ` (worst: ${agreement.worst})`;
+  const cause = ideal
+    ? 'This backend has no noise, so a circuit or the backend is broken, and the score is void'
+    : 'Noise does this, and so does a wrong --format';
+  return `the ${agreementText(agreement)}${where}. ${cause}`;
+}
+
+/** A margin that is worth having, as a share of the total weight. */
+export const USEFUL_MARGIN = 0.1;
+
+/** What must be said before any figure, if anything. */
+export function headline({
+  failed,
+  margin,
+  standardError,
+  totalWeight,
+  sample,
+  weightScale,
+}: Estimate): string | undefined {
+  if (failed) return 'FAILED: the shots disagree with the ideal law on a backend without noise. The score is void.';
+  if (margin <= totalWeight) return undefined;
+  const error =
+    standardError > totalWeight ? `standard error of ${plain(standardError)}` : `margin of ${plain(margin)}`;
+  const useless = `says nothing of the optimum: its ${error} exceeds the total weight of ${exactWeight(totalWeight, weightScale)}.`;
+  const goal = 'A margin of a tenth of that weight would need';
+  if (!sample) {
+    const factor = (margin / (USEFUL_MARGIN * totalWeight)) ** 2;
+    return `This run ${useless} ${goal} up to ${plain(Math.ceil(factor))} times the shots.`;
+  }
+  const size = BigInt(sample.of).toLocaleString('en-US');
+  const needed =
+    sample.needed === sample.of
+      ? `all ${size} sub-sketches (compile --all), with their planned shots`
+      : `a sample of about ${plain(Number(Number(sample.needed).toPrecision(2)))} of the ${size} sub-sketches`;
+  return `This sample ${useless} ${goal} ${needed}.`;
+}
+
+function clippedText({ clipped, cut }: Estimate): string | undefined {
+  const lower = cut ? 'the mean weight of a random cut, or 0' : 'the mean of a random assignment';
+  const upper = cut ? 'the weight of all edges that can add to a cut' : 'all the weight that can be satisfied';
+  if (clipped.lower && clipped.upper) {
+    return `Both bounds are trivial and owe nothing to the sketch: ${lower}, and ${upper}.`;
+  }
+  if (clipped.lower) return `The lower bound is the trivial one: ${lower}.`;
+  return clipped.upper ? `The upper bound is the trivial one: ${upper}.` : undefined;
+}
+
+/** Where the bounds come from. */
+export function boundsNotes(estimate: Estimate): string[] {
+  if (estimate.failed) return [];
+  const widened =
+    `The bounds are widened by the shift, which is how far ${estimate.sample ? 'the choice of the sample and ' : ''}` +
+    'the parameters move the mean score. It comes from tables that the streaming algorithm does not have.';
+  return [clippedText(estimate), estimate.shift && widened].filter((note) => typeof note === 'string');
+}
+
+/** Whether the bounds are proved, with a list to follow where they are not. */
+export function statusOf({ proved, failed, options, assumptions }: Estimate): {
+  lead: string;
+  items: readonly string[];
+} {
+  if (proved) return { lead: `The bounds are proved, and fail with probability at most ${options.delta}.`, items: [] };
+  if (failed) return { lead: 'This run gives no bounds. `validate` shows which circuits are at fault.', items: [] };
+  return { lead: 'The bounds are not proved. They rest on parameters:', items: assumptions };
+}
+
+/** Rounded down, so that it stays a guarantee. */
+export function ratioText(ratio: number): string {
+  return String(Math.floor(ratio * 1e6 + 1e-9) / 1e6);
+}
+
+/** What to say where `--ratio` asked for more than this run guarantees. */
+export function shortfallText({ options, guaranteedRatio, proved, failed }: Estimate): string | undefined {
+  if (options.ratio === undefined || failed || (guaranteedRatio ?? 0) >= Number(options.ratio)) return undefined;
+  const got = guaranteedRatio === null ? 'none' : `only ${ratioText(guaranteedRatio)}`;
+  const cause = proved
+    ? 'Empty clauses do this, and so does a --total-weight or --clauses above the true one'
+    : 'A ratio needs proved bounds';
+  return `--ratio ${options.ratio} was asked for, and this run guarantees ${got}. ${cause}`;
+}
+
+/** @param onePass the one-pass figure beside a scanned one, as it is to be shown */
+export function sizingText(sizing: string | number, onePass?: string | null): string {
+  if (sizing === 'bound') return 'sized in one pass';
+  return onePass ? `sized by a scan; ${onePass} in one pass` : 'sized by a scan';
+}
