@@ -131,9 +131,12 @@ export function frameOf(
     else if (formula.start[c] === formula.start[c + 1]) emptyWeight += formula.weight[c];
   }
   const roundOff = ROUND_OFF * (formula.summary.totalWeight - tautologyWeight - emptyWeight);
+  const { method, description, normalLimitError, ideal } = origin;
+  // In the order of the schema, so that a frame read from a tally prints the same bytes.
   return {
-    ...origin,
-    assumptions: [...analysis.assumptions, ...(origin.ideal ? [] : [NOISELESS])],
+    method,
+    description,
+    assumptions: [...analysis.assumptions, ...(ideal ? [] : [NOISELESS])],
     certificate: scoring.name,
     ratio: scoring.ratio,
     exactRatio: scoring.exactRatio,
@@ -141,7 +144,6 @@ export function frameOf(
     subSketches: plan.subSketches.toString(),
     registers: plan.registers.toString(),
     totalQubits: totalQubits(plan, options).toString(),
-    onePassQubits: onePassQubits(design, options)?.toString() ?? null,
     totalWeight: formula.summary.totalWeight,
     tautologyWeight,
     emptyWeight,
@@ -152,12 +154,15 @@ export function frameOf(
     classical: analysis.classical,
     margin: analysis.margin + roundOff,
     varianceSlack: analysis.varianceSlack,
+    ...(normalLimitError !== undefined && { normalLimitError }),
     trials: analysis.trials,
+    ideal,
     errorCovers: analysis.errorCovers ?? SHOT_NOISE,
     shift: shiftIf(analysis.assumptions.length > 0, analysis),
     trivial: trivialBounds(formula),
     weightScale: formula.summary.weightScale ?? 1,
     guaranteedRatio: analysis.guaranteedRatio ?? null,
+    onePassQubits: onePassQubits(design, options)?.toString() ?? null,
     samples: String(plan.samples ?? 0n),
   };
 }
