@@ -125,7 +125,10 @@ async function certificates(folder) {
       ...[one.subSketches, one.registers, widest(one), one.totalQubits, one.onePassQubits].map(figures),
     ];
   });
-  return markdownTable(['file', 'certificate', 'counts', 'circuits', 'registers by a scan', 'qubits each', 'total qubits', 'in one pass'], rows);
+  return markdownTable(
+    ['file', 'certificate', 'counts', 'circuits', 'registers by a scan', 'qubits each', 'total qubits', 'in one pass'],
+    rows,
+  );
 }
 
 const FROM_SIZES = { 'Growth in log n': growth, 'Theorem and practice': theorem, 'Break-even': breakEvens };
