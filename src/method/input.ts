@@ -117,7 +117,7 @@ export class SizedInput {
     readonly design: Design,
     private readonly source: FormulaSource,
     private waiting: FormulaPass | undefined,
-    private readonly progress: Progress | undefined,
+    private readonly options: PlanOptions,
     private readonly promise: bigint | undefined,
   ) {}
 
@@ -146,7 +146,7 @@ export class SizedInput {
     try {
       const scoring = await scoringOf(pass.header.problem ?? 'or');
       const sized = (census: Census, from: FormulaSource, waiting?: FormulaPass, promise?: bigint): SizedInput =>
-        new SizedInput(methodFor(options).design(scoring, census, options), from, waiting, options.progress, promise);
+        new SizedInput(methodFor(options).design(scoring, census, options), from, waiting, options, promise);
       const scan = async (from: FormulaSource, whole: FormulaPass): Promise<SizedInput> => {
         const counts = new Scan(scoring, from.name);
         const summary = await readThrough(whole, (clause) => counts.clause(clause), options.progress);
@@ -189,18 +189,29 @@ export class SizedInput {
   formula(): Promise<Formula> {
     return (this.loaded ??= loadFormula({ name: this.name, pipe: false, open: () => this.pass() }).then((formula) => {
       if (this.promise !== undefined) checkPromise(formula, this.promise);
+      if (this.options.layout === 'phase') this.noteLooseWeight(formula);
       return formula;
     }));
   }
 
   /** Under `bound` this reads no clause. */
   plan(): Promise<Plan> {
-    return (this.planned ??= this.design.plan(() => this.formula(), this.progress));
+    return (this.planned ??= this.design.plan(() => this.formula(), this.options.progress));
   }
 
   /** Reads the rest of an input that has only been sized, so that a wrong header is never silent. */
   async drain(): Promise<void> {
     if (this.waiting) await readThrough(await this.pass(), () => {});
+  }
+
+  /** A margin that holds for every formula of the size grows with the bound, and a top weight can make that huge. */
+  private noteLooseWeight({ summary: { totalWeight, weightScale = 1 } }: Formula): void {
+    const bound = Number(this.design.census.totalWeight);
+    if (this.options.totalWeight !== undefined || bound <= 2 * totalWeight) return;
+    this.options.warn?.(
+      `${this.name}: the precision is a share of ${bound / weightScale}, the most weight that this size allows, and the ` +
+        `formula has only ${totalWeight / weightScale}; --total-weight would narrow the bounds`,
+    );
   }
 
   private async *checked(pass: FormulaPass): AsyncGenerator<readonly Clause[]> {
@@ -219,7 +230,7 @@ export class SizedInput {
         if (variable > maxVariable)
           throw this.outgrown(clause, `${census.variables} variables, and here is ${variable}`);
       }
-      this.progress?.('clauses', clauses, maxClauses);
+      this.options.progress?.('clauses', clauses, maxClauses);
       yield batch;
     }
   }

@@ -48,7 +48,7 @@ test.each(['shared', 'phase'])('a broken --max-degree gives no estimate under %s
 });
 
 test('a promise saves registers, and an analysis of a formula beyond it is not proved', async () => {
-  const options = { layout: 'phase', precision: 0.2, variables: 1000, clauses: 4000 };
+  const options = { layout: 'phase', precision: 0.2, variables: 1000, clauses: 4000, warn() {} };
   const [any, promised] = [await opened(CNF, options), await opened(CNF, { ...options, maxDegree: 3 })];
   expect(promised.plan.registers).toBeLessThan(any.plan.registers);
   const { formula } = await opened(dimacs(Array(4).fill([1])), options);
@@ -59,6 +59,14 @@ test.each(['shared', 'phase'])('the rounding value of ANDs is their score, under
   const { roundingValue, snapshotScore } = await info({ text: DNF }, { layout });
   expect(roundingValue).toBeCloseTo(snapshotScore, 12);
   expect(roundingValue).toBeLessThan(1);
+});
+
+test('a top weight far above the real weights is pointed out', async () => {
+  const warnings = [];
+  const options = { layout: 'phase', sizing: 'bound', precision: 0.5, warn: (line) => warnings.push(line) };
+  await opened('p wcnf 2 2 1000\n3 1 2 0\n4 -1 0\n', { ...options, totalWeight: 100 });
+  await opened('p wcnf 2 2 1000\n3 1 2 0\n4 -1 0\n', options);
+  expect(warnings).toEqual([expect.stringMatching(/a share of 2000.*only 7; --total-weight/)]);
 });
 
 test('a ratio is never sized from a top weight', async () => {
