@@ -55,12 +55,12 @@ function clauseCost({ shape, options, layout }: Form, { length, paired, joint }:
   const early = times(branches, { measure: 1 });
 
   if (joint) {
-    const claims = sum(early, times(length, event), times(length - 1, sum(copy, { one: 2 * parks })));
+    const claims = sum(early, times(length, event), times(length - 1, copy));
     const common = sum({ one: w, free: 4, cx: 4 }, times(2, zzExtras), REFLECT, sign, claims);
     // The map there and back, what the clause before left of its fold, and this one's.
     if (length === 2) return sum(common, { cx: 2 * (w - 1) + w + 1 }, test(w - 1 + parks));
     const align = sum(times(2, MARGOLUS), branches ? { branch: 6 } : { cx: 2, fixed: 2 });
-    return sum(common, { cx: 2 * w + w, one: 4 }, test(w + parks), align);
+    return sum(common, { cx: 2 * w + w, one: 6 }, test(w + parks), align);
   }
   const move = (places: number): Cost =>
     sum({ one: places, cx: (1 + fed) * places }, times(fedFamilies === 2 && places > 0, { ...HELD_AND, one: 2 }));

@@ -1,12 +1,9 @@
-/** How a program reports its first event: by measuring as it goes, or in qubits that it measures at the end. */
-import { bitOf } from '../../../circuits/bits.js';
-import { Pattern } from '../../../circuits/blocks/pattern.js';
+/** How a program reports its first event, and the forms that do so by measuring as they go. */
 import type { Builder } from '../../../circuits/builder.js';
 import { Op } from '../../../circuits/gates.js';
 import { NONE } from '../../../circuits/sink.js';
 import { byFamily } from './angles.js';
 import type { QubitLayout } from './layout.js';
-import { recordQubits } from './readout.js';
 import type { Rotations } from './rotations.js';
 
 /** Moves each label onto its partner in family 0, where the qubit `control` is 1 and so is the classical `bit`, if given. */
@@ -15,19 +12,24 @@ export type Align = (control: number, bit?: number) => void;
 /** The reflection at this angle is an H. */
 const HADAMARD = byFamily(Math.PI / 4, Math.PI / 4);
 
-/** The first three calls are about the amplitude that has just gone into `hit`, and leave all other amplitude alone. */
+/** `sign` and the claims are about the amplitude that has just left, and leave all other amplitude alone. */
 export interface Events {
+  /** A qubit that the next test must include, or `NONE`. */
+  readonly guard: number;
+  /** A qubit that is |0>, for the amplitude that leaves at this tap and at any that are joint with it. */
+  hit(tap: number): number;
   /** Reads the family in the X basis. Without `align`, a tap's two labels must differ in nothing else. */
   sign(align?: Align): void;
-  /** The hit is this tap's where the qubit is 1, unless an earlier tap has claimed it. */
+  /** The hit is this tap's where the qubit reads `claims`, unless an earlier tap has claimed it. */
   claimIf(tap: number, qubit: number): void;
+  readonly claims: 0 | 1;
   /** What is left of the hit is this tap's. */
   claim(tap: number): void;
   /** A qubit that is |0>, for the amplitude that a feed loses. */
-  readonly lossQubit: number;
+  loss(): number;
   lose(tap: number): void;
-  /** Keeps the amplitude of the latest event out of what the control does next. The caller releases this. */
-  exclude(control: number): void;
+  /** Holds a control that is like this one, but 0 on the amplitude of the latest event. The caller releases it. */
+  exclude(control: number): number;
   /** Call when the tap's test has been undone, or with `last` when no tap follows. */
   settle(last: boolean): void;
   /** @returns how many bits have been written */
@@ -38,23 +40,26 @@ export interface Events {
  * Ends a reading of the sign that began by copying a hit's family into `copy`. That copy is 0 without a hit, so what
  * it controls need not be undone.
  */
-function alignAndTurn(builder: Builder, layout: QubitLayout, rotations: Rotations, copy: number, align: Align): void {
+export function alignAndTurn(rotations: Rotations, hit: number, copy: number, align: Align): void {
   align(copy);
-  builder.xor(copy, layout.family);
-  rotations.reflect(layout.hit, HADAMARD, copy);
+  rotations.builder.xor(copy, rotations.family);
+  rotations.reflect(hit, HADAMARD, copy);
 }
 
 /** Later events mean nothing, so the register may be left in any state after the first. */
 export class MeasuredEvents implements Events {
-  readonly lossQubit: number;
+  readonly guard = NONE;
+  readonly claims = 1;
   private bits = 0;
 
   constructor(
     protected readonly builder: Builder,
     protected readonly layout: QubitLayout,
     private readonly rotations: Rotations,
-  ) {
-    this.lossQubit = layout.hit;
+  ) {}
+
+  hit(): number {
+    return this.layout.hit;
   }
 
   sign(align?: Align): void {
@@ -65,7 +70,7 @@ export class MeasuredEvents implements Events {
     } = layout;
     if (align) {
       this.copy(family);
-      alignAndTurn(builder, layout, this.rotations, answer, align);
+      alignAndTurn(this.rotations, layout.hit, answer, align);
     } else {
       builder.one(Op.H, family);
       this.copy(family);
@@ -83,11 +88,17 @@ export class MeasuredEvents implements Events {
     this.read(this.layout.hit);
   }
 
-  lose(): void {
-    this.read(this.lossQubit);
+  loss(): number {
+    return this.layout.hit;
   }
 
-  exclude(): void {}
+  lose(): void {
+    this.read(this.layout.hit);
+  }
+
+  exclude(control: number): number {
+    return control;
+  }
 
   settle(): void {}
 
@@ -140,90 +151,5 @@ export class BranchingEvents extends MeasuredEvents {
   private measureHit(): void {
     if (!this.measured) this.builder.sink.measure(this.layout.hit, this.bit);
     this.measured = true;
-  }
-}
-
-/**
- * An event clears `live`, which every test includes, and writes its tap's number. The qubit that signalled it is then
- * cleared by comparing that number. No greater one has been written yet, so only its 1 bits need comparing.
- */
-export class ParkedEvents implements Events {
-  readonly lossQubit: number;
-  private readonly pattern: Pattern;
-  private readonly waiting: { readonly tap: number; readonly qubit: number; readonly loss: boolean }[] = [];
-
-  constructor(
-    private readonly builder: Builder,
-    private readonly layout: QubitLayout,
-    private readonly rotations: Rotations,
-  ) {
-    this.lossQubit = layout.answers[0];
-    this.pattern = new Pattern(builder);
-    builder.one(Op.X, layout.live);
-  }
-
-  sign(align?: Align): void {
-    const { builder, layout, rotations } = this;
-    const { family, hit, sign } = layout;
-    if (!align) builder.one(Op.H, family);
-    rotations.flipOrSign(hit, family, 1, sign);
-    if (align) alignAndTurn(builder, layout, rotations, sign, align);
-    else builder.one(Op.H, family);
-  }
-
-  /** Each waiting qubit says that the hit is its tap's or a later one's. */
-  claimIf(tap: number, qubit: number): void {
-    const { builder } = this;
-    this.claim(tap);
-    const later = this.layout.answers[this.waiting.length - 1];
-    builder.one(Op.X, qubit);
-    builder.sink.gate(Op.And, this.waiting.at(-1)!.qubit, qubit, later);
-    builder.one(Op.X, qubit);
-  }
-
-  claim(tap: number): void {
-    const { hit, answers } = this.layout;
-    const { length } = this.waiting;
-    this.waiting.push({ tap, qubit: length === 0 ? hit : answers[length - 1], loss: false });
-  }
-
-  lose(tap: number): void {
-    // Later taps take `spare` = 1 for a live reservoir without testing it.
-    this.builder.xor(this.lossQubit, this.layout.spare);
-    this.waiting.push({ tap, qubit: this.lossQubit, loss: true });
-  }
-
-  exclude(control: number): void {
-    this.builder.holdXor(this.waiting.at(-1)!.qubit, control);
-  }
-
-  settle(last: boolean): void {
-    const { builder, pattern } = this;
-    const { live, lost, tapNumber } = this.layout;
-    // High places first: they change least, so that the ANDs of one comparison cancel with those of the next.
-    const where = (chosen: (place: number) => boolean): number[] =>
-      tapNumber.filter((_, place) => chosen(place)).reverse();
-    for (const [i, { tap, qubit, loss }] of this.waiting.entries()) {
-      const ones = [...where((place) => bitOf(tap, place) === 1), ...(loss ? [lost] : [])];
-      const steps = i > 0 && !loss;
-      const changed = steps ? where((place) => bitOf(tap, place) !== bitOf(tap - 1, place)) : [live, ...ones];
-      for (const target of changed) builder.xor(qubit, target);
-      if (last) continue;
-      pattern.clear();
-      for (const one of ones) pattern.add(one, 1);
-      (ones.length > 0 ? pattern : pattern.add(live, 0)).erase(qubit);
-    }
-    this.waiting.length = 0;
-  }
-
-  finish(): number {
-    const { builder, layout } = this;
-    const qubits = recordQubits(layout);
-    builder.sink.comment('readout');
-    // Now `live` says whether there was a hit.
-    builder.one(Op.X, layout.live);
-    if (layout.lost !== NONE) builder.xor(layout.lost, layout.live);
-    qubits.forEach((qubit, bit) => builder.sink.measure(qubit, bit));
-    return qubits.length;
   }
 }

@@ -19,21 +19,22 @@ export function jointTaps(tools: Tools, tapped: TappedClause): void {
   events.settle(tapped.last);
 }
 
-/** Once the families are folded, one pivot tells the two taps apart: it is 1 on both labels of the first. */
+/** Once the families are folded, one pivot tells the two taps apart. */
 function binary(tools: Tools, { clause, units, paired, firstTap, last }: TappedClause): void {
   const { layout, frame, angles, rotations, events } = tools;
   const [first, second] = clause.literals;
   frame.enter(clause.literals, true);
-  frame.aim(0, 1);
+  // The pivot is 1 on the labels of the tap that is aimed at.
+  frame.aim(1 - events.claims, events.claims);
   const [{ place }] = frame.map.pivots;
   const pivot = layout.variable[place];
-  const match = holdAll(tools, [...sharedQubits(tools), layout.live]);
-  rotations.leak(match, angles.leak(firstTap, units), layout.hit);
+  const match = holdAll(tools, [...sharedQubits(tools), events.guard]);
+  rotations.leak(match, angles.leak(firstTap, units), events.hit(firstTap));
   if (paired) events.sign();
   events.claimIf(firstTap, pivot);
   events.claim(firstTap + 1);
   if (last) return;
-  const phases = angles.turn(units, second, first);
+  const phases = events.claims === 1 ? angles.turn(units, second, first) : angles.turn(units, first, second);
   if (first > 0 === second > 0) rotations.turn(match, phases);
   else if (rotations.turnBothWays(match, phases, pivot)) frame.folded(place);
 }
@@ -61,8 +62,8 @@ function ternary(tools: Tools, { clause, units, firstTap, last }: TappedClause):
   frame.aimAtPlane();
   const inPlane = builder.holdAnd(p, q);
   builder.holdNot(inPlane);
-  const match = holdAll(tools, [...sharedQubits(tools), layout.live, inPlane]);
-  rotations.leak(match, angles.leak(firstTap, units), layout.hit);
+  const match = holdAll(tools, [...sharedQubits(tools), events.guard, inPlane]);
+  rotations.leak(match, angles.leak(firstTap, units), events.hit(firstTap));
 
   // On a hit in family 1, each literal takes the place of the one before it. The stray signs fall on 11, which is no literal.
   const [a, b] = marksSecond ? [p, q] : [q, p];
@@ -70,10 +71,11 @@ function ternary(tools: Tools, { clause, units, firstTap, last }: TappedClause):
     rotations.flipOrSign(control, a, 0, b, bit);
     rotations.flipOrSign(control, b, 0, a, bit);
   });
-  events.claimIf(firstTap, p);
   const mark = builder.mark();
-  if (!marksSecond) builder.holdNot(q);
-  events.claimIf(firstTap + 1, q);
+  for (const [j, pivot] of [p, q].entries()) {
+    if (Number(j === 0 || marksSecond) !== events.claims) builder.holdNot(pivot);
+    events.claimIf(firstTap + j, pivot);
+  }
   events.claim(firstTap + 2);
   builder.release(mark);
   if (last) return;

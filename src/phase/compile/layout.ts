@@ -1,7 +1,7 @@
 /** Which qubit is which in a phase program, and how a clause of each length is tapped. */
 import { bitsFor } from '../../../circuits/bits.js';
 import { InputError } from '../../../circuits/errors.js';
-import { NONE, type Register } from '../../../circuits/sink.js';
+import { NONE, type Register, width } from '../../../circuits/sink.js';
 import type { CircuitOptions } from '../../sketch/program/options.js';
 import type { RegisterShape } from '../operations.js';
 
@@ -36,7 +36,7 @@ export interface QubitLayout {
   readonly work: readonly number[];
   /** Takes the amplitude that leaves at a tap. */
   readonly hit: number;
-  /** Take the answers to questions about a hit, and in the static form a loss. */
+  /** Take the answers to questions about a hit, and in the static form any event that `hit` is not free for. */
   readonly answers: readonly number[];
   /** There are too few ancillas for one per AND. */
   readonly compact: boolean;
@@ -61,6 +61,26 @@ export function mostOnes({ maxTaps }: RegisterShape, lengths: readonly TappedLen
   return Math.max(0, bitsFor(maxTaps - BigInt(spared) + 1n) - 1);
 }
 
+/** Static form: whether a tap is the first to write some qubit of the record. Its number is 0 or a power of two. */
+export function opensQubit(tap: number): boolean {
+  return tap === 0 || 2 ** Math.round(Math.log2(tap)) === tap;
+}
+
+/** Static form: the ancillas that hold events until a test is undone. The first taps show every case. */
+function signalQubits({ maxTaps }: RegisterShape, lengths: readonly TappedLength[], fed: number): number {
+  const end = Math.min(Number(maxTaps), 4 * Math.max(4, ...lengths.map(({ length }) => length)));
+  const starts = new Set([0]);
+  let most = 0;
+  for (const start of starts) {
+    for (const { length, joint } of lengths.filter((each) => start + each.length <= end)) {
+      const plain = Array.from({ length }, (_, j) => start + j).filter((tap) => !opensQubit(tap)).length;
+      most = Math.max(most, joint ? plain : Math.min(1, plain) + fed);
+      starts.add(start + length);
+    }
+  }
+  return most;
+}
+
 export function qubitLayout(shape: RegisterShape, options: Required<CircuitOptions>): QubitLayout {
   if (options.lowering === 'literal') {
     throw new InputError(
@@ -70,7 +90,7 @@ export function qubitLayout(shape: RegisterShape, options: Required<CircuitOptio
     );
   }
   const full = layoutFor(shape, options.static, false);
-  const tooMany = options.ancillas === 'low' && full.work.length + 1 + full.answers.length > LOW_ANCILLAS;
+  const tooMany = options.ancillas === 'low' && width(full.registers) - full.labelQubits > LOW_ANCILLAS;
   return tooMany ? layoutFor(shape, options.static, true) : full;
 }
 
@@ -82,15 +102,18 @@ function layoutFor(shape: RegisterShape, parks: boolean, compact: boolean): Qubi
   const variableBits = shape.probes.every(({ source }) => source === 'constant') ? 0 : shape.variableBits;
   const signed = most(({ paired }) => Number(paired));
 
-  // The static form keeps a clause's answers until its test is undone. The dynamic form measures each at once.
-  const asked = most(({ length, joint }) => (joint ? length - 1 : 0));
-  const answerQubits = parks ? Math.max(asked, fed) : Math.max(Math.min(1, asked), signed);
-  // A test of n qubits takes n - 1 ancillas. The joint taps of a binary clause leave one variable qubit untested.
-  const tests = most(({ length, joint }) => variableBits + Number(parks) - (joint && length === 2 ? 2 : 1));
+  const asks = most(({ paired, joint }) => Number(paired || joint));
+  const signals = parks ? signalQubits(shape, lengths, fed) : 1 + asks;
+  // A test of n qubits takes n - 1 ancillas. The joint taps of a binary clause leave one variable qubit untested, and
+  // the static form tests `live` from its second test on.
+  const tests = most(({ length, joint }) => {
+    const guard = Number(parks && shape.maxTaps > (joint ? length : 1));
+    return variableBits + guard - (joint && length === 2 ? 2 : 1);
+  });
   const moves = fedFamilies === 2 ? most(({ length }) => Number(length > 1)) : 0;
   const records = parks ? mostOnes(shape, lengths) + fed - 2 : 0;
   const wanted = Math.max(tests, moves, records);
-  const workQubits = compact && wanted + 1 + answerQubits > LOW_ANCILLAS ? IN_PLACE_ANCILLAS : wanted;
+  const workQubits = compact && wanted + signals > LOW_ANCILLAS ? IN_PLACE_ANCILLAS : wanted;
 
   const registers: Register[] = [];
   let count = 0;
@@ -107,8 +130,8 @@ function layoutFor(shape: RegisterShape, parks: boolean, compact: boolean): Qubi
   const tapNumber = declare('tap', parks ? bitsFor(shape.maxTaps) : 0);
   const labelQubits = count;
   const work = declare('anc', workQubits);
-  const [hit] = declare('hit', 1);
-  const answers = declare('answer', answerQubits);
+  const [hit = NONE] = declare('hit', Math.min(1, signals));
+  const answers = declare('answer', Math.max(0, signals - 1));
   const labels = { family, variable, spare, live, sign, lost, tapNumber };
   return { registers, labelQubits, ...labels, work, hit, answers, compact, lengths, fedFamilies };
 }

@@ -9,13 +9,14 @@ import { clauseComment } from '../../sketch/program/comment.js';
 import type { CircuitOptions } from '../../sketch/program/options.js';
 import { type RegisterShape, unitsOf } from '../operations.js';
 import { byFamily, type Inputs } from './angles.js';
-import { BranchingEvents, type Events, MeasuredEvents, ParkedEvents } from './events.js';
+import { BranchingEvents, type Events, MeasuredEvents } from './events.js';
 import { Frame } from './frame.js';
 import { jointTaps } from './joint-taps.js';
 import type { QubitLayout } from './layout.js';
-import { TapAngles } from './tap-angles.js';
+import { ParkedEvents } from './parked-events.js';
 import { readout } from './readout.js';
 import { Rotations } from './rotations.js';
+import { TapAngles } from './tap-angles.js';
 import { separateTaps, type Tools } from './taps.js';
 
 /** Sums of units are rounded beyond 2^53. */

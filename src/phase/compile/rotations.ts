@@ -17,8 +17,8 @@ export class Rotations {
    * @param inputs leave the angles open. Otherwise gates that a zero angle makes needless are left out.
    */
   constructor(
-    private readonly builder: Builder,
-    private readonly family: number,
+    readonly builder: Builder,
+    readonly family: number,
     private readonly native: boolean,
     private readonly inputs?: Inputs,
   ) {}

@@ -57,7 +57,11 @@ export function separateTaps(tools: Tools, tapped: TappedClause): void {
     frame.aim(j, (j + 1) % literals.length);
     if (j === 0) shared = holdAll(tools, sharedQubits(tools));
     const mark = builder.mark();
-    const match = holdAll(tools, [shared, ...frame.map.pivots.map(({ place }) => layout.variable[place]), layout.live]);
+    const match = holdAll(tools, [
+      shared,
+      ...frame.map.pivots.map(({ place }) => layout.variable[place]),
+      events.guard,
+    ]);
     const last = tapped.last && j === literals.length - 1;
     tap(tools, tapped, tapped.firstTap + j, pair, match, last);
     if (!last) builder.release(j === literals.length - 1 ? start : mark);
@@ -79,7 +83,7 @@ function tap(
   const mark = builder.mark();
   const labels = spare !== NONE && match === ALWAYS ? spare : match;
   if (spare !== NONE) builder.holdXor(match === ALWAYS ? ALWAYS : spare, labels);
-  rotations.leak(labels, angles.leak(number, units), layout.hit);
+  rotations.leak(labels, angles.leak(number, units), events.hit(number));
   if (paired) events.sign();
   events.claim(number);
   if (last && spare === NONE) return;
@@ -92,14 +96,11 @@ function feed(tools: Tools, angles: Feed, number: number, match: number, last: b
   const { builder, rotations, events } = tools;
   const { spare } = tools.layout;
   const mark = builder.mark();
-  events.exclude(match);
+  const control = events.exclude(match);
   rotations.turn(spare, angles.turn);
-  rotations.reflect(match, angles.before, spare);
-  rotations.leak(spare, angles.leak, events.lossQubit);
+  rotations.reflect(control, angles.before, spare);
+  rotations.leak(spare, angles.leak, events.loss());
   events.lose(number);
-  if (!last) {
-    events.exclude(match);
-    rotations.reflect(match, angles.after, spare);
-  }
+  if (!last) rotations.reflect(events.exclude(control), angles.after, spare);
   builder.release(mark);
 }

@@ -52,6 +52,17 @@ test.each(SOURCE_PAIRS)('weights up to 1e9, frequency 0 and equal or opposite pr
   }
 });
 
+test.each(SOURCE_PAIRS)(
+  'the shortest static programs, which have fewer ancillas, follow it too: %s, %s',
+  (...sources) => {
+    for (const count of [0, 1, 2, 3]) {
+      for (const length of [1, 2, 3]) {
+        expect(lawError(randomCase(count, sources, 2, count, [length]), { static: true })).toBeLessThan(1e-12);
+      }
+    }
+  },
+);
+
 test('one wrong angle shows', () => {
   const example = randomCase(1, ['preloaded', 'fed'], 2, 6, [2, 3]);
   for (const gate of ['ry', 'rz']) {
