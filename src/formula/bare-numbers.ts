@@ -1,4 +1,5 @@
 import type { InputFormat } from './clause.js';
+import type { Clues, Recognition } from './clues.js';
 import { Cursor } from './cursor.js';
 import { isNumber } from './decimal.js';
 import { SNAP_COUNTS } from './edge-list.js';
@@ -16,7 +17,6 @@ import {
 import { notRead, TO_EDGE_LIST } from './foreign.js';
 import { FORMAT_NAMES } from './formats.js';
 import { wordsOf } from './lines.js';
-import type { Clues, Recognition } from './recognise.js';
 import type { Sample } from './sample.js';
 
 const EDGE_LIST_COMMENT = /^(?:#[ \t]*FromNodeId|%[ \t]*(?:sym|asym|bip)\b)/i;

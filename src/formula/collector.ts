@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import type { Clause, FormulaHeader, FormulaSummary } from './clause.js';
-import type { ParseContext } from './context.js';
 import type { Cursor, WarnOnce } from './cursor.js';
 import { isGraph } from './formats.js';
 import { READ_LIMITS } from './limits.js';
@@ -34,7 +33,7 @@ export class Collector {
 
   constructor(
     readonly header: FormulaHeader,
-    context: ParseContext,
+    context: Pick<Collector, 'cursor' | 'weights' | 'warn'>,
     private readonly widen: boolean,
   ) {
     ({ cursor: this.cursor, weights: this.weights, warn: this.warn } = context);

@@ -1,6 +1,7 @@
 /** Everything that is settled about a file before its first clause, and the parser that follows from it. */
 import { InputError } from '../../circuits/errors.js';
 import type { GraphProblem, InputFormat } from './clause.js';
+import type { Recognition } from './clues.js';
 import { type Table, tableOf } from './columns.js';
 import type { ParseContext } from './context.js';
 import type { WarnOnce } from './cursor.js';
@@ -9,7 +10,7 @@ import { type EdgeListLayout, edgeListLayout } from './edge-list-layout.js';
 import { isGraph } from './formats.js';
 import { isComment } from './lines.js';
 import { BANNER } from './matrix-market.js';
-import { recognise, type Recognition } from './recognise.js';
+import { recognise } from './recognise.js';
 import { isContent, type Sample } from './sample.js';
 
 /** The options that bear on it. */

@@ -1,28 +1,12 @@
 /** Picks the format of a file from a sample of it, or says why it cannot. */
 import { BareNumbers } from './bare-numbers.js';
-import type { InputFormat } from './clause.js';
 import type { Table } from './columns.js';
-import type { WarnOnce } from './cursor.js';
+import type { Clues, Recognition } from './clues.js';
 import { refuseForeignContent, refuseForeignLabel } from './foreign.js';
 import { endingOf, FORMAT_OF_ENDING } from './formats.js';
 import { isProblemLine } from './header.js';
 import { BANNER } from './matrix-market.js';
-import { isContent, type Sample } from './sample.js';
-
-export interface Recognition {
-  /** Absent where the header is left to say it, or to be refused. */
-  readonly format?: InputFormat;
-  /** The sample allows another reading, so the parser must not excuse a file that stops fitting. */
-  readonly unproven?: boolean;
-}
-
-export interface Clues {
-  readonly sample: Sample;
-  /** Worked out on demand, since a DIMACS header makes it needless. */
-  readonly table: () => Table;
-  readonly clausePerLine: boolean;
-  readonly warn: WarnOnce;
-}
+import { isContent } from './sample.js';
 
 const HARD_CLAUSE = /^[ \t]*h(?:[ \t]+[+-]?\d+)+(?:[ \t]|$)/;
 

@@ -1,0 +1,20 @@
+/** What recognition goes by, and what it finds. */
+import type { InputFormat } from './clause.js';
+import type { Table } from './columns.js';
+import type { WarnOnce } from './cursor.js';
+import type { Sample } from './sample.js';
+
+export interface Recognition {
+  /** Absent where the header is left to say it, or to be refused. */
+  readonly format?: InputFormat;
+  /** The sample allows another reading, so the parser must not excuse a file that stops fitting. */
+  readonly unproven?: boolean;
+}
+
+export interface Clues {
+  readonly sample: Sample;
+  /** Worked out on demand, since a DIMACS header makes it needless. */
+  readonly table: () => Table;
+  readonly clausePerLine: boolean;
+  readonly warn: WarnOnce;
+}
