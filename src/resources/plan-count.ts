@@ -61,7 +61,8 @@ export async function countPlan(plan: Plan, options: PlanCountOptions, weightSca
 async function weightScaleOf(sized: SizedInput): Promise<number | undefined> {
   if (sized.design.census.sizing === 'scan') return (await sized.formula()).summary.weightScale;
   const pass = await sized.pass();
-  for await (const _ of pass.batches);
+  const batches = pass.batches[Symbol.asyncIterator]();
+  while (!(await batches.next()).done);
   return pass.summary().weightScale;
 }
 

@@ -55,7 +55,7 @@ export function correlatedNormals(covariance: Float64Array, random: Random): num
   const draw = new Array<number>(size).fill(0);
   for (let pivot = 0; pivot < size; pivot++) {
     const variance = rest[pivot * (size + 1)];
-    if (variance <= 1e-12 * covariance[pivot * (size + 1)] || variance <= 0) continue;
+    if (variance <= 1e-12 * covariance[pivot * (size + 1)]) continue;
     const column = draw.map((_, row) => rest[row * size + pivot] / Math.sqrt(variance));
     const z = normal();
     for (let a = pivot; a < size; a++) {

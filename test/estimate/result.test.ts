@@ -32,6 +32,11 @@ describe('the verdict on many sub-sketches', () => {
     expect(verdict(...parts)).toMatchObject({ agrees: false, sigmas: expect.closeTo(7.613, 1) });
   });
 
+  test('lets opposite drifts cancel', () => {
+    const [up, down] = [9, -9].map((excess) => part('a', { plus: { excess, variance: 1, peak: 0 } }));
+    expect(addEvidence(up, down).plus).toEqual({ excess: 0, variance: 2, peak: 0 });
+  });
+
   test('takes in further tests', () => {
     expect(verdictOf(NO_EVIDENCE, [Math.log(5.733e-7 / 2)]).sigmas).toBeCloseTo(5, 3);
   });

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { everyChoice, search } from './search.js';
 
 test.each(await everyChoice())('lower <= optimum <= upper near bucket edges: %j', async (choice) => {

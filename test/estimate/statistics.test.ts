@@ -11,7 +11,7 @@ import {
 
 test('the deviation of a median of three normals is sqrt(1 - sqrt(3) / pi)', () => {
   expect(medianDeviation(1)).toBe(1);
-  expect(medianDeviation(3)).toBeCloseTo(Math.sqrt(1 - Math.sqrt(3) / Math.PI), 6);
+  expect(medianDeviation(3)).toBeCloseTo(Math.sqrt(1 - Math.sqrt(3) / Math.PI), 7);
   expect(medianDeviation(5) ** 2).toBeCloseTo(0.28683, 5);
 });
 
@@ -60,4 +60,13 @@ test('correlated normals have their covariance, also a singular one', () => {
     const found = draws.reduce((sum, draw) => sum + draw[Math.floor(at / 3)] * draw[at % 3], 0) / draws.length;
     expect(Math.abs(found - entry)).toBeLessThan(5 * Math.sqrt(32 / draws.length));
   });
+});
+
+test('what round-off leaves of a variance is not drawn, at any scale', () => {
+  const big = 2 ** 20;
+  const covariance = Float64Array.of(1e-20, 0, 0, 0, big, big, 0, big, big * (1 + 1e-13));
+  const draw = correlatedNormals(covariance, seededRandom('singular'));
+  expect(draw).toEqual([expect.any(Number), draw[1], draw[1]]);
+  expect(draw[0]).not.toBe(0);
+  expect(correlatedNormals(Float64Array.of(0), seededRandom('still'))).toEqual([0]);
 });

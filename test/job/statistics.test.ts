@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { multinomial, seededRandom } from '../../sim/random.js';
-import { agreement, logBinomialTail } from '../../src/estimate/agreement.js';
+import { agreement, lawDifference, logBinomialTail } from '../../src/estimate/agreement.js';
 import { addEvidence, NO_EVIDENCE, verdictOf } from '../../src/estimate/evidence.js';
 import { desRaj, shotVariance } from '../../src/job/job-estimate.js';
 
@@ -52,6 +52,13 @@ describe('agreement', () => {
     const fewerMinus = { plus: thin.plus, minus: thin.minus.map((chance) => chance / 2) };
     const tilted = { plus: thin.plus.map((chance, i) => chance * (i < 250 ? 1.7 : 0.3)), minus: thin.minus };
     for (const law of [fewerMinus, tilted]) expect(drawn(law, 0)).toMatchObject({ agrees: false, forbidden: 0 });
+  });
+
+  it('compares two laws outcome by outcome, and in the chance of no hit', () => {
+    expect(lawDifference(outcomes([0.5, 0.25]), outcomes([0.25, 0.5]))).toBe(0.25);
+    expect(lawDifference(outcomes([0.25], [0.25]), outcomes([0.125], [0.125]))).toBe(0.25);
+    expect(lawDifference(outcomes([0.5]), outcomes([0.5, 0.125]))).toBe(0.125);
+    expect(lawDifference(outcomes([0.5, 0.125]), outcomes([0.5]))).toBe(0.125);
   });
 
   it('fails on one shot that the law forbids', () => {
