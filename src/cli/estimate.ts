@@ -3,8 +3,8 @@ import { agreementOf, combine } from '../estimate/combine.js';
 import { estimate, type EstimateOptions, estimateShard } from '../estimate/estimate.js';
 import type { Estimate } from '../estimate/result.js';
 import {
-  agreementText,
   boundsNotes,
+  checkNotes,
   disagreementText,
   exactWeight,
   headline,
@@ -53,12 +53,13 @@ function figureRows(result: Estimate): string[][] {
 
 /** All but the headline. */
 export function describeEstimate(result: Estimate): string {
-  const { normalLimitError, agreement } = result;
+  const { normalLimitError } = result;
   const limit = normalLimitError === undefined ? '' : ` (Berry-Esseen bound ${normalLimitError.toPrecision(2)})`;
   const { lead, items } = statusOf(result);
   const notes = [
     `Shots were ${result.description}${limit}.`,
-    ...(agreement && !result.method.startsWith('decoded') ? [`The ${agreementText(agreement)}.`] : []),
+    // `decode` has said it already.
+    ...(result.method.startsWith('decoded') ? [] : checkNotes(result)),
     ...boundsNotes(result),
     lead,
     ...items.map((each) => `  - ${each}`),

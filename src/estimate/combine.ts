@@ -23,8 +23,10 @@ function scoreChances(frame: Frame, sums: readonly number[]): number[] {
     // The frame has no peak. A margin below Chebyshev's is Bernstein's, which is above the peak.
     const failure = frame.trials.length === 1 ? Number(frame.options.delta) : TRIAL_FAILURE;
     const chebyshev = Math.sqrt((variance * frame.classical.length) / failure);
-    if (variance === 0 || frame.margin >= chebyshev) return 0;
-    return logDeviationChance(variance, frame.margin, Math.abs(score - mean)) + Math.log(frame.classical.length);
+    const distance = Math.abs(score - mean);
+    if (variance === 0) return 0;
+    const bernstein = frame.margin < chebyshev ? logDeviationChance(variance, frame.margin, distance) : 0;
+    return Math.min(bernstein, Math.log(variance / distance ** 2)) + Math.log(frame.classical.length);
   });
 }
 

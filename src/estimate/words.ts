@@ -52,6 +52,14 @@ export function agreementText({
     .join(', and ');
 }
 
+/** Of an estimate's own shots, where they were tested. */
+export function checkNotes({ agreement, subSketches }: Estimate): string[] {
+  if (!agreement) return [];
+  const untested = Number(subSketches) - agreement.checked;
+  const older = `An older tally kept no counts of ${plain(untested)} sub-sketches, so of those only the sum was tested.`;
+  return [`The ${agreementText(agreement)}.`, ...(untested > 0 ? [older] : [])];
+}
+
 /** What to say on stderr of shots that disagree with the ideal law. */
 export function disagreementText(agreement: RunAgreement, ideal: boolean): string {
   const where = agreement.worst === null ? '' : ` (worst: ${agreement.worst})`;

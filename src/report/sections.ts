@@ -1,7 +1,7 @@
 /** The page's figures, each with the words that it needs. */
 import {
-  agreementText,
   boundsNotes,
+  checkNotes,
   headline,
   rangeText,
   shiftText,
@@ -27,7 +27,7 @@ const NOT_SCORED = 'The formula has no clause of a length that the certificate s
 const NO_SKETCH = 'No clause of this formula needs a sub-sketch.';
 
 export function estimateSection({ estimate }: Contents): Markup {
-  const { cut, hardClauses, normalLimitError, agreement, failed } = estimate;
+  const { cut, hardClauses, normalLimitError, failed } = estimate;
   const [spread, shift] = [spreadText(estimate), shiftText(estimate)];
   const caption = [
     `Shots were ${estimate.description}`,
@@ -41,7 +41,7 @@ export function estimateSection({ estimate }: Contents): Markup {
     hardClauses > 0 && ` The bounds do not promise to satisfy the ${brief(hardClauses)} hard clauses.`,
   ];
   const notes = [
-    ...(agreement ? [`The ${agreementText(agreement)}.`] : []),
+    ...checkNotes(estimate),
     ...boundsNotes(estimate),
     ...(shift !== undefined && !failed ? [`The shift is ${shift}.`] : []),
   ];
