@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { verify } from '../../src/certificate/verify/verify.js';
+import { reducedCover } from '../../src/certificate/verify/cover.js';
+import { toExact } from '../../src/certificate/verify/exact.js';
+import { familiesOf, verify } from '../../src/certificate/verify/verify.js';
 
 const TINY = `0.${'0'.repeat(20)}1`;
 
@@ -129,6 +131,22 @@ it('large families are reduced, unless enumeration is asked for', () => {
   const methods = (options) => verify(coins(56), 'test', options).families.map(({ method }) => method);
   expect(methods()).toEqual(['enumeration', 'multisets']);
   expect(methods({ enumerate: true })).toEqual(['enumeration', 'enumeration']);
+});
+
+it('each family gets its cheapest reduction, and the work of that is counted', () => {
+  const certificate = buckets(['0.3', '0.3', '0.5', '0.6'], { units: [1, 1, 1, 1] });
+  // Six different points, with three corners: one point lies on a side of the hull, and one below its last corner.
+  const endpoints = { positive: ['0', '-1', '0.2', '0.1'], negative: ['0', '0', '0.2', '-1'] };
+  Object.assign(certificate.profiles[0].surrogates[0], { pair: '-1', ...endpoints });
+  const covers = [...familiesOf(toExact(certificate, 'test'))].map(reducedCover);
+  expect(covers.map(({ method, evaluations }) => [method, Number(evaluations)])).toEqual([
+    ['multisets', 10],
+    ['multisets', 55],
+    ['repeats', 12 ** 2],
+    ['repeats', 10 ** 2],
+    ['hull', 21 * 5],
+    ['diagonal', 5],
+  ]);
 });
 
 it('too much work is refused before it is done', () => {
