@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { multinomial, seededRandom } from '../../sim/random.js';
-import { agreement, lawDifference, logBinomialTail } from '../../src/estimate/agreement.js';
+import { agreement, lawDifference, logBinomialTail, logNormalTails, sigmasOf } from '../../src/estimate/agreement.js';
 import { addEvidence, NO_EVIDENCE, verdictOf } from '../../src/estimate/evidence.js';
 import { desRaj, shotVariance } from '../../src/job/job-estimate.js';
 
@@ -52,6 +52,32 @@ describe('agreement', () => {
     const fewerMinus = { plus: thin.plus, minus: thin.minus.map((chance) => chance / 2) };
     const tilted = { plus: thin.plus.map((chance, i) => chance * (i < 250 ? 1.7 : 0.3)), minus: thin.minus };
     for (const law of [fewerMinus, tilted]) expect(drawn(law, 0)).toMatchObject({ agrees: false, forbidden: 0 });
+  });
+
+  it('turns sigmas into chances and back, near 0 too', () => {
+    for (const [z, chance] of [
+      [0.1, 0.9203443254],
+      [1, 0.3173105079],
+      [3, 0.0026997961],
+    ]) {
+      expect(Math.exp(logNormalTails(z))).toBeCloseTo(chance, 9);
+      expect(sigmasOf(Math.log(chance))).toBeCloseTo(z, 6);
+    }
+    expect(sigmasOf(1)).toBe(0);
+  });
+
+  it("tightens Chernoff's bound by a geometric series, and never loosens it", () => {
+    const chernoff = (count) => count * Math.log(50 / count) + (100 - count) * Math.log(50 / (100 - count));
+    const factor = Math.sqrt(100 / (2 * Math.PI * 70 * 30)) / (1 - 30 / 71);
+    for (const count of [30, 70])
+      expect(logBinomialTail(count, 100, 0.5)).toBeCloseTo(chernoff(70) + Math.log(factor), 10);
+    expect(logBinomialTail(51, 100, 0.5)).toBeCloseTo(chernoff(51), 10);
+  });
+
+  it('pools each outcome with its neighbour', () => {
+    // Alone each is 4 sigmas out, and together 5.7.
+    const shots = { shots: 1e10, outcomes: outcomes([10_400, 10_400, 9600, 9600]) };
+    expect(agreement(outcomes([1e-6, 1e-6, 1e-6, 1e-6]), shots).sigmas).toBeCloseTo(5.3, 0);
   });
 
   it('compares two laws outcome by outcome, and in the chance of no hit', () => {
