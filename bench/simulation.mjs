@@ -1,5 +1,5 @@
 // The bundled simulator beside its peers: node bench/simulation.mjs [--only NAME]... [--peer NAME]... [--limit SECONDS]
-// The cases of the phase layout alone: --only uf20-01-phase --only phase-estimates
+// --phase runs only the cases of the phase layout.
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { simulate } from '../dist/sim/index.js';
@@ -16,15 +16,19 @@ const COLD_RUNS = 3;
 /** The first half of these warm the process up. */
 const WARM_RUNS = 30;
 
-/** `limit` is the seconds that a peer gets for each stage. */
+const PHASE = { formula: 'uf20-01', layout: 'phase', variables: 20, clauses: 91 };
+
+/** `limit` is the seconds that a peer gets for each stage. With a `form`, every simulator runs that form alone. */
 const WORKLOADS = [
   { name: 'three-clauses', limit: 5 },
   { name: 'uf20-01', variables: 20, clauses: 91, limit: 10 },
   { name: 'uf50-01', variables: 50, clauses: 218, limit: 40, large: true },
   { name: 'uf250-01', variables: 250, clauses: 1065, limit: 25, large: true },
-  { name: 'uf20-01-phase', formula: 'uf20-01', layout: 'phase', variables: 20, clauses: 91, limit: 30 },
+  // Most simulators run a dynamic program once for each shot and a static one once in all, so each form has its table.
+  { name: 'phase-dynamic', ...PHASE, form: 'dynamic', limit: 30 },
+  { name: 'phase-static', ...PHASE, form: 'static', limit: 10 },
 ];
-const ESTIMATES = { name: 'phase-estimates' };
+const ESTIMATES = { name: 'phase-estimates', layout: 'phase' };
 
 const here = (file) => fileURLToPath(new URL(`peers/${file}`, import.meta.url));
 const inNode = (name) => [process.execPath, here('simulate.mjs'), name];
@@ -45,8 +49,6 @@ const OURS = [
   { name: 'qsketch-one-thread', title: 'qsketch, one thread' },
   { name: 'qsketch-plain', title: 'qsketch, plain kernel' },
 ];
-/** A phase program is sampled shot by shot in its dynamic form and exactly in its static one, so both are timed. */
-const OURS_ON_PHASE = ['dynamic', 'static'].map((form) => ({ name: 'qsketch', title: `qsketch, ${form} form`, form }));
 
 /** A stage's time, or a lower bound on it. */
 const cost = (stage) => stage?.seconds ?? stage?.over ?? Infinity;
@@ -61,7 +63,7 @@ function cell(stage) {
 }
 
 /** Medians over new processes, which pay for compiling our JavaScript, and over later runs in one process. */
-async function timeOurs({ name, title, form = 'dynamic' }, program, exact) {
+async function timeOurs({ name, title }, program, exact, form = 'dynamic') {
   const stages = async (shotCounts) => {
     const result = await runStages(inNode(name), program.forms[form].paths.qasm3, shotCounts, 600);
     const failure = [result.parse, ...result.runs].find((stage) => stage.seconds === undefined);
@@ -87,12 +89,12 @@ async function timeOurs({ name, title, form = 'dynamic' }, program, exact) {
  * shot and a static one is longer, so on a large workload it is one shot of the first and all shots of the second.
  * A peer that gave no shot in either form on the workload before is tried in the static form alone.
  */
-async function timePeer(peer, program, exact, { limit, large }, before) {
+async function timePeer(peer, program, exact, { limit, large, form: onlyForm }, before) {
   const { name, title, command, dialect, dynamicOnly, maxQubits = Infinity } = peer;
   const [one, many] = SHOTS;
   let attempts = large ? { dynamic: [one], static: [many] } : { dynamic: SHOTS, static: SHOTS };
   if (large && before?.runs?.[0]?.over) attempts = { static: SHOTS };
-  if (dynamicOnly) attempts = { dynamic: SHOTS };
+  if (onlyForm || dynamicOnly) attempts = { [onlyForm ?? 'dynamic']: SHOTS };
   const columns = { parse: [], [one]: [], [many]: [] };
   let version;
   let checked = 'no shot';
@@ -120,10 +122,10 @@ async function timePeer(peer, program, exact, { limit, large }, before) {
   };
 }
 
-function describe({ source, id, layout, rows, forms, ours, peers, loops }) {
+function describe({ source, id, layout, form: onlyForm, rows, forms, ours, peers, loops }) {
   const size = (form) => `${form} ${forms[form].qubits} qubits and ${forms[form].gates} gates`;
   const lines = [
-    `### ${source}, ${layout} layout\n\nSub-sketch ${id}, M = ${rows}: ${size('dynamic')}, ${size('static')}.\n`,
+    `### ${source}, ${layout} layout${onlyForm ? `, ${onlyForm} form` : ''}\n\nSub-sketch ${id}, M = ${rows}: ${size('dynamic')}, ${size('static')}.\n`,
     '| simulator | parsing | first shot | 10,000 shots | 10,000 shots, warm | agreement |',
     '| --- | --- | --- | --- | --- | --- |',
     ...ours.map(({ title, parse, runs, warm }) => `| ${[title, ...[parse, ...runs, warm].map(cell)].join(' | ')} | |`),
@@ -135,7 +137,6 @@ function describe({ source, id, layout, rows, forms, ours, peers, loops }) {
     '',
   ];
   const [tuned, oneThread, plain] = ours;
-  const compared = layout === 'phase' ? ours : [tuned];
   SHOTS.forEach((shots, i) => {
     const [best] = peers
       .filter(({ runs }) => cost(runs?.[i]) < Infinity)
@@ -145,15 +146,13 @@ function describe({ source, id, layout, rows, forms, ours, peers, loops }) {
     const against = (stage) => `${over ? 'over ' : ''}${figure(cost(best.runs[i]) / cost(stage))} times`;
     const peer = over ? 'none finished' : best.title;
     const column = shots === 1 ? 'First shot' : `${figure(shots)} shots`;
-    for (const { title, runs, warm } of compared) {
-      lines.push(
-        `- ${column}, speed of ${title} against the fastest peer (${peer}): ${against(runs[i])}; warm, ${against(warm)}.`,
-      );
-    }
+    lines.push(
+      `- ${column}, speed against the fastest peer (${peer}): ${against(tuned.runs[i])}; warm, ${against(tuned.warm)}.`,
+    );
   });
   const unranked = peers.filter(({ runs }) => runs && cost(runs[0]) === Infinity).map(({ title }) => title);
   if (unranked.length > 0) lines.push(`- Not ranked, for want of a time apart from parsing: ${unranked.join(', ')}.`);
-  if (layout === 'phase') return `${lines.join('\n')}\n`;
+  if (onlyForm) return `${lines.join('\n')}\n`;
   const loop = (kind) => `${figure(cost(oneThread.warm) / loops[kind])} times (${duration(loops[kind])})`;
   lines.push(
     `- Speed against the plain kernel, warm: ${figure(cost(plain.warm) / cost(tuned.warm))} times.`,
@@ -180,7 +179,7 @@ export async function run({ only, peers: peerNames, limit, log = console.log } =
   const perRow = await wordLoops();
   log(`${MACHINE}.`);
   log(
-    'Times are from a new process unless marked warm. Shots do not include parsing. qsketch runs the dynamic form unless marked.',
+    'Times are from a new process unless marked warm. Shots do not include parsing. qsketch runs the dynamic form unless a heading names one.',
   );
   log('The parsing time of QDK includes one shot, which is thrown away.\n');
 
@@ -193,12 +192,14 @@ export async function run({ only, peers: peerNames, limit, log = console.log } =
       const work = program.forms.dynamic.controlled * program.rows;
       const result = {
         ...program,
+        form: workload.form,
         ours: [],
         peers: [],
         loops: { int32: work * perRow.int32, simd: work * perRow.simd },
       };
-      for (const simulator of program.layout === 'phase' ? OURS_ON_PHASE : OURS)
-        result.ours.push(await timeOurs(simulator, program, exact));
+      for (const simulator of workload.form ? OURS.slice(0, 1) : OURS) {
+        result.ours.push(await timeOurs(simulator, program, exact, workload.form));
+      }
       const terms = { ...workload, limit: limit ?? workload.limit };
       for (const [i, peer] of rivals.entries()) {
         result.peers.push(await timePeer(peer, program, exact, terms, results.at(-1)?.peers[i]));
@@ -213,6 +214,9 @@ export async function run({ only, peers: peerNames, limit, log = console.log } =
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const list = { type: 'string', multiple: true };
-  const { only, peer, limit } = parseArgs({ options: { only: list, peer: list, limit: { type: 'string' } } }).values;
-  await run({ only, peers: peer, limit: limit === undefined ? undefined : Number(limit) });
+  const options = { only: list, peer: list, limit: { type: 'string' }, phase: { type: 'boolean' } };
+  const { only, peer, limit, phase } = parseArgs({ options }).values;
+  const phaseCases = [...WORKLOADS, ESTIMATES].filter(({ layout }) => layout === 'phase').map(({ name }) => name);
+  const names = phase ? [...phaseCases, ...(only ?? [])] : only;
+  await run({ only: names, peers: peer, limit: limit === undefined ? undefined : Number(limit) });
 }

@@ -35,6 +35,9 @@ export interface Split {
 const CACHE_DOUBLES = 2 ** 21;
 const OVERHEAD_DOUBLES = 128;
 
+/** The first few angles get the benefit of the doubt, which saves a short program making its products twice. */
+const TRUSTED_ANGLES = 64;
+let newAngles = 0;
 const recentAngles = new Float64Array(2048);
 const angleHalves = new Int32Array(2);
 const angleWhole = new Float64Array(angleHalves.buffer);
@@ -47,7 +50,7 @@ function recurs(angle: number): boolean {
   if (recentAngles[slot] === angle || recentAngles[slot + 1] === angle) return true;
   recentAngles[slot + 1] = recentAngles[slot];
   recentAngles[slot] = angle;
-  return false;
+  return newAngles++ < TRUSTED_ANGLES;
 }
 
 /**
@@ -129,7 +132,7 @@ export class Unitary {
     const key = angle === 0 ? gate : angle;
     const known = products?.get(key);
     if (known) return known;
-    const lasting = products !== undefined && (angle === 0 || recurs(angle));
+    const lasting = (angle === 0 || recurs(angle)) && products !== undefined;
     const product = Unitary.of(followedBy(this.matrix, targetMatrix(op, angle), controls, target), lasting);
     if (lasting) products.set(key, product);
     return product;

@@ -1,14 +1,21 @@
 // Times one JavaScript simulator on an OpenQASM file: node simulate.mjs NAME FILE SHOTS...
 // Prints the same lines as simulate.py.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 
 // The next stage never yields, so a line has to leave at once.
 process.stdout._handle?.setBlocking?.(true);
 const report = (fields) => console.log(JSON.stringify(fields));
 const secondsSince = (start) => (performance.now() - start) / 1000;
-const packageFile = (path) => new URL(`../../node_modules/${path}`, import.meta.url);
+const require = createRequire(import.meta.url);
+// These files are not among their packages' exports, so they cannot be resolved by name.
+const packageFile = (path) =>
+  require.resolve
+    .paths(path)
+    .map((folder) => join(folder, path))
+    .find(existsSync);
 const versionOf = (name) => JSON.parse(readFileSync(packageFile(`${name}/package.json`), 'utf8')).version;
 
 /**
@@ -46,7 +53,7 @@ async function timeQdk(bytes, shotCounts) {
 }
 
 function quantumCircuit() {
-  const QuantumCircuit = createRequire(import.meta.url)('quantum-circuit');
+  const QuantumCircuit = require('quantum-circuit');
   return {
     version: versionOf('quantum-circuit'),
     parse(bytes) {
