@@ -28,7 +28,7 @@ interface Window {
  * that must be applied leaves a gate behind on each wire where that keeps the rows few.
  */
 export class Fuser {
-  /** By column: 1 where a gate may not go straight to the rows. The fuser marks the wires of its windows. */
+  /** By column: not 0 where a gate may not go straight to the rows. The fuser sets bit 0 on the wires of its windows. */
   readonly held: Uint8Array;
   private readonly windows: (Window | undefined)[];
   private readonly mixer: Mixer;
@@ -63,7 +63,10 @@ export class Fuser {
     window.unitary = window.unitary.followedBy(op, angle, controls, window.wires.indexOf(wires[last]));
 
     const { shortcut } = window.unitary;
-    if (!shortcut) return this.hasRotated ? this.applyIfCheap(window, last > 0) : undefined;
+    if (!shortcut) {
+      if (this.hasRotated) this.applyIfCheap(window, last > 0);
+      return;
+    }
     this.close(window);
     this.run(shortcut.steps, window.wires);
     if (shortcut.rest) this.open(window.wires[shortcut.rest.wire], shortcut.rest.unitary);
@@ -205,14 +208,14 @@ export class Fuser {
   }
 
   private open(wire: number, unitary: Unitary, isBasis = false): Window {
-    if (wire < this.held.length) this.held[wire] = 1;
+    if (wire < this.held.length) this.held[wire] |= 1;
     return (this.windows[wire] = { wires: [wire], unitary, basis: isBasis ? unitary : undefined });
   }
 
   private close({ wires }: Window): void {
     for (let i = 0; i < wires.length; i++) {
       this.windows[wires[i]] = undefined;
-      if (wires[i] < this.held.length) this.held[wires[i]] = 0;
+      if (wires[i] < this.held.length) this.held[wires[i]] &= ~1;
     }
   }
 

@@ -10,6 +10,8 @@ import type { Sampler } from './sampler.js';
 import { State } from './state.js';
 
 const NO_WIRE = -1;
+/** In the fuser's marks: the wire has been measured and not changed since, so each branch has one value of it. */
+const MEASURED = 2;
 
 export interface Condition {
   readonly bit: number;
@@ -59,6 +61,7 @@ export class Machine {
 
   gate(op: Op, angle: number, wires: readonly number[], condition: Condition | undefined): void {
     if (this.sampler && this.state.rows >= this.sampler.inspectAt) this.sampler.inspect(this.state);
+    if (op !== Op.Reset || condition) this.fuser.held[wires[wires.length - 1]] &= ~MEASURED;
     if (op === Op.Swap) {
       for (const pair of [wires, wires.toReversed(), wires]) this.gate(Op.CX, 0, pair, condition);
     } else if (condition) {
@@ -74,17 +77,10 @@ export class Machine {
   measure(wire: number, bit: number): void {
     if (bit === this.coinBit) this.coinBit = NO_BIT;
     if (wire === this.coinWire) this.readCoin();
-    if (this.events?.has(bit)) return this.observeEvent(this.events, wire, bit);
-    if (!this.fuser.holdsHadamard(wire)) return this.observe(wire, bit, false);
-
-    this.readCoin();
-    this.fuser.apply(Op.H, 0, [wire]);
-    this.state.columns.toffoli(wire, ONE, this.coin);
-    this.state.clear(wire);
-    this.coinInUse = true;
-    this.coinBit = bit;
-    this.coinWire = wire;
-    this.fuser.held[wire] = 1;
+    if (this.events?.has(bit)) this.observeEvent(this.events, wire, bit);
+    else if (this.fuser.holdsHadamard(wire)) return this.putOff(wire, bit);
+    else this.observe(wire, bit, false);
+    this.fuser.held[wire] |= MEASURED;
   }
 
   /**
@@ -105,6 +101,17 @@ export class Machine {
     return undefined;
   }
 
+  private putOff(wire: number, bit: number): void {
+    this.readCoin();
+    this.fuser.apply(Op.H, 0, [wire]);
+    this.state.columns.toffoli(wire, ONE, this.coin);
+    this.state.clear(wire);
+    this.coinInUse = true;
+    this.coinBit = bit;
+    this.coinWire = wire;
+    this.fuser.held[wire] = 1;
+  }
+
   private observeEvent(events: Events, wire: number, bit: number): void {
     const { fuser, coin, coinBit } = this;
     if (coinBit !== NO_BIT) {
@@ -119,8 +126,12 @@ export class Machine {
   }
 
   private reset(wire: number): void {
-    if (wire === this.coinWire) this.untie();
-    else this.observe(wire, NO_BIT, true);
+    if (wire === this.coinWire) return this.untie();
+    const { fuser } = this;
+    if (wire === this.conditionWire || !(fuser.held[wire] & MEASURED)) return this.observe(wire, NO_BIT, true);
+    fuser.settle(wire);
+    fuser.held[wire] &= ~MEASURED;
+    this.state.clear(wire);
   }
 
   private observe(wire: number, bit: number, thenClear: boolean): void {
