@@ -166,6 +166,7 @@ export class Fuser {
     state.clear(state.firstScratch);
   }
 
+  /** Whether the wire's superposition is all held back: its column is constant, or was made so by a change of basis. */
   private isFresh(wire: number): boolean {
     const window = this.windows[wire];
     if (window?.wires.length !== 1) return false;
