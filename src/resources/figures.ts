@@ -1,13 +1,17 @@
-/** Numbers in words, the same on the terminal and on the page. */
+/** The one way of writing numbers for people, on the terminal and on the page. JSON and CSV keep every digit. */
 
-/** Three significant figures, with an exponent where the number is long. */
+/** A count from here on is rounded. */
+export const ROUNDED_FROM = 1e9;
+
+/** Three significant figures, or all before the point, with an exponent below 0.001 and from a million on. */
 export function figures(value: number | bigint): string {
   const digits = typeof value === 'bigint' ? value.toString().length : 0;
   // A double ends near 1e308, and the proof's counts do not.
   const dropped = Math.max(0, digits - 30);
-  const near = dropped > 0 ? Number((value as bigint) / 10n ** BigInt(dropped)) : Number(value);
+  // Adding 0 turns -0 into 0.
+  const near = (dropped > 0 ? Number((value as bigint) / 10n ** BigInt(dropped)) : Number(value)) + 0;
   const size = Math.abs(near);
-  if (size === 0 || (size >= 1e-3 && size < 1e6)) {
+  if (size === 0 || !Number.isFinite(size) || (size >= 1e-3 && size < 1e6)) {
     return near.toLocaleString('en-US', size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
   }
   const [mantissa, exponent] = near.toExponential(2).split('e');
@@ -19,6 +23,31 @@ export function figuresUp(value: bigint): string {
   if (value < 1_000_000n) return figures(value);
   const unit = 10n ** BigInt(value.toString().length - 3);
   return figures(((value + unit - 1n) / unit) * unit);
+}
+
+/** A count: every digit below a billion, and as `figures` from there on. */
+export function whole(value: number | bigint): string {
+  return value < ROUNDED_FROM ? decimal(Number(value), 0) : figures(value);
+}
+
+/** As `whole`, for an upper bound. */
+export function wholeUp(value: bigint): string {
+  return value < ROUNDED_FROM ? whole(value) : figuresUp(value);
+}
+
+/** A weight or a score: every digit before the point, and up to so many after it. */
+export function decimal(value: number, places = 3): string {
+  return value.toLocaleString('en-US', { maximumFractionDigits: places, signDisplay: 'negative' });
+}
+
+/** A count with its noun: `1 qubit`, `2 qubits`, `1,293 copies`, `4 sub-sketches`. */
+export function plural(count: number | bigint, one: string, many = regularPlural(one)): string {
+  return `${whole(count)} ${Number(count) === 1 ? one : many}`;
+}
+
+function regularPlural(noun: string): string {
+  if (/[^aeiou]y$/.test(noun)) return `${noun.slice(0, -1)}ies`;
+  return /(s|x|ch|sh)$/.test(noun) ? `${noun}es` : `${noun}s`;
 }
 
 /** A number that is known by its logarithm. */

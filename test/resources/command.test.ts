@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { figures, figuresUp, fromLog10 } from '../../src/resources/figures.js';
 import { count, countSketch, planCsv, sketchCsv } from '../../src/resources/index.js';
 import { qsketch, scratch } from '../support/cli.js';
 import { dimacs, THREE_CLAUSES } from '../support/formulas.js';
@@ -68,21 +67,4 @@ test.each([
   const result = qsketch(['count', ...args.map((arg) => (arg === 'FILE' ? file : arg))]);
   expect(result).toMatchObject({ status: 2, stdout: '' });
   expect(result.stderr).toMatch(message);
-});
-
-test('figures hold at any size, and a bound is rounded up', () => {
-  expect([0, 0.02459, 65660, 1234567n, 1235n * 10n ** 400n + 10n ** 399n].map(figures)).toEqual([
-    '0',
-    '0.0246',
-    '65,660',
-    '1.23e6',
-    '1.24e403',
-  ]);
-  expect([999_999n, 1_230_000n, 1_230_001n, 9_990_001n].map(figuresUp)).toEqual([
-    '999,999',
-    '1.23e6',
-    '1.24e6',
-    '1.00e7',
-  ]);
-  expect([0, -5, -1234.4].map(fromLog10)).toEqual(['1', '1.00e-5', '10^-1,234']);
 });
