@@ -8,8 +8,10 @@ import type { Clause } from '../formula/index.js';
 const CHUNK = 1 << 18;
 const MAX_CLAUSE_BYTES = 2e9;
 
+type Written = Pick<SubSketch, 'id' | 'program'>;
+
 /** A stream is drained between clauses, so one clause's text must fit in memory. Only the literal lowering's may not. */
-function checkClauseSize(sketch: SubSketch, options: CircuitOptions): void {
+function checkClauseSize(sketch: Written, options: CircuitOptions): void {
   const { bytes } = sketch.program(options).bounds('clause');
   checkProgramSize(`one clause of ${sketch.id}`, bytes, 'bytes', MAX_CLAUSE_BYTES, 'Use --lowering fused');
 }
@@ -49,7 +51,7 @@ export function programText(sketch: SubSketch, clauses: Iterable<Clause>, option
 
 /** As `emitProgram`, from a stream and with back-pressure. Memory does not grow with the stream. */
 export async function streamProgram(
-  sketch: SubSketch,
+  sketch: Written,
   formula: { readonly name: string; readonly batches: AsyncIterable<readonly Clause[]> },
   options: CircuitOptions,
   write: (bytes: Uint8Array) => Promise<void>,

@@ -17,6 +17,7 @@ import {
   type Totals,
 } from '../resources/index.js';
 import { DEFAULT_SYNTHESIS_ERROR } from '../sketch/program/synthesis.js';
+import { countFolder, isJob } from './job-folder.js';
 import {
   addCircuitFlags,
   addJsonFlag,
@@ -135,7 +136,8 @@ function describePlan(result: PlanCount, { maxDegree }: Flags): string {
   );
 }
 
-async function runCount(file: string | undefined, flags: Flags): Promise<void> {
+async function runCount(file: string | undefined, flags: Flags, command: Command): Promise<void> {
+  if (isJob(file)) return countFolder(file, flags, command);
   const options = onTerminal(flags);
   const name = file === '-' ? 'stdin' : file;
   if (flags.sketch !== undefined) {
@@ -166,10 +168,14 @@ async function runCount(file: string | undefined, flags: Flags): Promise<void> {
 export function addCountCommand(program: Command): void {
   const command = program
     .command('count')
-    .description('qubits and gates of one sub-sketch, of a whole plan, or of any size')
-    .argument('[file]', 'formula, or - for stdin; without one, give --variables and --clauses')
+    .description('qubits and gates of one sub-sketch, of a whole plan, of a job, or of any size')
+    .argument('[file]', "formula, - for stdin, or a job's folder; without one, give --variables and --clauses")
     .option('--sketch <id>', 'count the gates of this sub-sketch')
-    .option('--two-qubit-error <chance>', `for its fidelity (default: ${DEFAULT_TWO_QUBIT_ERROR})`, number)
+    .option(
+      '--two-qubit-error <chance>',
+      `for its fidelity (default: ${DEFAULT_TWO_QUBIT_ERROR}; for a job, its device's)`,
+      number,
+    )
     .option('--synthesis-error <error>', `for its rotations as T gates (default: ${DEFAULT_SYNTHESIS_ERROR})`, number)
     .option('--max-gates <n>', 'refuse a sub-sketch that may have more (default: 2e10)', wholeNumber)
     .addOption(

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { agreementText, headline, shortfallText } from '../estimate/words.js';
 import { decode, type Decoded, type DecodeOptions, RESULT_FORMATS } from '../job/index.js';
+import { describeCorrection } from './correction.js';
 import { describeEstimate } from './estimate.js';
 import { addJsonFlag, choice, type JsonFlag, onTerminal, wholeNumber } from './options.js';
 import { paragraphs, print, table, warn, whole } from './output.js';
@@ -39,6 +40,7 @@ function describe(result: Decoded): string {
     `The ${agreementText(result)}.`,
     estimate && result.coverage === 'sample' && 'Estimate from a SAMPLE of the plan:',
     estimate ? describeEstimate(estimate) : `No estimate: ${result.noEstimate}.`,
+    describeCorrection(result),
   );
 }
 
@@ -58,7 +60,10 @@ export function addDecodeCommand(program: Command): void {
       "shots that each program had, for results that give only probabilities (default: the job's)",
       wholeNumber,
     )
-    .option('--partial', 'decode what there is when results or shards are missing, without an estimate')
+    .option(
+      '--partial',
+      'decode what there is when results or shards are missing; an estimate needs shots of every program',
+    )
     .option('--check', 'exit 1 if the shots disagree with the ideal law');
   addJsonFlag(command).action(async (dir: string, results: string, flags: Flags) => {
     const result = await decode(dir, results, onTerminal(flags));

@@ -1,6 +1,7 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { run, type RunOptions, type RunResult } from '../backends/run.js';
-import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, wholeNumber } from './options.js';
+import { isJob, runFolder } from './job-folder.js';
+import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, number, wholeNumber } from './options.js';
 import { print, table, warn, whole } from './output.js';
 
 /** Longer bit strings are shown as the positions of their ones. */
@@ -25,19 +26,32 @@ function describe({ counts, registers, shots, sampling, measurements }: RunResul
   return `${table([heading, ...rows])}\n\n${total}, run from the text on the bundled simulator and ${HOW[sampling]}.`;
 }
 
+type Inputs = Readonly<Record<string, number>>;
+
+function addInput(text: string, inputs: Inputs = {}): Inputs {
+  const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Give NAME=VALUE, such as theta0=1.57.');
+  if (Object.hasOwn(inputs, name)) throw new InvalidArgumentError('This input has a value already.');
+  return { ...inputs, [name]: number(value) };
+}
+
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
-    .description('run an OpenQASM program on the bundled simulator')
-    .argument('<program>', 'OpenQASM 3 or 2, or - for stdin')
+    .description('run an OpenQASM program, or rehearse a job, on the bundled simulator')
+    .argument('<program>', "OpenQASM 3 or 2, - for stdin, or a job's folder")
     .option('--shots <n>', 'how many (default: 1000)', wholeNumber)
     .option('--seed <n>', 'seed of the shots (default: 0)', wholeNumber)
+    .option('--input <name=value>', 'the value of an input of the program; repeat it for each', addInput)
     .option('--exact', 'always find the whole distribution, and never sample shot by shot')
     .option('--max-rows <n>', 'the most nonzero amplitudes to hold (default: 2^24)', wholeNumber)
     .addOption(choice('--kernel <name>', 'WebAssembly SIMD, or the plain fallback (default: simd)', ['simd', 'plain']));
-  addJsonFlag(addThreadsFlag(command)).action(async (path: string, flags: RunOptions & JsonFlag) => {
-    const result = await run(path, flags);
-    if (flags.json && result.measurements === 0) warn('nothing is measured in this program');
-    await print(flags.json, result, () => describe(result));
-  });
+  addJsonFlag(addThreadsFlag(command)).action(
+    async (path: string, flags: RunOptions & JsonFlag & { input?: Inputs }) => {
+      if (isJob(path)) return runFolder(path, flags, command);
+      const result = await run(path, { ...flags, inputs: flags.input });
+      if (flags.json && result.measurements === 0) warn('nothing is measured in this program');
+      await print(flags.json, result, () => describe(result));
+    },
+  );
 }

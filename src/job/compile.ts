@@ -1,12 +1,12 @@
 import { checkProgramSize, streamProgram } from '../backends/program.js';
-import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Write } from '../files/index.js';
 import type { FormulaInput } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
+import { checkQubits, circuitFor, deviceOf, type DeviceOptions } from './device-limits.js';
 
 export const MAX_OUTPUT_BYTES = 1e11;
 
-export interface CompileOptions extends PlanOptions, CircuitOptions {
+export interface CompileOptions extends PlanOptions, DeviceOptions {
   /** Refuse output that may be larger. Default 1e11 for one program, and 1e10 for a job. */
   readonly maxBytes?: number;
 }
@@ -14,8 +14,10 @@ export interface CompileOptions extends PlanOptions, CircuitOptions {
 /** Streams one sub-sketch's program to `write`, which must be done with each chunk when its promise resolves. */
 export function compileTo(input: FormulaInput, id: string, write: Write, options: CompileOptions = {}): Promise<void> {
   return SizedInput.use(input, options, async (sized) => {
-    const circuit = resolveCircuitOptions(options);
+    const circuit = circuitFor(options);
     const sketch = sized.design.sketch(id);
+    const device = deviceOf(options);
+    if (device) checkQubits(device, id, sketch.program(circuit).width.qubits, circuit);
     checkProgramSize(
       `the program of ${id}`,
       sketch.program(circuit).bounds().bytes,

@@ -6,15 +6,20 @@ import type { Agreement } from '../estimate/agreement.js';
 import { addEvidence, evidenceOf, NO_EVIDENCE, verdictOf } from '../estimate/evidence.js';
 import { measure, type Measurement, type Moments } from '../estimate/measurement.js';
 import type { Estimate } from '../estimate/result.js';
+import { methodFor } from '../method/index.js';
 import type { PlanOptions } from '../method/input.js';
+import { sum } from './budget.js';
+import { correct, type Corrected, type Measured, type Run } from './correction.js';
+import type { DeviceName } from './devices.js';
 import { type Decoding, sampleEstimate, wholeEstimate } from './job-estimate.js';
-import type { Selection } from './manifest.js';
+import type { Role, Selection } from './manifest.js';
 import { type DecodeOptions, type OpenJob, openJob } from './open-job.js';
 import { quotedId } from './results.js';
 import { selectedCount } from './selection.js';
+import { termsOf } from './terms.js';
 
 /** The moments are those of the certificate's first profile. */
-export interface DecodedSketch extends Moments, Agreement, Pick<Measurement, 'id' | 'kind' | 'shots' | 'hits'> {
+export interface DecodedSketch extends Moments, Agreement, Role, Pick<Measurement, 'id' | 'kind' | 'shots' | 'hits'> {
   /** What the plan gives it, as a decimal string. */
   readonly copies: string;
   /** Where the certificate has more than one. */
@@ -31,37 +36,75 @@ export interface Decoded extends Agreement {
   readonly coverage: 'whole' | 'sample' | 'partial';
   /** Of the plan, as a decimal string. */
   readonly subSketches: string;
-  /** Ids without results, in the shards at hand. */
+  /** Programs or parts without results, in the shards at hand. */
   readonly missing: readonly string[];
+  readonly device: DeviceName | null;
+  /** Over all programs. */
+  readonly shots: number;
+  /** How many of the selected sub-sketches have no program, since their output is always 0. */
+  readonly silent: number;
+  /** Every program that has results, twins and controls too. */
   readonly sketches: readonly DecodedSketch[];
+  /** From the shots as they are. */
   readonly estimate: Estimate | null;
   /** Why `estimate` is null. */
   readonly noEstimate?: string;
+  /** The part of a whole estimate that the circuits give, where that is the pair term alone: in the phase layout. */
+  readonly pairTerm: (Measured & { readonly ideal: number }) | null;
+  /** The estimate with the noise divided out, for a whole job with controls. */
+  readonly corrected: Corrected | null;
+  /** Why `corrected` is null, if the job has controls. */
+  readonly noCorrection?: string;
 }
 
 function conclude(job: OpenJob, decoding: Decoding): Pick<Decoded, 'coverage' | 'estimate' | 'noEstimate'> {
   const { plan, head } = job;
-  const { measured } = decoding;
+  const { terms } = decoding;
   const selected = selectedCount(plan, head.selection);
   const none = (coverage: Decoded['coverage'], noEstimate: string): ReturnType<typeof conclude> => ({
     coverage,
     estimate: null,
     noEstimate,
   });
-  if (measured.length < selected) {
-    return none('partial', `the job is partial: ${measured.length} of its ${selected} sub-sketches have results`);
+  if (terms.length < selected) {
+    return none('partial', `the job is partial: ${terms.length} of its ${selected} sub-sketches have results`);
   }
-  if (selected === plan.subSketches && measured.every(({ id }) => plan.copies(plan.sketch(id)) > 0n)) {
+  if (selected === plan.subSketches && terms.every(({ id }) => plan.copies(plan.sketch(id)) > 0n)) {
     return { coverage: 'whole', estimate: wholeEstimate(decoding) };
   }
   if (head.selection.mode === 'sketch') {
     return none('partial', `this is one chosen sub-sketch, and the plan has ${plan.subSketches}`);
   }
-  if (measured.length < 2) return none('sample', 'a sample of one sub-sketch gives no standard error');
-  if (measured.every(({ peak }) => peak === 0)) {
+  if (terms.length < 2) return none('sample', 'a sample of one sub-sketch gives no standard error');
+  if (terms.every(({ peak }) => peak === 0)) {
     return none('sample', 'no sub-sketch of the sample can give an output, so it says nothing of the others');
   }
   return { coverage: 'sample', estimate: sampleEstimate(decoding) };
+}
+
+function roleOf({ role, of }: Role): Role {
+  return { ...(role && { role }), ...(of !== undefined && { of }) };
+}
+
+function pairTermOf({ job: { plan, formula }, terms }: Decoding): Decoded['pairTerm'] {
+  if (!methodFor(plan.design.parameters).smooth) return null;
+  const total = (of: (moments: Moments) => number): number => sum(terms.map(({ profiles }) => of(profiles[0])));
+  const scale = formula.summary.weightScale ?? 1;
+  return {
+    value: total(({ mean }) => mean) / scale,
+    standardError: Math.sqrt(total(({ standardError }) => standardError ** 2)) / scale,
+    ideal: total(({ idealMean }) => idealMean) / scale,
+  };
+}
+
+function correction(
+  job: OpenJob,
+  runs: readonly Run[],
+  { estimate, pairTerm }: Pick<Decoded, 'estimate' | 'pairTerm'>,
+): Pick<Decoded, 'corrected' | 'noCorrection'> {
+  if (!job.controlled) return { corrected: null };
+  const result = estimate && pairTerm ? correct(job, runs, { estimate, pairTerm }) : 'there is no whole estimate';
+  return typeof result === 'string' ? { corrected: null, noCorrection: result } : { corrected: result };
 }
 
 /**
@@ -74,9 +117,12 @@ export async function decode(dir: string, results: string, options: DecodeOption
   const job = await openJob(dir, results, options);
   const { plan, head } = job;
   const measured: Measurement[] = [];
-  for (const id of job.ids) {
-    measured.push(measure(plan.sketch(id), job.clauses, await job.shotsOf(id)));
-    progress?.('results', measured.length, job.ids.length);
+  const runs: Run[] = [];
+  for (const program of job.programs) {
+    const shots = await job.shotsOf(program.id);
+    measured.push(measure(plan.sketch(program.id), job.clauses, shots));
+    if (job.controlled) runs.push({ ...program, ...shots });
+    progress?.('results', measured.length, job.programs.length);
   }
   const joint = verdictOf(measured.map((each) => evidenceOf(each)).reduce(addEvidence, NO_EVIDENCE));
   const scale = job.formula.summary.weightScale ?? 1;
@@ -85,19 +131,29 @@ export async function decode(dir: string, results: string, options: DecodeOption
     standardError: standardError / scale,
     idealMean: idealMean / scale,
   });
+  const terms = termsOf(job, measured);
+  const decoding = { job, circuit: head.circuit, measured, terms, format, agreement: joint, progress };
+  const conclusion = conclude(job, decoding);
+  const pairTerm = conclusion.coverage === 'whole' ? pairTermOf(decoding) : null;
   return {
     format,
     formula: job.formulaPath,
     selection: head.selection,
     subSketches: plan.subSketches.toString(),
     missing: job.missing,
+    device: job.device,
+    shots: sum(measured.map(({ shots }) => shots)),
+    silent: job.selected.filter(({ silent }) => silent).length,
     sigmas: joint.sigmas,
     forbidden: joint.forbidden,
     agrees: joint.agrees,
-    ...conclude(job, { job, circuit: head.circuit, measured, format, agreement: joint, progress }),
-    sketches: measured.map(({ id, kind, shots, hits, agreement, profiles }) => ({
+    ...conclusion,
+    pairTerm,
+    ...correction(job, runs, { ...conclusion, pairTerm }),
+    sketches: measured.map(({ id, kind, shots, hits, agreement, profiles }, i) => ({
       id,
       kind,
+      ...roleOf(job.programs[i]),
       copies: plan.copies(plan.sketch(id)).toString(),
       shots,
       hits,
@@ -125,10 +181,11 @@ export async function decodedShots(
   options: Omit<DecodeOptions, 'partial'> & { readonly sketch?: string },
 ): Promise<DecodedShots> {
   const job = await openJob(dir, results, { ...options, partial: true });
-  const sketch = options.sketch ?? job.ids.at(0);
+  const ids = job.programs.map(({ id }) => id);
+  const sketch = options.sketch ?? ids.at(0);
   if (sketch === undefined) throw new InputError(dir, 'the job holds no sub-sketch', 'Name another job');
-  if (!job.ids.includes(sketch)) {
-    const remedy = job.ids.length > 0 ? `Name one that has some, such as ${job.ids[0]}` : 'Name another job';
+  if (!ids.includes(sketch)) {
+    const remedy = ids.length > 0 ? `Name one that has some, such as ${ids[0]}` : 'Name another job';
     throw new InputError('--sketch', `${results} has no results of ${quotedId(sketch)}`, remedy);
   }
   return {

@@ -9,18 +9,21 @@ import { type Estimate, estimateFrom } from '../estimate/result.js';
 import { USEFUL_MARGIN } from '../estimate/words.js';
 import type { Progress } from '../sketch/progress.js';
 import type { Rebuilt } from './rebuild.js';
+import type { Term } from './terms.js';
 
 export interface Decoding {
   readonly job: Pick<Rebuilt, 'formula' | 'plan' | 'planOptions'>;
   readonly circuit: CircuitOptions;
-  /** For a sample, in the order drawn. */
+  /** Every program that was run. */
   readonly measured: readonly Measurement[];
+  /** For a sample, in the order drawn. */
+  readonly terms: readonly Term[];
   readonly format: string;
   readonly agreement: RunAgreement;
   readonly progress?: Progress;
 }
 
-function decodedFrame({ job, circuit, measured, format }: Decoding, analysis: Analysis): Frame {
+function decodedFrame({ job, circuit, measured, terms, format }: Decoding, analysis: Analysis): Frame {
   const { formula, plan } = job;
   const origin = { method: 'decoded', description: `run elsewhere and decoded from ${format} results`, ideal: false };
   const frame = frameOf(formula, plan, analysis, origin, { ...job.planOptions, ...circuit });
@@ -32,7 +35,7 @@ function decodedFrame({ job, circuit, measured, format }: Decoding, analysis: An
   }
   return {
     ...frame,
-    subSketches: String(measured.length),
+    subSketches: String(terms.length),
     registers: registers.toString(),
     totalQubits: qubits.toString(),
     varianceSlack: 0,
@@ -44,10 +47,10 @@ export function wholeEstimate(decoding: Decoding): Estimate {
   const { formula, plan } = decoding.job;
   const { trials, profiles } = plan.design;
   const sums = new Array<number>(trials * profiles).fill(0);
-  for (const { trial, profiles: moments } of decoding.measured) {
+  for (const { trial, profiles: moments } of decoding.terms) {
     moments.forEach(({ mean }, p) => (sums[trial * profiles + p] += mean));
   }
-  const taken = decoding.measured.map((each) => ({
+  const taken = decoding.terms.map((each) => ({
     ...each,
     variance: each.profiles.map(({ standardError }) => standardError ** 2),
   }));
@@ -97,17 +100,17 @@ export function shotVariance(draws: readonly Draw[]): number {
 }
 
 /** By profile, each sub-sketch's part in the mean of the trials. */
-function drawsOf({ job: { plan }, measured }: Decoding, field: 'mean' | 'idealMean'): Draw[][] {
+function drawsOf({ job: { plan }, terms }: Decoding, field: 'mean' | 'idealMean'): Draw[][] {
   const { trials, profiles } = plan.design;
   let left = plan.registers;
-  const inverseChances = measured.map(({ id }) => {
+  const inverseChances = terms.map(({ id }) => {
     const copies = plan.copies(plan.sketch(id));
     const inverse = Number(left) / Number(copies);
     left -= copies;
     return inverse;
   });
   return Array.from({ length: profiles }, (_, p) =>
-    measured.map((each, i) => ({
+    terms.map((each, i) => ({
       value: each.profiles[p][field] / trials,
       variance: (each.profiles[p].standardError / trials) ** 2,
       inverseChance: inverseChances[i],
@@ -120,7 +123,7 @@ function drawsOf({ job: { plan }, measured }: Decoding, field: 'mean' | 'idealMe
  * sub-sketches that carry the total. So the bounds take the sample as given: the shift is that of its own ideal mean.
  */
 export function sampleEstimate(decoding: Decoding): Estimate {
-  const { job, measured } = decoding;
+  const { job, terms } = decoding;
   const { formula, plan } = job;
   // With no shots, what is left of the variance is that of the classical part.
   const frame = decodedFrame(decoding, plan.analyse(formula, decoding.progress, []));
@@ -138,7 +141,7 @@ export function sampleEstimate(decoding: Decoding): Estimate {
     withoutImpersonation: overTrials((each) => each.withoutImpersonation),
     pseudosnapshot: overTrials((each) => each.pseudosnapshot),
   };
-  const sampled = `a random sample of ${measured.length} of the ${plan.subSketches} sub-sketches`;
+  const sampled = `a random sample of ${terms.length} of the ${plan.subSketches} sub-sketches`;
   const sampleFrame = {
     ...frame,
     method: 'decoded-sample',
@@ -149,7 +152,7 @@ export function sampleEstimate(decoding: Decoding): Estimate {
     shift: shiftOf([idealMean], frame.snapshotScore),
     trials: [trial],
   };
-  const needed = BigInt(Math.ceil(measured.length * (margin / (USEFUL_MARGIN * frame.totalWeight)) ** 2));
+  const needed = BigInt(Math.ceil(terms.length * (margin / (USEFUL_MARGIN * frame.totalWeight)) ** 2));
   return {
     ...estimateFrom(
       sampleFrame,

@@ -1,14 +1,18 @@
 /** manifest.json: what a job's programs are, and all that is needed to make sense of their shots. */
 import { measuredQubits } from '../backends/results/index.js';
-import type { ReadoutLayout, SubSketch } from '../method/index.js';
-import type { CircuitOptions } from '../sketch/program/options.js';
+import type { AnyCertificate } from '../certificate/index.js';
 import type { Shard } from '../estimate/shard.js';
-import type { Write } from '../files/index.js';
-import type { Clause, ReadOptions } from '../formula/index.js';
+import type { Clause, InputFormat, ReadOptions } from '../formula/index.js';
+import type { QueryBits, ReadoutLayout, SubSketch } from '../method/index.js';
 import type { PlanParameters, Sizing } from '../sketch/parameters.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import { toWhole, type Whole } from '../sketch/whole.js';
+import type { Batch } from './batches.js';
+import type { DeviceName } from './devices.js';
+import type { GateCounts } from './program-size.js';
+import type { StoredPlan } from './stored-plan.js';
 
-export const MANIFEST_FORMAT = 1;
+export const MANIFEST_FORMAT = 2;
 export const MANIFEST_FILE = 'manifest.json';
 export const CERTIFICATE_FILE = 'certificate.json';
 
@@ -31,10 +35,12 @@ export interface JobPlanOptions extends PlanParameters, Omit<ReadOptions, 'warn'
   readonly variables?: Whole;
   readonly clauses?: Whole;
   readonly totalWeight?: Whole;
+  readonly maxDegree?: Whole;
 }
 
-export interface ManifestHead {
-  readonly format: typeof MANIFEST_FORMAT;
+/** The fields that format 1 has too. */
+export interface FirstHead {
+  readonly format: 1 | typeof MANIFEST_FORMAT;
   readonly input: {
     /** As it was given. */
     readonly name: string;
@@ -56,28 +62,78 @@ export interface ManifestHead {
   readonly shard: Shard;
 }
 
-export interface ManifestQuery {
-  /** 0-based position in the file. */
-  readonly clause: number;
-  /** DIMACS numbers, one for each chain. */
-  readonly variables: readonly number[];
-  /** Null in the static form, where no query has a bit of its own. */
-  readonly hit: number | null;
-  /** Null for a single query. */
-  readonly sign: number | null;
+/** The error of the whole estimate on an ideal machine, in the file's own units. */
+export interface Expected {
+  readonly standardError: number;
+  /** The standard error as a share of the total weight. */
+  readonly precision: number;
+  readonly margin: number;
 }
 
-export interface ManifestSketch {
+/** A selected sub-sketch whose output is always 0, and which therefore has no program. */
+export interface Silent {
+  readonly id: string;
+  /** In the selection of all shards together. */
+  readonly position: number;
+}
+
+export interface ManifestHead extends FirstHead {
+  readonly format: typeof MANIFEST_FORMAT;
+  readonly input: FirstHead['input'] & { readonly format: InputFormat };
+  readonly certificate: FirstHead['certificate'] & { readonly data: AnyCertificate };
+  readonly device: DeviceName | null;
+  /** The budget of all shards together. */
+  readonly totalShots: number | null;
+  /** Null without controls. */
+  readonly controlShare: number | null;
+  readonly expected: Expected | null;
+  /** All that planning decided. */
+  readonly design: StoredPlan;
+  readonly silent: readonly Silent[];
+}
+
+/** A program with `input` angles, which several entries share. */
+export interface ManifestTemplate {
+  readonly file: string;
+  readonly inputs: readonly string[];
+  /** A CSV file with a row for each of its entries. */
+  readonly table: string;
+}
+
+export interface ManifestTail {
+  readonly templates: readonly ManifestTemplate[];
+  readonly batches: readonly Batch[];
+}
+
+/** Absent for a sub-sketch of the plan. */
+export interface Role {
+  /** A twin has the mean of the sub-sketch `of`, from hits of the opposite sign. A control measures the noise. */
+  readonly role?: 'twin' | 'control';
+  readonly of?: string;
+}
+
+export interface ManifestQuery extends QueryBits {
+  /** 0-based position in the file. */
+  readonly clause: number;
+  /** DIMACS numbers, one for each chain or family. */
+  readonly variables: readonly number[];
+}
+
+/** What the design and the form fix of an entry. */
+export interface DesignedEntry {
   readonly id: string;
   readonly kind: string;
   readonly file: string;
   /** What the plan gives it, as a decimal string. */
   readonly copies: string;
-  /** How many to take: the copies, unless `--shots` was given. */
+  /** How many to take: the copies, unless a budget, `--shots` or a device says otherwise. */
   readonly shots: Whole;
   readonly registerSize: Whole;
-  /** A label is live when d + base * c >= threshold, in the certificate's tagged units. */
+  /** Threshold layouts: a label is live when d + base * c >= threshold, in the certificate's tagged units. */
   readonly chains: readonly { readonly base: Whole; readonly threshold: Whole; readonly sampleRate: number }[];
+  /** The phase layout: one probe for each family, per tagged unit, and the phase of family 1 in radians. */
+  readonly probes?: readonly { readonly damping: number; readonly frequency: number; readonly source: string }[];
+  readonly phase?: number;
   readonly qubits: number;
   readonly bits: number;
   readonly bitRegisters: readonly { readonly name: string; readonly size: number }[];
@@ -86,8 +142,16 @@ export interface ManifestSketch {
   readonly queries: readonly ManifestQuery[];
 }
 
-export interface Manifest extends ManifestHead {
+export interface ManifestSketch extends DesignedEntry, GateCounts, Role {
+  /** Under `--parameters`, one for each input of its template. */
+  readonly values?: readonly number[];
+}
+
+export interface Manifest extends ManifestHead, ManifestTail {
   readonly sketches: readonly ManifestSketch[];
+  /** SHA-256 of the head's fields, and of everything. */
+  readonly headChecksum: string;
+  readonly checksum: string;
 }
 
 export function manifestEntry(
@@ -96,7 +160,7 @@ export function manifestEntry(
   circuit: CircuitOptions,
   copies: bigint,
   shots: bigint,
-): ManifestSketch {
+): DesignedEntry {
   const program = sketch.program(circuit);
   const reading = program.readout(clauses);
   const queries: ManifestQuery[] = [];
@@ -112,7 +176,7 @@ export function manifestEntry(
     copies: copies.toString(),
     shots: toWhole(shots),
     registerSize: toWhole(sketch.registerSize),
-    ...(sketch.manifestFields as Pick<ManifestSketch, 'chains'>),
+    ...(sketch.manifestFields as Pick<DesignedEntry, 'chains' | 'probes' | 'phase'>),
     qubits: program.width.qubits,
     bits: reading.bits,
     bitRegisters: reading.registers,
@@ -125,23 +189,6 @@ export function manifestEntry(
 export function entryBytes({ maxQueries, design, id }: SubSketch): bigint {
   const digits = (value: bigint | number): number => String(value).length;
   const numbers =
-    digits(design.census.clauses) + 2 * digits(design.census.variables) + 2 * digits(2 * maxQueries + 1000);
-  return BigInt(maxQueries) * BigInt(60 + numbers) + BigInt(1500 + 2 * id.length);
-}
-
-/** Holds one entry at a time. Each query has a line to itself. */
-export async function writeManifest(
-  write: Write,
-  head: ManifestHead,
-  entries: AsyncIterable<ManifestSketch>,
-): Promise<void> {
-  await write(`${JSON.stringify(head, null, 2).slice(0, -2)},\n  "sketches": [`);
-  let separator = '';
-  for await (const { queries, ...entry } of entries) {
-    const fields = Object.entries(entry).map(([key, value]) => `      "${key}": ${JSON.stringify(value)},\n`);
-    const lines = queries.map((query) => `\n        ${JSON.stringify(query)}`);
-    await write(`${separator}\n    {\n${fields.join('')}      "queries": [${lines.join(',')}\n      ]\n    }`);
-    separator = ',';
-  }
-  await write('\n  ]\n}\n');
+    digits(design.census.clauses) + 2 * digits(design.census.variables) + 3 * digits(3 * maxQueries + 1000);
+  return BigInt(maxQueries) * BigInt(66 + numbers) + BigInt(2000 + 5 * id.length);
 }

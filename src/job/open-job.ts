@@ -1,26 +1,40 @@
 /** A job and its results, matched by id and checked against the formula. */
 import { InputError } from '../../circuits/errors.js';
 import { checkFormat, readShots, type ResultFormat, type Shots, ShotCounter } from '../backends/results/index.js';
-import type { ManifestHead } from './manifest.js';
-import type { StoredManifest } from './read-manifest.js';
+import { jobResults, type PartResult } from './job-results.js';
+import type { FirstHead, Manifest, Role } from './manifest.js';
 import { rebuild, type RebuildOptions, type Rebuilt } from './rebuild.js';
-import { findResults, quotedId } from './results.js';
+import { checkCount } from './shot-options.js';
+import type { StoredManifest } from './stored-manifest.js';
+import { storedProgram } from './stored-readout.js';
 
 export interface DecodeOptions extends RebuildOptions {
   /** The tool that saved the results. It fixes their bit order. */
   readonly format: ResultFormat;
-  /** Decode what there is when results or shards are missing. There is then no estimate. */
+  /** Decode what there is when results or shards are missing. There is then an estimate only if every program has some shots. */
   readonly partial?: boolean;
   /** The shots that each program had, for results that give probabilities alone. Default: the job's. */
   readonly shots?: number;
 }
 
-export interface OpenJob extends Rebuilt {
-  readonly head: ManifestHead;
-  /** Those that have results, in the order of the job's selection. */
-  readonly ids: readonly string[];
-  /** Of the shards at hand. */
+export interface JobProgram extends Role {
+  readonly id: string;
+  /** Format 2 only. */
+  readonly twoQubit?: number;
+}
+
+export interface OpenJob extends Rebuilt, Pick<Manifest, 'device'> {
+  readonly head: FirstHead;
+  /** It has twins and controls. */
+  readonly controlled: boolean;
+  /** Those that have results: the sub-sketches in the order of the job's selection, and then twins and controls. */
+  readonly programs: readonly JobProgram[];
+  /** The sub-sketches of the shards at hand, in the order of the selection, and whether each has no program. */
+  readonly selected: readonly { readonly id: string; readonly silent: boolean }[];
+  /** Names of parts without results, in the shards at hand. */
   readonly missing: readonly string[];
+  /** Programs of which no part has results. */
+  readonly unrun: readonly JobProgram[];
   shotsOf(id: string): Promise<Shots>;
 }
 
@@ -45,67 +59,96 @@ function refuseGaps(dir: string, manifests: readonly StoredManifest[]): void {
 }
 
 /** Shards take turns, so this undoes the dealing. */
-function interleaved(manifests: readonly StoredManifest[]): string[] {
-  const ids: string[] = [];
-  const rounds = manifests.reduce((most, { sketches }) => Math.max(most, sketches.length), 0);
-  for (let i = 0; i < rounds; i++) for (const { sketches } of manifests) if (sketches[i]) ids.push(sketches[i].id);
-  return ids;
+function selectedIn(manifests: readonly StoredManifest[]): OpenJob['selected'] {
+  const placed = manifests.flatMap(({ head: { shard }, sketches, silent }) => {
+    const taken = new Set(silent.map(({ position }) => position));
+    let position = shard.index - shard.count;
+    const own = sketches.flatMap(({ id, role }) => {
+      if (role) return [];
+      do position += shard.count;
+      while (taken.has(position));
+      return { id, position, silent: false };
+    });
+    return [...own, ...silent.map((each) => ({ ...each, silent: true }))];
+  });
+  return placed.sort((a, b) => a.position - b.position);
+}
+
+function addShots(total: Shots | undefined, part: Shots): Shots {
+  if (!total) return part;
+  const add = (sign: 'plus' | 'minus'): Float64Array => total.outcomes[sign].map((n, i) => n + part.outcomes[sign][i]);
+  return { shots: total.shots + part.shots, outcomes: { plus: add('plus'), minus: add('minus') } };
+}
+
+/** By shard index. The schema library is slow to load, and writing a job does not need it. */
+export async function manifestsOf(dir: string): Promise<StoredManifest[]> {
+  return (await import('./read-manifest.js')).readManifests(dir);
 }
 
 export async function openJob(dir: string, results: string, options: DecodeOptions): Promise<OpenJob> {
   const format = checkFormat(options.format);
-  if (options.shots !== undefined && !(Number.isSafeInteger(options.shots) && options.shots >= 1)) {
-    throw new InputError('--shots', `${options.shots} is out of range`, 'Give a whole number, at least 1');
-  }
-  // The schema library is slow to load, and only decoding needs it.
-  const manifests = await (await import('./read-manifest.js')).readManifests(dir);
-  const [{ head }] = manifests;
+  checkCount('--shots', options.shots);
+  const manifests = await manifestsOf(dir);
+  const [{ head, whole }] = manifests;
   if (!options.partial) refuseGaps(dir, manifests);
-  const ids = interleaved(manifests);
-  const found = await findResults(results, format, ids, head.shard.count > 1);
-  const rebuilt = await rebuild(manifests, options);
-
-  const known = new Set(ids);
-  for (const [id, { place }] of found) {
-    if (known.has(id)) continue;
-    const problem = `unknown id: the job in ${dir} has no sub-sketch ${quotedId(id)}`;
-    throw new InputError(place, problem, 'Give the results of this job alone');
-  }
-  const missing = ids.filter((id) => !found.has(id));
-  if (missing.length > 0 && (!options.partial || found.size === 0)) {
+  const entries = new Map(manifests.flatMap(({ sketches }) => sketches.map((entry) => [entry.id, entry])));
+  // An edited manifest is named as the fault before any results are.
+  const early = manifests.every(({ intact }) => intact) && whole ? undefined : await rebuild(manifests, options);
+  const { byId, missing, parts } = await jobResults(dir, results, format, manifests, [...entries.keys()]);
+  if (missing.length > 0 && (!options.partial || byId.size === 0)) {
+    const what =
+      parts > entries.size ? 'parts' : [...entries.values()].some(({ role }) => role) ? 'programs' : 'sub-sketches';
     throw new InputError(
       results === '-' ? 'stdin' : results,
-      `the results of ${missing.length} of the job's ${ids.length} sub-sketches are missing: ${someOf(missing)}`,
-      found.size === 0
+      `the results of ${missing.length} of the job's ${parts} ${what} are missing: ${someOf(missing)}`,
+      byId.size === 0
         ? 'Give one JSON object keyed by id, or a folder of ID.json files'
-        : 'Run those too, or add --partial to decode the rest without an estimate',
+        : 'Run those too, or add --partial to decode the rest',
     );
   }
+  const rebuilt = early ?? (await rebuild(manifests, options));
 
   const warned = new Set<string>();
   const warn = (message: string): void => {
     if (!warned.has(message)) options.warn?.(message);
     warned.add(message);
   };
-  const asked = new Map(manifests.flatMap(({ sketches }) => sketches.map(({ id, shots }) => [id, Number(shots)])));
+  const stored = new Map(manifests.flatMap((each) => each.whole?.sketches.map((entry) => [entry.id, entry]) ?? []));
+  const selected = selectedIn(manifests);
+  const programs = [
+    ...selected.flatMap(({ id }) => entries.get(id) ?? []),
+    ...[...entries.values()].filter(({ role }) => role),
+  ];
   let short = 0;
   return {
     ...rebuilt,
     head,
-    ids: ids.filter((id) => found.has(id)),
+    device: whole?.device ?? null,
+    controlled: [...entries.values()].some(({ role }) => role),
+    programs: programs.filter(({ id }) => byId.has(id)),
+    unrun: programs.filter(({ id }) => !byId.has(id)),
+    selected,
     missing,
     async shotsOf(id) {
-      const { place, read } = found.get(id)!;
       const sketch = rebuilt.plan.sketch(id);
-      const known = { given: options.shots, asked: asked.get(id)! };
-      const counter = new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn, known);
-      const taken = readShots(await read(), format, counter);
-      if (taken.shots < known.asked) {
-        const figures = [taken.shots, known.asked].map((shots) => shots.toLocaleString('en-US'));
+      const program = stored.has(id) ? storedProgram(stored.get(id)!) : undefined;
+      const readPart = async ({ place, read, asked }: PartResult): Promise<Shots> => {
+        const known = { given: options.shots, asked, program };
+        return readShots(
+          await read(),
+          format,
+          new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn, known),
+        );
+      };
+      let taken: Shots | undefined;
+      for (const part of byId.get(id)!) taken = addShots(taken, await readPart(part));
+      const asked = Number(entries.get(id)!.shots);
+      if (taken!.shots < asked) {
+        const figures = [taken!.shots, asked].map((shots) => shots.toLocaleString('en-US'));
         const note = `${id} has ${figures[0]} shots, and ${figures[1]} were asked for; the errors are those of the shots found`;
         warn(++short <= SHORT_NOTES ? note : 'more sub-sketches have fewer shots than were asked for');
       }
-      return taken;
+      return taken!;
     },
   };
 }

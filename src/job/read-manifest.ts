@@ -2,96 +2,59 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
-import { DIALECT_NAMES } from '../../circuits/dialects.js';
 import { InputError } from '../../circuits/errors.js';
 import { isRecord } from '../backends/results/index.js';
-import { resolveCircuitOptions } from '../sketch/program/options.js';
 import { fileError, readJson } from '../files/index.js';
-import { INPUT_FORMATS } from '../formula/index.js';
 import { checkParameters } from '../sketch/parameters.js';
-import {
-  CERTIFICATE_FILE,
-  JOB_LIMITS,
-  MANIFEST_FILE,
-  MANIFEST_FORMAT,
-  type ManifestHead,
-  REWRITE,
-} from './manifest.js';
+import { resolveCircuitOptions } from '../sketch/program/options.js';
+import { singleBatches } from './batches.js';
+import { digest, headChecksum, wholeChecksum } from './checksum.js';
+import { firstSchema, secondSchema } from './manifest-schema.js';
+import { type FirstHead, JOB_LIMITS, type Manifest, MANIFEST_FILE, MANIFEST_FORMAT, REWRITE } from './manifest.js';
+import type { StoredManifest } from './stored-manifest.js';
 
-const digits = z.string().regex(/^\d{1,60}$/);
-const whole = z.union([z.int().min(0), digits]);
-const hash = z.string().regex(/^[\da-f]{64}$/);
-const fileName = z.string().regex(/^\w[\w.-]{0,200}$/);
-const path = z.string().regex(/^[^\0]{1,4096}$/);
+function parse<T>(schema: z.ZodType<T>, data: unknown, path: string): T {
+  const parsed = schema.safeParse(data);
+  if (parsed.success) return parsed.data;
+  const [{ path: keys, message }] = parsed.error.issues;
+  throw new InputError(keys.length > 0 ? `${path}, ${z.core.toDotPath(keys)}` : path, message, REWRITE);
+}
 
-const schema = z.object({
-  format: z.literal(MANIFEST_FORMAT),
-  input: z.object({ name: z.string(), hash, variables: z.int(), path: path.nullable(), file: fileName }),
-  certificate: z.object({ hash, file: z.literal(CERTIFICATE_FILE).nullable() }),
-  options: z.object({
-    layout: z.enum(['shared', 'paper']),
-    precision: z.number(),
-    delta: z.number(),
-    kappa: z.number(),
-    growth: z.number(),
-    baseFactor: z.number(),
-    smoothing: z.number(),
-    seed: z.number(),
-    sizing: z.enum(['scan', 'bound']),
-    certificate: path,
-    hard: z.enum(['drop', 'soft']).optional(),
-    inputFormat: z.enum(INPUT_FORMATS).optional(),
-    clausePerLine: z.boolean().optional(),
-    variables: whole.optional(),
-    clauses: whole.optional(),
-    totalWeight: whole.optional(),
-  }),
-  circuit: z.object({
-    dialect: z.enum(DIALECT_NAMES),
-    lowering: z.enum(['fused', 'literal']),
-    static: z.boolean(),
-    basis: z.enum(['ccx', 'cx']),
-    uncompute: z.enum(['unitary', 'measure']),
-    ancillas: z.enum(['full', 'low']),
-  }),
-  plan: z.object({ subSketches: digits, registers: digits }),
-  selection: z.discriminatedUnion('mode', [
-    z.object({ mode: z.literal('all') }),
-    z.object({ mode: z.literal('sample'), sample: z.int().min(1) }),
-    z.object({ mode: z.literal('sketch'), sketch: fileName }),
-  ]),
-  shard: z
-    .object({ index: z.int().min(0), count: z.int().min(1).max(1e7) })
-    .refine(({ index, count }) => index < count, 'the index must be below the count'),
-  // The other fields are held against the plan, once that has been made again.
-  sketches: z.array(z.looseObject({ id: fileName, shots: whole })).max(JOB_LIMITS.programs),
-});
+/** Format 1 has no batches and nothing silent, and vouches for nothing: `rebuild` holds it against a new plan. */
+function migrate(path: string, data: unknown): StoredManifest {
+  const { sketches, ...head } = parse(firstSchema, data, path);
+  return { path, head, sketches, silent: [], templates: [], batches: singleBatches(sketches), intact: true };
+}
 
-export interface StoredManifest {
-  readonly path: string;
-  readonly head: ManifestHead;
-  readonly sketches: z.infer<typeof schema>['sketches'];
+function current(path: string, data: unknown): StoredManifest {
+  parse(secondSchema, data, path);
+  const { sketches, templates, batches, checksum, headChecksum: ofHead, ...head } = data as Manifest;
+  if (headChecksum(head) !== ofHead) {
+    throw new InputError(
+      `${path}, headChecksum`,
+      'the manifest has been edited: its head no longer fits this',
+      REWRITE,
+    );
+  }
+  const intact = wholeChecksum(ofHead, sketches.map(digest), { templates, batches }) === checksum;
+  return { path, head, sketches, silent: head.silent, templates, batches, intact, whole: data as Manifest };
 }
 
 async function readManifest(path: string): Promise<StoredManifest> {
   const data = await readJson(path, 'manifest', JOB_LIMITS.manifestBytes);
-  if (isRecord(data) && typeof data.format === 'number' && data.format !== MANIFEST_FORMAT) {
-    const problem = `its format is ${data.format}, and this version of qsketch reads ${MANIFEST_FORMAT}`;
+  const format = isRecord(data) ? data.format : undefined;
+  if (typeof format === 'number' && format !== 1 && format !== MANIFEST_FORMAT) {
+    const problem = `its format is ${format}, and this version of qsketch reads 1 and ${MANIFEST_FORMAT}`;
     throw new InputError(path, problem, 'Decode it with the version that wrote it');
   }
-  const parsed = schema.safeParse(data);
-  if (!parsed.success) {
-    const [{ path: keys, message }] = parsed.error.issues;
-    throw new InputError(keys.length > 0 ? `${path}, ${z.core.toDotPath(keys)}` : path, message, REWRITE);
-  }
-  const { sketches, ...head } = parsed.data;
+  const manifest = format === 1 ? migrate(path, data) : current(path, data);
   try {
-    checkParameters(head.options);
-    resolveCircuitOptions(head.circuit);
+    checkParameters(manifest.head.options);
+    resolveCircuitOptions(manifest.head.circuit);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}, ${error.place}`, error.problem, REWRITE) : error;
   }
-  return { path, head, sketches };
+  return manifest;
 }
 
 function manifestPaths(dir: string): string[] {
@@ -113,20 +76,26 @@ function manifestPaths(dir: string): string[] {
 }
 
 /** What must be equal in all shards. Their machines may have had the formula under other names. */
-function task({ input, certificate, options, circuit, plan, selection, shard }: ManifestHead): Record<string, unknown> {
-  const formula = [input.hash, input.variables];
-  return { formula, ...options, certificate: certificate.hash, ...circuit, plan, selection, shards: shard.count };
+function task({ head, whole }: StoredManifest): Record<string, unknown> {
+  const { format, input, certificate, options, circuit, plan, selection, shard }: FirstHead = head;
+  const { device, totalShots, controlShare, design } = whole ?? {};
+  return {
+    ...{ format, formula: [input.hash, input.variables], ...options, certificate: certificate.hash, ...circuit },
+    ...{ plan, selection, shards: shard.count, device, totalShots, controlShare, design: design && digest(design) },
+  };
 }
 
 /** By shard index. Mixed and repeated shards are refused; gaps are the caller's business. */
 export async function readManifests(dir: string): Promise<StoredManifest[]> {
   const shards = new Map<number, StoredManifest>();
+  let theirs: Record<string, unknown> | undefined;
   for (const path of manifestPaths(dir)) {
     const manifest = await readManifest(path);
     const [first = manifest] = shards.values();
-    const [ours, theirs] = [task(manifest.head), task(first.head)];
+    const ours = task(manifest);
+    theirs ??= ours;
     const differing = Object.keys({ ...ours, ...theirs }).find(
-      (key) => JSON.stringify(ours[key]) !== JSON.stringify(theirs[key]),
+      (key) => JSON.stringify(ours[key]) !== JSON.stringify(theirs![key]),
     );
     if (differing) {
       const problem = `this is not a shard of the same job as ${dirname(first.path)}: they differ in ${differing}`;

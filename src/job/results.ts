@@ -11,8 +11,8 @@ import {
 } from '../backends/results/index.js';
 import { excerpt, fileError } from '../files/index.js';
 
-/** The look of an id, so that one which the job lacks is an error and is not passed over. */
-const ID = /^[a-z]\d+-[a-z]+\d[\w-]*$/;
+/** The look of an id or a part, so that one which the job lacks is an error and is not passed over. */
+const ID = /^([a-z]\d+|b-[pfc]\d+)-[a-z]+\d[\w-]*(\.part\d+)?$/;
 
 export interface StoredResult {
   /** For messages. */
@@ -37,7 +37,7 @@ async function readFile(path: string, name: string, format: ResultFormat): Promi
   return parseResults(Buffer.concat(chunks), name, format === 'plain');
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {
@@ -79,23 +79,27 @@ function inFolder(
 }
 
 /** The results of each circuit. For a job of several, a list with as many lists of shots serves too. */
-function inOrder(data: unknown, format: ResultFormat, count: number): unknown[] {
+export function inOrder(data: unknown, format: ResultFormat, count: number): unknown[] {
   const listsOfShots = count > 1 && Array.isArray(data) && data.length === count && data.every(Array.isArray);
   return listsOfShots ? data : splitResults(data, format);
 }
 
-/**
- * @param ids those of the job
- * @param sharded whether a folder's subfolders are searched too; shards have no one order either
- */
+export interface Wanted {
+  /** All that results may be saved under. */
+  readonly names: ReadonlySet<string>;
+  readonly ids: readonly string[];
+  /** A folder's subfolders are searched too. */
+  readonly sharded: boolean;
+  /** The programs are submitted in the order of `ids`, so a list can be matched with them. */
+  readonly ordered: boolean;
+}
+
 export async function findResults(
   path: string,
   format: ResultFormat,
-  ids: readonly string[],
-  sharded: boolean,
+  { names, ids, sharded, ordered }: Wanted,
 ): Promise<Map<string, StoredResult>> {
-  const known = new Set(ids);
-  const isId = (name: string): boolean => known.has(name) || ID.test(name);
+  const isId = (name: string): boolean => names.has(name) || ID.test(name);
   const found = new Map<string, StoredResult>();
   if (path !== '-' && isFolder(path)) {
     inFolder(path, format, isId, found, sharded);
@@ -113,19 +117,21 @@ export async function findResults(
     }
     return found;
   }
+  // A job can have no program, and then any empty container is its results.
+  if (ids.length === 0 && Object.keys(data ?? {}).length === 0) return found;
   if (named !== undefined) return found.set(named, { place: name, read: async () => data });
-  if (listed.length === ids.length && (!sharded || ids.length === 1)) {
+  if (listed.length === ids.length && (ordered || ids.length === 1)) {
     const placeOf = (i: number): string => (ids.length === 1 ? name : `${name}, result ${i}`);
     return new Map(ids.map((id, i) => [id, { place: placeOf(i), read: async () => listed[i] }]));
   }
   const problem =
-    listed.length === 1 || sharded
+    listed.length === 1 || !ordered
       ? `the results do not say which of the job's ${ids.length} sub-sketches they are of`
       : `there are ${listed.length} results, and the job has ${ids.length === 1 ? 'one sub-sketch' : `${ids.length} sub-sketches`}`;
-  const list = sharded ? '' : "a list in the manifest's order, ";
+  const list = ordered ? "a list in the manifest's order, " : '';
   throw new InputError(name, problem, `Give one JSON object keyed by id, ${list}or a folder of ID.json files`);
 }
 
 export function quotedId(id: string): string {
-  return /^\w+(-\w+)+$/.test(id.slice(0, 200)) && id.length <= 200 ? id : excerpt(id);
+  return /^\w+([-.]\w+)+$/.test(id.slice(0, 200)) && id.length <= 200 ? id : excerpt(id);
 }

@@ -12,6 +12,8 @@ export interface SelectionOptions {
   readonly all?: boolean;
 }
 
+export const WHOLE_JOB: Shard = { index: 0, count: 1 };
+
 export function selectionFrom({ sketch, sample, all }: SelectionOptions): Selection {
   const given = [sketch !== undefined, sample !== undefined, !!all].filter(Boolean).length;
   if (given !== 1) {

@@ -1,124 +1,81 @@
 /** Writes a job: a folder of programs with their manifest, which can be moved and still be decoded. */
-import { statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, type Warn } from '../../circuits/errors.js';
-import { checkProgramSize, streamProgram } from '../backends/program.js';
-import { BUNDLED_CERTIFICATES, certificateText, loadCertificate } from '../certificate/index.js';
-import type { Design, Plan } from '../method/index.js';
-import { resolveCircuitOptions } from '../sketch/program/options.js';
+import { InputError } from '../../circuits/errors.js';
+import { checkProgramSize } from '../backends/program.js';
+import { CERTIFICATE_NAMES, certificateText, loadCertificate } from '../certificate/index.js';
 import { parseShard, type Shard } from '../estimate/shard.js';
 import { prepareFolder, writeWhole } from '../files/index.js';
-import { type Clause, clausesOf, type FormulaInput } from '../formula/index.js';
+import { clausesOf, type FormulaInput } from '../formula/index.js';
 import { type ByteSource, byteSource } from '../formula/input.js';
+import { type Design, methodFor } from '../method/index.js';
 import { SizedInput } from '../method/input.js';
 import { toWhole } from '../sketch/whole.js';
+import { batchesFor } from './batches.js';
 import type { CompileOptions } from './compile.js';
+import { type Costed, costOf, costWarnings, type JobCost } from './cost.js';
+import { circuitFor, deviceOf } from './device-limits.js';
+import { checkBeforePlanning, checkJobSize } from './job-size.js';
+import { manifestText } from './manifest-text.js';
 import {
   CERTIFICATE_FILE,
-  entryBytes,
   JOB_LIMITS,
   type JobPlanOptions,
   MANIFEST_FILE,
   MANIFEST_FORMAT,
-  manifestEntry,
   type ManifestHead,
-  type ManifestSketch,
   type Selection,
-  writeManifest,
 } from './manifest.js';
-import { selectedIds, selectionFrom, type SelectionOptions, shardSize } from './selection.js';
+import { expectedOf, planFor } from './precision.js';
+import { JobPrograms } from './programs.js';
+import { schedule } from './schedule.js';
+import { selectionFrom, type SelectionOptions } from './selection.js';
+import { checkShotOptions, controlShareOf, type ShotOptions } from './shot-options.js';
+import { restorePlan, storePlan } from './stored-plan.js';
 
-/** For a sub-sketch that the plan gives no copies. */
-const FALLBACK_SHOTS = 1000n;
-
-export interface JobOptions extends CompileOptions, SelectionOptions {
-  /** Shots for each program, in place of the plan's copies. */
-  readonly shots?: number;
+export interface JobOptions extends CompileOptions, SelectionOptions, ShotOptions {
   /** `I/N`: write every Nth program only. */
   readonly shard?: string;
+  /** One program with `input` angles for each structure, and a table of values. Phase layout only. */
+  readonly parameters?: boolean;
 }
 
-export interface JobSummary {
+export interface JobSummary extends JobCost {
   readonly out: string;
   readonly selection: Selection;
   readonly shard: Shard;
-  readonly programs: number;
   /** Of the programs. */
   readonly bytes: number;
-  /** Of the widest. */
-  readonly qubits: number;
-  /** Over all programs. */
-  readonly shots: bigint;
   /** Of the whole plan. */
   readonly subSketches: bigint;
 }
 
 function planOptions(design: Design, options: JobOptions): JobPlanOptions {
-  const { certificate = 'paper', hard, inputFormat, clausePerLine } = options;
-  const [variables, clauses, totalWeight] = [options.variables, options.clauses, options.totalWeight].map((bound) =>
-    bound === undefined ? undefined : toWhole(bound),
-  );
-  const given = { hard, inputFormat, clausePerLine, variables, clauses, totalWeight };
-  return { ...design.parameters, sizing: design.census.sizing, certificate, ...given };
+  const { hard, inputFormat, clausePerLine, problem, bothDirections, decimals, renumber } = options;
+  const [variables, clauses, totalWeight, maxDegree] = [
+    options.variables,
+    options.clauses,
+    options.totalWeight,
+    options.maxDegree,
+  ].map((bound) => (bound === undefined ? undefined : toWhole(bound)));
+  return {
+    ...{ ...design.parameters, sizing: design.census.sizing, certificate: design.scoring.name },
+    ...{ hard, inputFormat, clausePerLine, problem, bothDirections, decimals, renumber },
+    ...{ variables, clauses, totalWeight, maxDegree },
+  };
 }
 
-const FEWER = 'Write fewer with --sample K, or split the job with --shard I/N';
-
-function countPrograms(plan: Pick<Plan, 'subSketches'>, selection: Selection, shard: Shard): bigint {
-  const programs = shardSize(plan, selection, shard);
-  if (programs <= JOB_LIMITS.programs) return programs;
-  const problem = `too large: ${programs} programs, above the limit of ${JOB_LIMITS.programs} in one folder`;
-  throw new InputError('the job', problem, FEWER);
-}
-
-/** Refuses what can be refused without the plan, which takes many seconds on a large formula. */
-function checkBeforePlanning(design: Design, selection: Selection, shard: Shard): void {
-  if (selection.mode === 'sketch') return void design.sketch(selection.sketch);
-  const subSketches = design.knownSubSketches();
-  if (subSketches !== undefined) countPrograms({ subSketches }, selection, shard);
-}
-
-/** The ids of one shard, unless they are too much to write. */
-function idsToWrite(plan: Plan, selection: Selection, shard: Shard, options: JobOptions): string[] {
-  const fewer =
-    selection.mode === 'sketch'
-      ? 'Leave out --out to stream the program alone, or use `count` for its resources'
-      : FEWER;
-  const programs = countPrograms(plan, selection, shard);
-  const [ids] = selectedIds(plan, selection, [shard]);
-  let bytes = 0n;
-  let manifestBytes = 0n;
-  for (const id of ids) {
-    const sketch = plan.sketch(id);
-    bytes += sketch.program(options).bounds().bytes;
-    manifestBytes += entryBytes(sketch);
+/** Refused before any input is read. */
+function checkLayout(options: JobOptions, dialect: string): void {
+  const flag = (['parameters', 'controls'] as const).find((key) => options[key]);
+  if (flag && !methodFor(options).smooth) {
+    const problem = 'it needs sub-sketches that differ only in their angles, and these differ in their gates';
+    throw new InputError(`--${flag}`, problem, 'Use --layout phase, or drop it');
   }
-  const what = `the job of ${programs} program${programs === 1n ? '' : 's'}`;
-  checkProgramSize(what, bytes, 'bytes', options.maxBytes ?? JOB_LIMITS.programBytes, `${fewer}, or raise --max-bytes`);
-  checkProgramSize(what, manifestBytes, 'bytes of manifest', JOB_LIMITS.manifestBytes, fewer);
-  return ids;
-}
-
-/** Gathers the warnings that differ only in their figures. */
-class ServiceWarnings {
-  private readonly first = new Map<string, { id: string; message: string; programs: number }>();
-
-  add(id: string, message: string): void {
-    const key = message.replace(/\d[\d.,]*/g, '');
-    if (!this.first.has(key)) this.first.set(key, { id, message, programs: 0 });
-    this.first.get(key)!.programs++;
+  if (options.parameters && dialect === 'qasm2') {
+    const other = options.device ? '--device' : '--dialect';
+    throw new InputError('--parameters', 'OpenQASM 2 has no input variables', `Drop it, or use another ${other}`);
   }
-
-  show(warn: Warn | undefined): void {
-    for (const { id, message, programs } of this.first.values()) {
-      warn?.(`${id}${programs > 1 ? ` and ${programs - 1} more` : ''}: ${message}`);
-    }
-  }
-}
-
-async function* asBatches(clauses: readonly Clause[]): AsyncGenerator<readonly Clause[]> {
-  yield clauses;
 }
 
 /** The same input, but a pipe keeps its bytes for the job's copy. It is still read as a pipe. */
@@ -126,90 +83,86 @@ function keeping(input: FormulaInput, source: ByteSource): FormulaInput {
   return source.pipe ? { name: source.name, stream: { [Symbol.asyncIterator]: () => source.read(true) } } : input;
 }
 
-/** Copies the formula's bytes into the job. */
-async function keepFormula(
-  input: FormulaInput,
-  source: ByteSource,
-  folder: string,
-): Promise<{ file: string; path: string | null }> {
-  const extension = /(\.(cnf|wcnf|col|clq|txt))?(\.(gz|xz|bz2))?$/i.exec(source.name)![0];
-  const file = `formula${extension || '.txt'}`;
-  await writeWhole(join(folder, file), async (write) => {
-    for await (const chunk of source.read(false)) await write(chunk);
-  });
-  return { file, path: typeof input === 'string' && !source.pipe ? await realpath(input) : null };
+function copyName(name: string): string {
+  const [extension] = /(\.(cnf|wcnf|dnf|col|clq|txt|csv|mtx|graph|edgelist))?(\.(gz|xz|bz2|zst))?$/i.exec(name)!;
+  return `formula${extension || '.txt'}`;
 }
 
-async function keepCertificate(name: string | undefined, folder: string): Promise<string | null> {
-  if (name === undefined || BUNDLED_CERTIFICATES.includes(name)) return null;
-  const text = certificateText(await loadCertificate(name));
-  await writeWhole(join(folder, CERTIFICATE_FILE), (write) => write(text));
-  return CERTIFICATE_FILE;
+function writeChunks(path: string, chunks: AsyncIterable<Uint8Array> | (Uint8Array | string)[]): Promise<void> {
+  return writeWhole(path, async (write) => {
+    for await (const chunk of chunks) await write(chunk);
+  });
 }
 
 /** Writes the programs of one sub-sketch, a sample or the whole plan into a new or empty folder, with manifest.json. */
 export async function compileJob(input: FormulaInput, out: string, options: JobOptions): Promise<JobSummary> {
-  const circuit = resolveCircuitOptions(options);
-  const selection = selectionFrom(options);
-  const shard = parseShard(options.shard);
-  if (options.shots !== undefined && !(Number.isSafeInteger(options.shots) && options.shots >= 1)) {
-    throw new InputError('--shots', `${options.shots} is out of range`, 'Give a whole number, at least 1');
-  }
-  const summary = { out, selection, shard, programs: 0, bytes: 0, qubits: 0, shots: 0n, subSketches: 0n };
-  const warnings = new ServiceWarnings();
-
-  async function* writePrograms(
-    folder: string,
-    plan: Plan,
-    ids: readonly string[],
-    formula: { name: string; clauses: readonly Clause[] },
-  ): AsyncGenerator<ManifestSketch> {
-    for (const id of ids) {
-      const sketch = plan.sketch(id);
-      const copies = plan.copies(sketch);
-      const shots = options.shots === undefined ? copies || FALLBACK_SHOTS : BigInt(options.shots);
-      if (copies === 0n) options.warn?.(`the plan gives ${id} no copies; the job asks for ${shots} shots`);
-      const entry = manifestEntry(sketch, formula.clauses, circuit, copies, shots);
-      const path = join(folder, entry.file);
-      await writeWhole(path, async (write) => {
-        const source = { name: formula.name, batches: asBatches(formula.clauses) };
-        for (const message of await streamProgram(sketch, source, circuit, write)) warnings.add(id, message);
-      });
-      summary.bytes += statSync(path).size;
-      summary.qubits = Math.max(summary.qubits, entry.qubits);
-      summary.shots += shots;
-      options.progress?.('programs', ++summary.programs, ids.length);
-      yield entry;
-    }
-  }
-
-  const writeFolder = await prepareFolder(out, options.warn);
+  const { warn, progress } = options;
+  const [circuit, device] = [circuitFor(options), deviceOf(options)];
+  const [selection, shard] = [selectionFrom(options), parseShard(options.shard)];
+  checkShotOptions(options, selection, device);
+  checkLayout(options, circuit.dialect);
+  const writeFolder = await prepareFolder(out, warn);
   const source = byteSource(input);
-  await SizedInput.use(keeping(input, source), options, async (sized) => {
-    const { design, name } = sized;
-    checkBeforePlanning(design, selection, shard);
-    const plan = await sized.plan();
-    const ids = idsToWrite(plan, selection, shard, options);
-    if (ids.length === 0) options.warn?.(`${out}: the job holds no program`);
+
+  return SizedInput.use(keeping(input, source), options, async (sized) => {
+    const { name, design } = sized;
+    checkBeforePlanning(design, selection, shard, options);
+    // The job is made from the plan as it is stored, so nothing is written that the manifest cannot decode.
+    const stored = storePlan(await planFor(sized, options, device));
+    const plan = restorePlan(stored, design.scoring);
+    checkJobSize(plan, selection, shard, circuit, options);
     const formula = await sized.formula();
-    summary.subSketches = plan.subSketches;
     const clauses = [...clausesOf(formula)];
+    const { programs: scheduled, silent, whole } = schedule({ plan, clauses, selection, shard, device }, options);
+    if (scheduled.length === 0) warn?.(`${out}: the job holds no program`);
+    if (selection.mode === 'sketch' && scheduled[0] && plan.copies(plan.sketch(selection.sketch)) === 0n) {
+      warn?.(`the plan gives ${selection.sketch} no copies; the job asks for ${scheduled[0].shots} shots`);
+    }
+
+    const parameters = !!options.parameters;
+    const programs = new JobPrograms(
+      { plan, formula: { name, clauses }, circuit, device, parameters, progress },
+      scheduled,
+    );
+    const batches = batchesFor(programs.costed, device, shard);
+    const { hash, variables, format } = formula.summary;
+    const path = typeof input === 'string' && !source.pipe ? await realpath(input) : null;
+    const head: ManifestHead = {
+      format: MANIFEST_FORMAT,
+      input: { name, hash, variables, file: copyName(source.name), path, format },
+      certificate: {
+        hash: design.scoring.hash,
+        file: CERTIFICATE_NAMES.includes(design.scoring.name) ? null : CERTIFICATE_FILE,
+        data: await loadCertificate(design.scoring.name),
+      },
+      options: planOptions(plan.design, options),
+      circuit,
+      plan: { subSketches: plan.subSketches.toString(), registers: plan.registers.toString() },
+      selection,
+      shard,
+      device: options.device ?? null,
+      totalShots: options.totalShots ?? null,
+      controlShare: controlShareOf(options) || null,
+      expected: whole && selection.mode === 'all' ? expectedOf(plan, formula, whole) : null,
+      design: stored,
+      silent,
+    };
+    const manifest = manifestText(head, programs.entries, { templates: programs.templates, batches });
+    const size = manifest.reduce((total, chunk) => total + BigInt(chunk.length), 0n);
+    checkProgramSize('the job', size, 'bytes of manifest', JOB_LIMITS.manifestBytes, 'Split it with --shard I/N');
+
+    // A signal is heard only between writes from here on, so all that takes long has been computed by now.
+    let bytes = 0;
     await writeFolder(async (folder) => {
-      const where = await keepFormula(input, source, folder);
-      const head: ManifestHead = {
-        format: MANIFEST_FORMAT,
-        input: { name, hash: formula.summary.hash, variables: formula.summary.variables, ...where },
-        certificate: { hash: design.scoring.hash, file: await keepCertificate(options.certificate, folder) },
-        options: planOptions(design, options),
-        circuit,
-        plan: { subSketches: plan.subSketches.toString(), registers: plan.registers.toString() },
-        selection,
-        shard,
-      };
-      const entries = writePrograms(folder, plan, ids, { name, clauses });
-      await writeWhole(join(folder, MANIFEST_FILE), (write) => writeManifest(write, head, entries));
+      await writeChunks(join(folder, head.input.file), source.read(false));
+      const { file, data } = head.certificate;
+      if (file) await writeChunks(join(folder, file), [certificateText(data)]);
+      bytes = await programs.write(folder);
+      await writeChunks(join(folder, MANIFEST_FILE), manifest);
     });
+    const job: Costed = { ...head, programs: programs.costed, batches, silent: silent.length };
+    programs.warnings.show(warn);
+    for (const warning of costWarnings(job)) warn?.(warning);
+    return { out, selection, shard, bytes, subSketches: plan.subSketches, ...costOf(job) };
   }).finally(() => source.abandon());
-  warnings.show(options.warn);
-  return summary;
 }

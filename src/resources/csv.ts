@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import type { JobCost } from '../job/index.js';
 import { BOUNDED, type Bounds, type Totals } from './kinds.js';
 import type { PlanCount } from './plan-count.js';
 import type { SketchCount } from './sketch-count.js';
@@ -63,4 +64,20 @@ export function sketchCsv(result: SketchCount, file = ''): string {
   const { circuit, gates, stages, shares, sizing, onePassQubits, ...flat } = result;
   const nested = Object.entries({ circuit, stages, shares, gates }).map(([name, values]) => prefixed(name, values));
   return csv([Object.assign({ file, ...flat }, ...nested, { sizing, onePassQubits })]);
+}
+
+/** One row. */
+export function jobCsv(result: JobCost, job = ''): string {
+  const { device, programs, batches, shots, qubits, twoQubit, depth, fidelity, price, expected } = result;
+  const { amount = null, unit = null, date = null } = price ?? {};
+  return csv([
+    {
+      ...{ job, device, programs, batches, shots, qubits },
+      ...prefixed('twoQubit', { ...twoQubit }),
+      ...prefixed('depth', { ...depth }),
+      ...prefixed('fidelity', fidelity),
+      ...prefixed('price', { amount, unit, date }),
+      'expected.standardError': expected?.standardError ?? null,
+    },
+  ]);
 }

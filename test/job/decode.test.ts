@@ -27,7 +27,9 @@ describe('the estimate of a whole job', () => {
     const native = await estimate(THREE, { ...options, threads: 1 });
     const { score, standardError, margin, registers, totalQubits, proved, computed } = result.estimate!;
     expect([result.coverage, result.agrees, proved]).toEqual(['whole', true, false]);
-    expect([registers, totalQubits]).toEqual([native.registers, native.totalQubits]);
+    const run = result.sketches.reduce((sum, { copies }) => sum + Number(copies), 0);
+    expect([Number(registers), result.estimate!.subSketches]).toEqual([run, native.subSketches]);
+    expect(Number(totalQubits)).toBeLessThanOrEqual(Number(native.totalQubits));
     expect(standardError).toBeCloseTo(native.standardError, 4);
     expect(margin).toBeLessThanOrEqual(native.margin * 1.001);
     expect(Math.abs(computed.errors.sampling)).toBeLessThan(5 * standardError * 2);
@@ -42,7 +44,7 @@ describe('the estimate of a whole job', () => {
         return (await decode(dir, results, plain)).estimate!;
       }),
     );
-    expect(few.registers).toBe('3000');
+    expect(few.registers).toBe('2400');
     expect(few.standardError / many.standardError).toBeCloseTo(100, 6);
     expect(few.margin).toBeGreaterThan(100 * many.margin);
     expect(Math.abs(many.score - many.computed.snapshotScore)).toBeLessThan(5 * many.standardError);
@@ -111,10 +113,10 @@ describe('results', () => {
 
   it('that lack a sub-sketch are refused by its name, or decoded without an estimate', async () => {
     const path = saved({ ...results, [PAIR]: undefined });
-    await expect(decode(dir, path, plain)).rejects.toThrow(`1 of the job's 30 sub-sketches are missing: ${PAIR}`);
+    await expect(decode(dir, path, plain)).rejects.toThrow(`1 of the job's 24 sub-sketches are missing: ${PAIR}`);
     const partial = await decode(dir, path, { ...plain, partial: true });
     expect(partial).toMatchObject({ coverage: 'partial', estimate: null, missing: [PAIR] });
-    expect(partial.sketches).toHaveLength(29);
+    expect(partial.sketches).toHaveLength(23);
   });
 
   it('in a file that is named for another sub-sketch are not taken for those of a job of one', async () => {
@@ -129,7 +131,7 @@ describe('results', () => {
     await refusal({ ...results, 's0-d9c9l': {} }).toThrow(/unknown id: .* s0-d9c9l/);
     await refusal({ nonsense: { '000000': 1 } }).toThrow(/unknown id: .* "nonsense"/);
     await refusal({ ...results, [PAIR]: { '00000': 1 } }).toThrow(`wrong width: 5 bits, where the program of ${PAIR}`);
-    await refusal({ '000000': 5 }).toThrow(/do not say which of the job's 30/);
+    await refusal({ '000000': 5 }).toThrow(/do not say which of the job's 24/);
     await expect(decode(dir, 'absent.json', plain)).rejects.toThrow(/^absent.json: there is no such file/);
     await expect(decode('src', saved(results), plain)).rejects.toThrow(/manifest.json: there is no such file/);
     await expect(decode(dir, saved(results), {} as never)).rejects.toThrow(/--format/);

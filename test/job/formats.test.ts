@@ -258,7 +258,7 @@ describe('a mutated', () => {
       return expect(decode(dir, saved({ '000000': 1 }), { format: 'plain' })).rejects;
     };
     await refusal('"threshold":10', '"threshold":5').toThrow(/sketches\[0\].chains\[0\].threshold: it is 5/);
-    await refusal('"format":1', '"format":2').toThrow(/its format is 2/);
+    await refusal('"format":2', '"format":3').toThrow(/its format is 3/);
     await refusal('"formula.cnf"', '"../formula.cnf"').toThrow(/manifest.json, input.file/);
   });
 });

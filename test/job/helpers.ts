@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { run } from '../../src/backends/run.js';
-import { compileJob, type JobOptions, type Manifest } from '../../src/job/index.js';
+import { compileJob, decode, type JobOptions, type Manifest, runJob as rehearse } from '../../src/job/index.js';
 
 export const THREE = 'examples/three-clauses.cnf';
 export const PAIR = 's0-d1c1l-d1c1l';
@@ -38,3 +38,16 @@ export async function runJob(dir: string, seed = 0) {
 export function cli(args: string[], input?: string) {
   return spawnSync(process.execPath, ['dist/src/cli/main.js', ...args], { input, encoding: 'utf8' });
 }
+
+/** Four variables, with a pair term that is well above the shot noise. */
+export const FOUR = { text: 'p cnf 4 6\n1 2 0\n1 3 0\n2 4 0\n3 4 0\n1 4 0\n-2 3 4 0\n' };
+/** A hub among many idle variables, for which fed probes are the cheaper. */
+export const HUB = { text: 'p cnf 256 4\n1 2 0\n1 -3 0\n1 2 0\n1 3 0\n' };
+export const PHASE = { layout: 'phase', all: true } as const;
+
+/** Rehearses a job and decodes that. */
+export async function rehearsed(dir: string, seed = 0) {
+  return decode(dir, saved(await rehearse(dir, { seed, threads: 1 })), { format: 'plain', warn() {} });
+}
+
+export const shotsOf = (dir: string) => manifestOf(dir).sketches.map(({ shots }) => Number(shots));

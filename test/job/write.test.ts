@@ -11,9 +11,10 @@ import { cli, freshPath, job, manifestOf, PAIR, runJob, saved, THREE } from './h
 describe('a job', () => {
   it('holds the programs that compile writes, with the copies of the plan', async () => {
     const dir = await job({ all: true, static: true });
-    const { sketches } = manifestOf(dir);
+    const { sketches, silent } = manifestOf(dir);
+    const sounding = (await plan(THREE)).sketches.filter((_, i) => !silent.some(({ position }) => position === i));
     expect(sketches.map(({ id, copies }) => [id, copies])).toEqual(
-      (await plan(THREE)).sketches.map(({ id, copies }) => [id, String(copies)]),
+      sounding.map(({ id, copies }) => [id, String(copies)]),
     );
     for (const { id, file, copies, shots } of sketches) {
       expect(readFileSync(join(dir, file), 'utf8')).toBe(await compile(THREE, id, { static: true }));
@@ -90,8 +91,8 @@ describe('a job', () => {
 
   it('gives each warning about a service once', async () => {
     const warnings: string[] = [];
-    await job({ all: true, dialect: 'ionq', warn: (message) => warnings.push(message) });
-    expect(warnings).toEqual([expect.stringMatching(/and 29 more: IonQ hardware has no mid-circuit/)]);
+    await job({ all: true, dialect: 'ionq', shots: 100, warn: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringMatching(/and 23 more: IonQ hardware has no mid-circuit/)]);
   });
 
   it('is dealt out to shards without repeat or gap', async () => {

@@ -1,5 +1,5 @@
 /** Braket's results have a column for each measurement, and `measuredQubits` says whose it is. */
-import { measuredQubits, type ShotCounter } from './shots.js';
+import type { ShotCounter } from './shots.js';
 import { isRecord, shown } from './values.js';
 
 /** The service's own JSON is in camel case, and the SDK's attributes are in snake case. */
@@ -13,7 +13,7 @@ function staticColumns(qubits: readonly unknown[] | undefined, counter: ShotCoun
     counter.warn('the results have no measuredQubits, so their columns are read in the order of the bit register c');
     return undefined;
   }
-  const wanted = measuredQubits(counter.sketch, counter.options);
+  const wanted = counter.measuredQubits;
   return wanted.map((qubit) => {
     const column = qubits.indexOf(qubit);
     if (column >= 0 && column === qubits.lastIndexOf(qubit)) return column;

@@ -11,7 +11,7 @@ import type { Shots, ShotCounter } from './shots.js';
 import { isRecord } from './values.js';
 
 export { answerColumns } from './registers.js';
-export { measuredQubits, type Shots, ShotCounter } from './shots.js';
+export { type KnownProgram, measuredQubits, type Shots, ShotCounter } from './shots.js';
 export { MAX_RESULT_BYTES, parseResults } from './text.js';
 export { isRecord, shown } from './values.js';
 

@@ -1,5 +1,5 @@
 /** IonQ measures every qubit at the end, and writes a shot as a decimal number whose lowest bit is qubit 0. */
-import { measuredQubits, type ShotCounter } from './shots.js';
+import type { ShotCounter } from './shots.js';
 import { bitsOf, isRecord, shown } from './values.js';
 
 const CHILD_JOB = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
@@ -31,8 +31,8 @@ export function readIonq(data: unknown, counter: ShotCounter): void {
     shots.push([at, numberOf(at, shot, counter), count]);
   });
 
-  const qubits = measuredQubits(counter.sketch, counter.options);
-  const { qubits: width } = counter.sketch.program(counter.options).width;
+  const qubits = counter.measuredQubits;
+  const width = counter.qubits;
   // Some clients keep only the measured bits. The two cannot be confused unless no high qubit was ever 1.
   const narrow =
     qubits.some((qubit) => qubit >= qubits.length) && shots.every(([, value]) => value >> BigInt(qubits.length) === 0n);

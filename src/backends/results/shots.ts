@@ -18,8 +18,17 @@ export interface Shots {
   readonly outcomes: Outcomes;
 }
 
-/** The numbers of shots that are known from outside the results. */
+/** A program as it was written, which the compiler of today may not repeat. */
+export interface KnownProgram {
+  readonly readout: Readout;
+  readonly qubits: number;
+  /** In the static form, the qubit behind each bit. */
+  readonly measuredQubits?: readonly number[];
+}
+
+/** What is known from outside the results. */
 export interface KnownShots {
+  readonly program?: KnownProgram;
   /** What the user says that each program had. */
   readonly given?: number;
   /** What the job asked for. */
@@ -64,10 +73,18 @@ export class ShotCounter {
     readonly warn: (message: string) => void = () => {},
     private readonly known: KnownShots = {},
   ) {
-    this.readout = sketch.program(options).readout(clauses);
+    this.readout = known.program?.readout ?? sketch.program(options).readout(clauses);
     this.queries = clauses.reduce((sum, clause) => sum + sketch.queries(clause).length, 0);
     this.answerBits = width(answerRegisters(this.readout));
     this.outcomes = noOutcomes(this.queries);
+  }
+
+  get qubits(): number {
+    return this.known.program?.qubits ?? this.sketch.program(this.options).width.qubits;
+  }
+
+  get measuredQubits(): readonly number[] {
+    return this.known.program?.measuredQubits ?? measuredQubits(this.sketch, this.options);
   }
 
   /** @param at the entry within the results, or '' for the whole */

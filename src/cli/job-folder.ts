@@ -1,0 +1,52 @@
+/** What `count` and `run` do when they are given a job's folder. */
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../circuits/errors.js';
+import { countJob, type JobCountOptions, type Rehearsal, type RehearsalOptions, runJob } from '../job/index.js';
+import { MANIFEST_FILE } from '../job/manifest.js';
+import { isFolder } from '../job/results.js';
+import { jobCsv } from '../resources/csv.js';
+import { jobRows } from './job-rows.js';
+import { type JsonFlag, onTerminal } from './options.js';
+import { paragraphs, print, table, whole } from './output.js';
+
+export function isJob(path: string | undefined): path is string {
+  return path !== undefined && path !== '-' && (isFolder(path) || basename(path) === MANIFEST_FILE);
+}
+
+/** A flag that the job has fixed would have to be ignored. */
+function refuseOthers(command: Command, taken: readonly string[]): void {
+  const given = command.options.find(
+    (option) => command.getOptionValueSource(option.attributeName()) === 'cli' && !taken.includes(option.long!),
+  );
+  if (given) throw new InputError(given.long!, "a job's manifest fixes this", 'Drop it, or write another job');
+}
+
+export async function countFolder(
+  dir: string,
+  flags: JobCountOptions & JsonFlag & { readonly csv?: boolean },
+  command: Command,
+): Promise<void> {
+  refuseOthers(command, ['--json', '--csv', '--two-qubit-error']);
+  const result = await countJob(dir, onTerminal(flags));
+  const [{ count }] = result.shards;
+  const job = count > 1 ? `${dir}, ${result.shards.length} of its ${count} shards` : dir;
+  await print(flags.json, result, () => (flags.csv ? jobCsv(result, dir) : table([['job', job], ...jobRows(result)])));
+}
+
+function describeRehearsal(results: Rehearsal): string {
+  const parts = Object.entries(results);
+  const rows = parts.map(([name, { shots, counts }]) => [name, whole(shots), whole(Object.keys(counts).length)]);
+  const shots = parts.reduce((total, [, each]) => total + each.shots, 0);
+  return paragraphs(
+    table([['part', 'shots', 'different outcomes'], ...rows]),
+    `${whole(shots)} shots, run from the text on the bundled simulator. ` +
+      'With --json the counts are printed, as `decode --format plain` takes them.',
+  );
+}
+
+export async function runFolder(dir: string, flags: RehearsalOptions & JsonFlag, command: Command): Promise<void> {
+  refuseOthers(command, ['--json', '--seed', '--exact', '--max-rows', '--kernel', '--threads']);
+  const results = await runJob(dir, onTerminal(flags));
+  await print(flags.json, results, () => describeRehearsal(results));
+}

@@ -1,1 +1,0 @@
-export * from '../estimate/agreement.js';

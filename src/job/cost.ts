@@ -1,0 +1,129 @@
+/** What a job will cost, and how much of it can be expected to work, before anything is submitted. */
+import type { Batch } from './batches.js';
+import { sum } from './budget.js';
+import { BEST_DEVICE, type DeviceName, DEVICES, type Tariff, USUAL_SHOT_CAP } from './devices.js';
+import type { Expected, ManifestSketch } from './manifest.js';
+import { operationsOf, type ProgramSize } from './program-size.js';
+
+/** Below this fidelity the signal is lost: seeing it takes ten thousand times the shots. */
+const LEAST_FIDELITY = 0.01;
+
+export type CostedProgram = ProgramSize & Pick<ManifestSketch, 'id' | 'file' | 'shots' | 'role'>;
+
+export interface Range {
+  readonly least: number;
+  readonly most: number;
+}
+
+export interface Price extends Pick<Tariff, 'unit' | 'formula' | 'caveat' | 'date' | 'source'> {
+  readonly amount: number;
+}
+
+export interface JobCost {
+  readonly device: DeviceName | null;
+  readonly programs: number;
+  /** Those of the programs that are there for the correction of noise. */
+  readonly twins: number;
+  readonly controls: number;
+  /** Sub-sketches that have no program, since their output is always 0. */
+  readonly silent: number;
+  /** OpenQASM files. Fewer than the programs under `--parameters`. */
+  readonly files: number;
+  /** Submissions. */
+  readonly batches: number;
+  /** Over all programs. */
+  readonly shots: bigint;
+  readonly programShots: Range;
+  /** Of the widest. */
+  readonly qubits: number;
+  /** In one program, before any routing; and over all shots. */
+  readonly twoQubit: Range & { readonly total: bigint };
+  readonly depth: Range;
+  /** The chance that no two-qubit gate of a shot fails: in the worst program, and over all shots. */
+  readonly fidelity: { readonly least: number; readonly mean: number; readonly twoQubitError: number };
+  /** Null where the device has no published formula. */
+  readonly price: Price | null;
+  /** On an ideal machine. Null unless the job is a whole plan and all its shots are known. */
+  readonly expected: Expected | null;
+}
+
+export interface Costed {
+  readonly device: DeviceName | null;
+  readonly programs: readonly CostedProgram[];
+  readonly batches: readonly Batch[];
+  readonly silent: number;
+  readonly expected: Expected | null;
+}
+
+function rangeOf(values: readonly number[]): Range {
+  const most = values.reduce((a, b) => Math.max(a, b), 0);
+  return { least: values.reduce((a, b) => Math.min(a, b), most), most };
+}
+
+function fidelityOf(programs: readonly CostedProgram[], twoQubitError: number): JobCost['fidelity'] {
+  const each = programs.map(({ twoQubit }) => (1 - twoQubitError) ** twoQubit);
+  const shots = programs.map((program) => Number(program.shots));
+  const mean = programs.length === 0 ? 1 : sum(each.map((fidelity, i) => fidelity * shots[i])) / sum(shots);
+  return { least: each.reduce((a, b) => Math.min(a, b), 1), mean, twoQubitError };
+}
+
+function priceOf({ programs, batches }: Costed, tariff: Tariff): Price {
+  const { unit, formula, caveat, date, source, perBatch, perShot, perOperation } = tariff;
+  const rateOf = (program: CostedProgram): number => {
+    if (!perOperation) return perShot;
+    const { pulsed, twoQubit, measure, reset } = operationsOf(program);
+    const spam = program.qubits + measure + reset;
+    return perShot + perOperation.oneQubit * pulsed + perOperation.twoQubit * twoQubit + perOperation.spam * spam;
+  };
+  const amount = perBatch * batches.length + sum(programs.map((program) => Number(program.shots) * rateOf(program)));
+  return { amount: Math.round(100 * amount) / 100, unit, formula, ...(caveat && { caveat }), date, source };
+}
+
+/** @param twoQubitError default: the device's, or else that of the best machine */
+export function costOf(job: Costed, twoQubitError?: number): JobCost {
+  const { programs } = job;
+  const device = job.device ? DEVICES[job.device] : undefined;
+  const over = (value: (program: CostedProgram) => number): bigint =>
+    programs.reduce((total, program) => total + BigInt(program.shots) * BigInt(value(program)), 0n);
+  return {
+    device: job.device,
+    programs: programs.length,
+    twins: programs.filter(({ role }) => role === 'twin').length,
+    controls: programs.filter(({ role }) => role === 'control').length,
+    silent: job.silent,
+    files: new Set(programs.map(({ file }) => file)).size,
+    batches: job.batches.length,
+    shots: over(() => 1),
+    programShots: rangeOf(programs.map(({ shots }) => Number(shots))),
+    qubits: rangeOf(programs.map(({ qubits }) => qubits)).most,
+    twoQubit: { ...rangeOf(programs.map(({ twoQubit }) => twoQubit)), total: over(({ twoQubit }) => twoQubit) },
+    depth: rangeOf(programs.map(({ depth }) => depth)),
+    fidelity: fidelityOf(programs, twoQubitError ?? device?.twoQubitError ?? BEST_DEVICE.twoQubitError!),
+    price: device?.tariff ? priceOf(job, device.tariff) : null,
+    expected: job.expected,
+  };
+}
+
+/** What a user should know before paying. */
+export function costWarnings(job: Costed): string[] {
+  const device = job.device ? DEVICES[job.device] : undefined;
+  const { fidelity, twoQubit, programShots } = costOf(job);
+  const count = (value: number): string => value.toLocaleString('en-US');
+  const warnings: string[] = [];
+  if (fidelity.mean < LEAST_FIDELITY) {
+    const [who, whose] = device?.twoQubitError
+      ? [`${device.title} cannot`, 'its']
+      : ['no device can', `the best machine's (${BEST_DEVICE.title})`];
+    warnings.push(
+      `${who} run this job with any signal: at ${whose} two-qubit error of ${fidelity.twoQubitError}, ` +
+        `under 1 % of the shots pass up to ${count(twoQubit.most)} such gates without a fault. A simulator can run it`,
+    );
+  }
+  if (!device && programShots.most > USUAL_SHOT_CAP) {
+    warnings.push(
+      `a program has ${count(programShots.most)} shots, and most services take at most ${count(USUAL_SHOT_CAP)} at once. ` +
+        'For one of them, --device NAME splits the shots and --total-shots N sets a budget',
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,127 @@
+/** A job's programs: first counted and described, with nothing on the disk, and then written. */
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, type Warn } from '../../circuits/errors.js';
+import { streamProgram } from '../backends/program.js';
+import { writeWhole } from '../files/index.js';
+import type { Clause } from '../formula/index.js';
+import type { Plan, Program } from '../method/index.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
+import type { Progress } from '../sketch/progress.js';
+import type { CostedProgram } from './cost.js';
+import { checkBytes, checkGates, checkQubits } from './device-limits.js';
+import type { Device } from './devices.js';
+import { type EntryText, entryText } from './manifest-text.js';
+import { manifestEntry, type ManifestTemplate } from './manifest.js';
+import { countGates, type GateCounts } from './program-size.js';
+import type { Scheduled } from './schedule.js';
+
+export interface Compiling {
+  readonly plan: Plan;
+  readonly formula: { readonly name: string; readonly clauses: readonly Clause[] };
+  readonly circuit: Required<CircuitOptions>;
+  readonly device: Device | undefined;
+  /** Leave the angles open, so that sub-sketches of one structure share a file. */
+  readonly parameters: boolean;
+  readonly progress?: Progress;
+}
+
+interface ProgramFile {
+  /** The first that it serves. */
+  readonly id: string;
+  readonly program: Program;
+  readonly counts: GateCounts;
+  /** For a template: its table, with the lines of that. */
+  readonly table?: { readonly template: ManifestTemplate; readonly lines: string[] };
+}
+
+/** Gathers the warnings that differ only in their figures. */
+class ServiceWarnings {
+  private readonly first = new Map<string, { id: string; message: string; programs: number }>();
+
+  add(id: string, message: string): void {
+    const key = message.replace(/\d[\d.,]*/g, '');
+    if (!this.first.has(key)) this.first.set(key, { id, message, programs: 0 });
+    this.first.get(key)!.programs++;
+  }
+
+  show(warn: Warn | undefined): void {
+    for (const { id, message, programs } of this.first.values()) {
+      warn?.(`${id}${programs > 1 ? ` and ${programs - 1} more` : ''}: ${message}`);
+    }
+  }
+}
+
+async function* asBatches(clauses: readonly Clause[]): AsyncGenerator<readonly Clause[]> {
+  yield clauses;
+}
+
+export class JobPrograms {
+  readonly entries: EntryText[] = [];
+  readonly costed: CostedProgram[] = [];
+  readonly warnings = new ServiceWarnings();
+  private readonly files = new Map<string, ProgramFile>();
+
+  constructor(
+    private readonly job: Compiling,
+    scheduled: readonly Scheduled[],
+  ) {
+    for (const each of scheduled) {
+      this.add(each);
+      job.progress?.('gates', this.entries.length, scheduled.length);
+    }
+  }
+
+  get templates(): ManifestTemplate[] {
+    return [...this.files.values()].flatMap(({ table }) => table?.template ?? []);
+  }
+
+  /** @returns the bytes of the programs */
+  async write(folder: string): Promise<number> {
+    const { formula, circuit, device, progress } = this.job;
+    let [bytes, done] = [0, 0];
+    for (const [file, { id, program, table }] of this.files) {
+      const path = join(folder, file);
+      await writeWhole(path, async (write) => {
+        const source = { name: formula.name, batches: asBatches(formula.clauses) };
+        const messages = await streamProgram({ id, program: () => program }, source, circuit, write);
+        // With a device, its own limits are checked instead.
+        for (const message of device ? [] : messages) this.warnings.add(id, message);
+      });
+      const { size } = statSync(path);
+      if (device) checkBytes(device, id, size);
+      bytes += size;
+      if (table) await writeWhole(join(folder, table.template.table), (write) => write(table.lines.join('')));
+      progress?.('programs', ++done, this.files.size);
+    }
+    return bytes;
+  }
+
+  private add({ id, shots, role, of }: Scheduled): void {
+    const { plan, formula, circuit, device, parameters } = this.job;
+    const sketch = plan.sketch(id);
+    const bound = sketch.program(circuit);
+    if (device) checkQubits(device, id, bound.width.qubits, circuit);
+    const template = parameters ? bound.template?.(formula.clauses, formula.name) : undefined;
+    if (parameters && !template) throw new InputError('--parameters', `${id} has no form with open angles`, 'Drop it');
+
+    const file = `${template?.key ?? id}.qasm`;
+    if (!this.files.has(file)) {
+      const program = template ?? bound;
+      const table = template && {
+        template: { file, inputs: template.inputs, table: `${template.key}.csv` },
+        lines: [`${['id', 'shots', ...template.inputs].join(',')}\n`],
+      };
+      this.files.set(file, { id, program, counts: countGates(program, plan.design, formula, circuit), table });
+    }
+    const { counts, table } = this.files.get(file)!;
+    table?.lines.push(`${[id, shots, ...template!.values].join(',')}\n`);
+
+    const designed = manifestEntry(sketch, formula.clauses, circuit, plan.copies(sketch), shots);
+    const entry = { ...designed, file, role, of, values: template?.values, ...counts };
+    if (device) checkGates(device, id, entry, circuit);
+    const { qubits, bitRegisters } = entry;
+    this.costed.push({ id, file, role, shots: entry.shots, qubits, bitRegisters, ...counts });
+    this.entries.push(entryText(entry));
+  }
+}

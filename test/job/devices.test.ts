@@ -1,0 +1,180 @@
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { batchesFor } from '../../src/job/batches.js';
+import { sum } from '../../src/job/budget.js';
+import { compile, compileJob, countJob, decode, DEVICE_NAMES, DEVICES } from '../../src/job/index.js';
+import { type JobOptions, runJob } from '../../src/job/index.js';
+import { countSketch } from '../../src/resources/index.js';
+import { cli, FOUR, freshPath, job, manifestOf, PAIR, PHASE, rehearsed, saved, THREE } from './helpers.js';
+
+const plain = { format: 'plain', warn() {} } as const;
+const chain = (clauses: number) => ({
+  text: `p cnf 8 ${clauses}\n${Array.from({ length: clauses }, (_, i) => `${(i % 7) + 1} -8 0\n`).join('')}`,
+});
+
+async function warningsOf(options: JobOptions, input: Parameters<typeof job>[1] = THREE) {
+  const warnings: string[] = [];
+  await job({ ...options, warn: (message) => warnings.push(message) }, input);
+  return warnings;
+}
+
+describe('a device', () => {
+  it.each(DEVICE_NAMES)('%s gets its form and shots that it takes, and the parts add up again', async (device) => {
+    const { dialect, dynamic, shots: limits, bases } = DEVICES[device];
+    const dir = await job({ ...PHASE, device, precision: 0.002, totalShots: 300_001 });
+    const { circuit, batches, sketches } = manifestOf(dir);
+    expect(circuit).toMatchObject({ dialect, static: !dynamic, basis: bases[0] });
+    expect(/^r?zz\(/m.test(readFileSync(join(dir, sketches[0].file), 'utf8'))).toBe(bases[0] === 'rzz');
+    expect(batches.every(({ shots }) => Number(shots) >= limits.least && Number(shots) <= limits.most)).toBe(true);
+    expect(batches.some(({ parts }) => parts.some(({ name }) => name.endsWith('.part2')))).toBe(true);
+    const result = await rehearsed(dir);
+    expect(result).toMatchObject({ device, shots: 300_001, agrees: true, coverage: 'whole' });
+    expect(result.sketches.map(({ shots }) => shots)).toEqual(sketches.map(({ shots }) => shots));
+  });
+
+  it('sets the form of a single program too', async () => {
+    const form = { dialect: 'braket', static: true, basis: 'cx' } as const;
+    expect(await compile(THREE, PAIR, { device: 'braket-garnet' })).toBe(await compile(THREE, PAIR, form));
+  });
+
+  it("raises the plan's copies to its least", async () => {
+    const { sketches } = manifestOf(await job({ ...PHASE, precision: 0.1, device: 'braket-ionq' }));
+    expect(sketches.some(({ copies, shots }) => Number(copies) < 100 && shots === 100)).toBe(true);
+  });
+
+  const rough = { layout: 'phase', precision: 0.5, sample: 1 } as const;
+  it.each<[JobOptions, RegExp, { text: string }?]>([
+    [{ device: 'h2', dialect: 'qasm3' }, /--dialect qasm3: Quantinuum H2 takes the dialect qasm2/],
+    [{ device: 'braket-ionq', basis: 'ccx' }, /--basis ccx/],
+    [{ device: 'ionq', uncompute: 'measure' }, /measures only at the end/],
+    [{ device: 'ionq', static: false }, /measures only at the end/],
+    [{ device: 'helios', layout: 'phase', parameters: true }, /no input variables.*another --device/],
+    [{ device: 'braket-ionq', shots: 99 }, /at least 100/],
+    [{ device: 'braket-aqt', sketch: PAIR }, /it has 13 qubits, and AQT IBEX-Q1 on Braket takes 12.*--ancillas low/],
+    [{ device: 'braket-ionq', ...rough }, /gates, and IonQ Forte on Braket takes 2,000/, chain(40)],
+    [{ device: 'ibm', uncompute: 'measure', ...rough }, /branches, and IBM Heron takes 2,400/, chain(1500)],
+    [{ device: 'h2', sketch: PAIR, shots: 2e9 }, /200000 parts.*--total-shots/],
+    [{ device: 'mine' as never }, /--device/],
+  ])('refuses %j, and leaves nothing', async (options, message, input) => {
+    const out = freshPath();
+    const selection = (options.sketch ?? options.sample) ? {} : { all: true };
+    await expect(job({ ...selection, ...options }, input, out)).rejects.toThrow(message);
+    expect(existsSync(out)).toBe(false);
+  });
+});
+
+describe("IBM's batches", () => {
+  const batches = (count: number, shots: number, gates: Record<string, number>, twoQubit = 10) => {
+    const programs = Array.from({ length: count }, (_, i) => ({
+      id: `p${i}`,
+      file: `${i % 2}`,
+      shots,
+      gates,
+      twoQubit,
+      depth: 1,
+    }));
+    return batchesFor(programs, DEVICES.ibm, { index: 1, count: 2 });
+  };
+
+  it('keep to the limits on a whole job', () => {
+    const sizes = (list: ReturnType<typeof batches>) => list.map(({ parts }) => parts.length);
+    expect(sizes(batches(250, 1e5, {}))).toEqual([100, 100, 50]);
+    expect(sizes(batches(5, 10, { if_else: 1200 }))).toEqual([2, 2, 1]);
+    expect(sizes(batches(60, 10, {}, 1e5))).toEqual([53, 7]);
+    expect(batches(5, 10, { if_else: 1200 }).map(({ name }) => name)).toEqual(['batch-1', 'batch-3', 'batch-5']);
+    expect(batches(4, 10, {})[0].parts.map(({ id }) => id)).toEqual(['p0', 'p2', 'p1', 'p3']);
+  });
+
+  it('are few, and their results may come as a list each, but not as one list', async () => {
+    const dir = await job({ all: true, totalShots: 50_000, device: 'ibm' });
+    const { batches } = manifestOf(dir);
+    expect(batches.length).toBeLessThanOrEqual(6);
+    const results = await runJob(dir, { threads: 1 });
+    const lists = Object.fromEntries(batches.map(({ name, parts }) => [name, parts.map((part) => results[part.name])]));
+    expect(await decode(dir, saved(lists), plain)).toEqual(await decode(dir, saved(results), plain));
+    await expect(decode(dir, saved(Object.values(lists).flat()), plain)).rejects.toThrow(/do not say which/);
+    const { name } = batches.find(({ parts }) => parts.length > 1)!;
+    await expect(decode(dir, saved({ ...lists, [name]: lists[name].slice(1) }), plain)).rejects.toThrow(/parts/);
+    await expect(decode(dir, saved({ ...lists, ...results }), plain)).rejects.toThrow(/holds results of .* too/);
+  });
+});
+
+it('a part that is missing is named, and --partial estimates from the rest', async () => {
+  const dir = await job({ ...PHASE, precision: 0.002, totalShots: 50_000, device: 'h2' });
+  const folder = freshPath();
+  mkdirSync(folder);
+  const results = await runJob(dir, { threads: 1 });
+  for (const name in results) saved(results[name], join(folder, `${name}.json`));
+  const lost = Object.keys(results).find((name) => name.endsWith('.part2'))!;
+  expect(results[lost].counts).not.toEqual(results[lost.replace(/2$/, '1')].counts);
+  rmSync(join(folder, `${lost}.json`));
+  await expect(decode(dir, folder, plain)).rejects.toThrow(`parts are missing: ${lost}`);
+  const rest = await decode(dir, folder, { ...plain, partial: true });
+  expect(rest).toMatchObject({ missing: [lost], coverage: 'whole', shots: 50_000 - results[lost].shots });
+
+  const id = lost.replace('.part2', '');
+  const others = Object.entries(results).filter(([name]) => !name.startsWith(`${id}.`));
+  const joined = {
+    ...Object.fromEntries(others),
+    [id]: Object.entries(results).flatMap(([name, each]) => (name.startsWith(`${id}.`) ? each : [])),
+  };
+  expect(await decode(dir, saved(joined), plain)).toEqual(await decode(dir, saved(results), plain));
+});
+
+describe('the cost', () => {
+  it("is that of each program's own count", async () => {
+    const options = { all: true, basis: 'cx', shots: 7 } as const;
+    const out = freshPath();
+    const summary = await compileJob(THREE, out, options);
+    const counts = [];
+    for (const { id } of manifestOf(out).sketches) counts.push(await countSketch(THREE, id, options));
+    const gates = counts.map(({ twoQubit }) => twoQubit);
+    const { shards: _, ...cost } = await countJob(out);
+    expect(summary).toMatchObject(cost);
+    expect(cost).toMatchObject({
+      ...{ programs: 24, silent: 6, shots: 168n, price: null },
+      twoQubit: { least: Math.min(...gates), most: Math.max(...gates), total: BigInt(7 * sum(gates)) },
+      depth: { most: Math.max(...counts.map(({ depth }) => depth)) },
+    });
+    const { fidelity } = await countJob(out, { twoQubitError: 0.001 });
+    expect(fidelity.mean).toBeCloseTo(sum(counts.map(({ log10Fidelity }) => 10 ** log10Fidelity)) / 24, 12);
+  });
+
+  it('is counted for format 1 too', async () => {
+    const dir = 'test/job/fixtures/saved/job-static';
+    const { twoQubit, depth } = await countSketch(THREE, PAIR, manifestOf(dir).circuit);
+    expect(await countJob(dir, { warn() {} })).toMatchObject({ twoQubit: { most: twoQubit }, depth: { most: depth } });
+  });
+
+  it("follows the vendors' formulas", async () => {
+    const written = (device: JobOptions['device']) => job({ sketch: PAIR, shots: 12_000, device });
+    const price = async (dir: string) => (await countJob(dir)).price;
+    expect(await price(await written('braket-ionq'))).toMatchObject({ amount: 960.9, unit: 'USD', date: '2026' });
+    expect(await price(await written('ibm'))).toMatchObject({ amount: 6.2, unit: 'seconds' });
+    expect(await price(await written('ionq'))).toBeNull();
+    const dir = await written('h2');
+    const text = readFileSync(join(dir, `${PAIR}.qasm`), 'utf8');
+    const [one, two, spam] = [/^[xh] /gm, /^c[xz] /gm, /^(measure|reset) /gm].map((gate) => text.match(gate)!.length);
+    expect((await price(dir))!.amount).toBeCloseTo(2 * 5 + (12_000 * (one + 10 * two + 5 * (13 + spam))) / 5000, 2);
+  });
+
+  it('comes with a warning where no signal is left, or shots pass the usual cap', async () => {
+    const long = { layout: 'phase', precision: 0.5, sample: 1, shots: 10 } as const;
+    expect(await warningsOf(long, chain(600))).toEqual([expect.stringMatching(/^no device can run this job with any/)]);
+    expect(await warningsOf({ ...long, device: 'ibm' }, chain(600))).toEqual([
+      expect.stringMatching(/^IBM Heron cannot/),
+    ]);
+    expect(await warningsOf({ sketch: PAIR, shots: 10_001 })).toEqual([
+      expect.stringMatching(/at most 10,000 at once/),
+    ]);
+    expect(await warningsOf({ sketch: PAIR, shots: 10_000 })).toEqual([]);
+    expect(await warningsOf({ sketch: PAIR, shots: 10_001, device: 'h2' })).toEqual([]);
+  });
+
+  it('is shown by the command line, which refuses what the job has fixed', async () => {
+    const dir = await job({ ...PHASE, totalShots: 4000, device: 'helios' }, FOUR);
+    expect(cli(['count', dir]).stdout).toMatch(/shots +4,000 in all[^]*price +about [\d,]+ HQC, as of 2023-10/);
+    expect(cli(['count', dir, '--static'])).toMatchObject({ status: 2, stderr: expect.stringContaining('--static') });
+  });
+});
