@@ -1,6 +1,6 @@
 /** The sub-sketch to show or count where none was named. */
 import { InputError } from '../../circuits/errors.js';
-import { sketchesWithHits } from '../estimate/telling.js';
+import { sketchesWithHits } from './telling.js';
 import { type Clause, clausesOf } from '../formula/index.js';
 import type { Plan, SubSketch } from '../method/index.js';
 import type { SizedInput } from '../method/input.js';
