@@ -1,9 +1,10 @@
-// Assembles the WebAssembly kernels into dist/: the writer's, and the simulator's for private memory and for threads.
+// Assembles the WebAssembly kernels into dist/: the writer's, the simulator's two, and the bias sketch's.
 import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import loadWabt from 'wabt';
 import { WRITER_SOURCE } from '../dist/circuits/fast-writer/source.js';
 import { kernelSource } from '../dist/sim/simd/source.js';
+import { CAUCHY_SOURCE } from '../dist/src/classical/bias/kernel-source.js';
 
 const wabt = await loadWabt();
 const features = { simd: true, threads: true };
@@ -11,6 +12,7 @@ const sources = {
   'circuits/fast-writer/kernel': WRITER_SOURCE,
   'sim/simd/private': kernelSource(false),
   'sim/simd/shared': kernelSource(true),
+  'src/classical/bias/kernel': CAUCHY_SOURCE,
 };
 for (const [name, source] of Object.entries(sources)) {
   const module = wabt.parseWat(name, source, features);

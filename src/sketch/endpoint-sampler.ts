@@ -13,7 +13,7 @@ import { centred, endpointValue } from './smooth-score.js';
 import { taggedUnits } from './units.js';
 
 /** A variable has a counter of weight for each scored length, negative literals first. */
-function counterOf(length: number, literal: number): number {
+export function counterOf(length: number, literal: number): number {
   return 2 * (length - 1) + (literal > 0 ? 1 : 0);
 }
 
