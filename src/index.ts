@@ -1,8 +1,18 @@
 // One function for each command.
 export { run, type RunOptions, type RunResult } from './backends/run.js';
 export * from './certificate/index.js';
+export { compare, type Compared, type CompareOptions, type Comparison } from './compare/compare.js';
+export { type HardFormula, hardFormula, type HardKind } from './compare/hard-pair.js';
+export { compareHardPair, type HardPairComparison, type HardPairOptions } from './compare/separation.js';
+export type { ClassicalEstimate } from './estimate/classical.js';
 export { combine } from './estimate/combine.js';
-export { estimate, type EstimateOptions, estimateShard, type ShardResult } from './estimate/estimate.js';
+export {
+  type Algorithm,
+  estimate,
+  type EstimateOptions,
+  estimateShard,
+  type ShardResult,
+} from './estimate/estimate.js';
 export type { Estimate } from './estimate/result.js';
 export { validate, type ValidateOptions, type Validation } from './estimate/validate.js';
 export * from './job/index.js';

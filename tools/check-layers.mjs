@@ -16,6 +16,7 @@ const STAGES = [
   'estimate',
   'job',
   'resources',
+  'compare',
   'report',
   'cli',
 ];

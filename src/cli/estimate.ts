@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { agreementOf, combine } from '../estimate/combine.js';
-import { estimate, type EstimateOptions, estimateShard } from '../estimate/estimate.js';
-import type { Estimate } from '../estimate/result.js';
+import type { ClassicalEstimate } from '../estimate/classical.js';
+import { type Algorithm, ALGORITHMS, estimate, type EstimateOptions, estimateShard } from '../estimate/estimate.js';
+import type { CommonEstimate, Estimate } from '../estimate/result.js';
 import {
   boundsNotes,
   checkNotes,
@@ -16,16 +17,25 @@ import {
   statusOf,
 } from '../estimate/words.js';
 import { addBackendFlags } from './backend-options.js';
-import { addCircuitFlags, addJsonFlag, addPlanFlags, addThreadsFlag, type JsonFlag, onTerminal } from './options.js';
+import {
+  addCircuitFlags,
+  addJsonFlag,
+  addPlanFlags,
+  addThreadsFlag,
+  choice,
+  type JsonFlag,
+  onTerminal,
+} from './options.js';
 import { decimal, fail, paragraphs, print, table, warn, whole } from './output.js';
 import { costRows } from './plan-rows.js';
 
 interface Flags extends EstimateOptions, JsonFlag {
   readonly shard?: string;
+  readonly algorithm?: Algorithm;
 }
 
-function figureRows(result: Estimate): string[][] {
-  const { weightScale, guaranteedRatio, hardClauses, onePassQubits } = result;
+function boundsRows(result: CommonEstimate): string[][] {
+  const { weightScale, guaranteedRatio, hardClauses, certificate } = result;
   const places = Math.min(20, 3 + Math.ceil(Math.log10(weightScale)));
   const error = `${Number(result.standardError.toPrecision(3))} (standard error from ${result.errorCovers})`;
   const total = `of a total weight of ${exactWeight(result.totalWeight, weightScale)}`;
@@ -38,9 +48,13 @@ function figureRows(result: Estimate): string[][] {
     optimum: !result.failed && `${rangeText(result, weightScale)}, ${total}`,
     'maximum cut': !result.failed && result.cut && rangeText(result.cut, weightScale),
     'hard clauses': hardClauses > 0 && `${whole(hardClauses)}; the bounds do not promise to satisfy them`,
-    ratio: `${result.ratio} (certificate ${result.certificate})${guarantee}`,
-    'sub-sketches': whole(BigInt(result.subSketches)),
+    ratio: `${certificate === null ? result.exactRatio : `${result.ratio} (certificate ${certificate})`}${guarantee}`,
   };
+  return Object.entries(rows).flatMap(([name, text]) => (text ? [[name, text]] : []));
+}
+
+function figureRows(result: Estimate): string[][] {
+  const { onePassQubits } = result;
   const cost = costRows({
     options: result.options,
     samples: BigInt(result.samples),
@@ -48,7 +62,22 @@ function figureRows(result: Estimate): string[][] {
     totalQubits: BigInt(result.totalQubits),
     onePassQubits: onePassQubits === null ? null : BigInt(onePassQubits),
   });
-  return [...Object.entries(rows).flatMap(([name, text]) => (text ? [[name, text]] : [])), ...cost];
+  return [...boundsRows(result), ['sub-sketches', whole(BigInt(result.subSketches))], ...cost];
+}
+
+function describeClassical(result: ClassicalEstimate): string {
+  const { rows, bufferPlaces, variables, pairs } = result.held;
+  const held =
+    result.algorithm === 'bias'
+      ? `${whole(rows)} rows and a buffer of ${whole(bufferPlaces)}`
+      : `${whole(variables)} variables and ${whole(pairs)} pairs over all trials`;
+  const notes = [
+    `This is a classical run, in one pass, of ${result.description}.`,
+    ...boundsNotes(result),
+    `${statusOf(result).lead} The proof takes it that ${result.randomness}.`,
+  ];
+  const bits = ['classical bits', `${whole(result.classicalBits)} at the peak (${held})`];
+  return paragraphs(table([...boundsRows(result), bits]), notes.join('\n'));
 }
 
 /** All but the headline. */
@@ -73,10 +102,11 @@ export function heed({ agreement, ideal }: Pick<Estimate, 'agreement' | 'ideal'>
   (ideal ? fail : warn)(disagreementText(agreement, ideal));
 }
 
-function printEstimate(result: Estimate, { json }: JsonFlag): Promise<void> {
-  heed(result);
+function printEstimate(result: Estimate | ClassicalEstimate, { json }: JsonFlag): Promise<void> {
   const short = shortfallText(result);
   if (short) warn(short);
+  if (result.algorithm !== 'quantum') return print(json, result, () => describeClassical(result));
+  heed(result);
   return print(json, result, () => paragraphs(headline(result), describeEstimate(result)));
 }
 
@@ -97,12 +127,16 @@ export function addEstimateCommands(program: Command): void {
     .command('estimate')
     .description('run the whole algorithm, and bound the optimum')
     .argument('<file>', 'formula, or - for stdin')
+    .addOption(
+      choice('--algorithm <name>', 'or a classical rival, in log or in sqrt space (default: quantum)', ALGORITHMS),
+    )
     .option('--tally <file>', 'append finished blocks to this file, and resume from it')
     .option('--shard <i/n>', 'do one of n parts; without --tally, its tally goes to stdout');
   addCircuitFlags(addPlanFlags(addBackendFlags(addJsonFlag(addThreadsFlag(command))))).action(
     async (file: string, flags: Flags) => {
-      if (flags.shard !== undefined) return runShard(file, flags.shard, flags);
-      await printEstimate(await estimate(file, onTerminal(flags)), flags);
+      const { algorithm = 'quantum', shard } = flags;
+      if (algorithm === 'quantum' && shard !== undefined) return runShard(file, shard, flags);
+      await printEstimate(await estimate(file, { ...onTerminal(flags), algorithm }), flags);
     },
   );
 

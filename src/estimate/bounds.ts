@@ -1,5 +1,6 @@
 /** From a score to bounds on the optimum. */
-import type { Formula } from '../formula/index.js';
+import type { FormulaSummary } from '../formula/index.js';
+import { type Lengths, LONGEST } from '../sketch/lengths.js';
 
 export interface Interval {
   readonly lower: number;
@@ -35,18 +36,9 @@ export function shiftOf(means: readonly number[], snapshotScore: number): Shift 
   return { least: Math.min(...means) - snapshotScore, most: Math.max(...means) - snapshotScore };
 }
 
-/** A random assignment gives one pattern of more literals than this a chance that is not worth counting. */
-const LONGEST = 64;
-
-/** What a counter for each clause length shows: the mean of a random assignment, and the weight that can be had at all. */
-export function trivialBounds(formula: Formula): Interval {
-  const { problem, totalWeight, graph } = formula.summary;
-  const byLength = new Array<number>(LONGEST + 1).fill(0);
-  let tautologies = 0;
-  for (let c = 0; c < formula.count; c++) {
-    if (formula.tautology[c]) tautologies += formula.weight[c];
-    else byLength[Math.min(LONGEST, formula.start[c + 1] - formula.start[c])] += formula.weight[c];
-  }
+/** The mean of a random assignment, and the weight that can be had at all. */
+export function trivialFrom({ problem, totalWeight, graph }: FormulaSummary, lengths: Lengths): Interval {
+  const { weights: byLength, tautologies } = lengths;
   // In whole numbers, since a sum of doubles can round up past the optimum.
   const one = 1n << BigInt(LONGEST);
   let mean = BigInt(tautologies) * one;
@@ -80,9 +72,14 @@ export function snapshotRange({ margin, shift }: BoundsBasis, score: number): In
  * @param trusted whether the score may be used at all
  */
 export function boundsAround(basis: BoundsBasis, score: number, trusted = true): Bounds {
-  const { ratio, trivial, tautologyWeight, cutOffset } = basis;
+  const { ratio, tautologyWeight } = basis;
   const range = snapshotRange(basis, score);
-  const unclipped = { lower: range.lower, upper: tautologyWeight + (range.upper - tautologyWeight) / ratio };
+  const upper = tautologyWeight + (range.upper - tautologyWeight) / ratio;
+  return clipTo(basis, { lower: range.lower, upper }, trusted);
+}
+
+/** Each bound, or the trivial one where that is better. */
+export function clipTo({ trivial, cutOffset }: BoundsBasis, unclipped: Interval, trusted = true): Bounds {
   // The optimum is a whole number, so bounds that leave none are a run that missed its margin.
   const possible =
     Math.ceil(Math.max(unclipped.lower, trivial.lower)) <= Math.min(unclipped.upper, trivial.upper) && trusted;

@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto';
+import { checkChoice, InputError } from '../../circuits/errors.js';
 import { checkSimulable } from '../backends/circuit.js';
 import { type BackendOptions, backendOptions, createBackend } from '../backends/index.js';
 import type { Formula, FormulaInput } from '../formula/index.js';
 import type { Design } from '../method/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
+import { type RivalName, RIVALS } from '../method/rivals.js';
 import type { Block } from './blocks.js';
+import { type ClassicalEstimate, estimateClassically } from './classical.js';
 import { estimateOfShards } from './combine.js';
 import { frameOf } from './frame.js';
 import type { Estimate } from './result.js';
@@ -40,7 +43,10 @@ function taskHash(formula: Formula, { scoring, census, parameters }: Design, bac
 }
 
 async function runShard(sized: SizedInput, shard: Shard, options: EstimateOptions): Promise<Tally> {
-  const { tally: path, progress } = options;
+  const { tally: path, progress, algorithm = 'quantum' } = options as Partial<By<Algorithm>>;
+  if (algorithm !== 'quantum') {
+    throw new InputError(`--algorithm ${algorithm}`, 'only a whole `estimate` can be classical', 'Drop it');
+  }
   const threads = threadCount(options.threads);
   const chosen = backendOptions(options);
   if (chosen.backend !== 'native') checkSimulable(sized.design, sized.name);
@@ -76,9 +82,23 @@ export async function estimateSized(sized: SizedInput, options: EstimateOptions)
   return estimateOfShards([await runShard(sized, parseShard(undefined), options)]);
 }
 
-/** The whole algorithm: bounds on the weight that the best assignment satisfies. */
-export function estimate(input: FormulaInput, options: EstimateOptions = {}): Promise<Estimate> {
-  return SizedInput.use(input, options, (sized) => estimateSized(sized, options));
+export const ALGORITHMS = ['quantum', ...RIVALS] as const;
+export type Algorithm = (typeof ALGORITHMS)[number];
+type By<A extends Algorithm> = EstimateOptions & { readonly algorithm: A };
+
+/** The whole algorithm: bounds on the weight that the best assignment satisfies. `algorithm` may name a classical one. */
+export function estimate(input: FormulaInput, options: By<RivalName>): Promise<ClassicalEstimate>;
+export function estimate(input: FormulaInput, options: By<'quantum'>): Promise<Estimate>;
+export function estimate(input: FormulaInput, options: By<Algorithm>): Promise<Estimate | ClassicalEstimate>;
+export function estimate(input: FormulaInput, options?: EstimateOptions): Promise<Estimate>;
+export async function estimate(
+  input: FormulaInput,
+  { algorithm = 'quantum', ...options }: Partial<By<Algorithm>> = {},
+): Promise<Estimate | ClassicalEstimate> {
+  checkChoice('--algorithm', algorithm, ALGORITHMS);
+  if (algorithm === 'quantum') return SizedInput.use(input, options, (sized) => estimateSized(sized, options));
+  threadCount(options.threads);
+  return estimateClassically(input, algorithm, options);
 }
 
 /** One shard's blocks. Written to a file as JSON, it is a tally that `combine` reads. */

@@ -4,7 +4,9 @@ import type { Analysis, Design, Plan } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Formula } from '../formula/index.js';
 import type { PlanOptions } from '../method/input.js';
-import { shiftOf, trivialBounds } from './bounds.js';
+import { lengthsOf } from '../sketch/lengths.js';
+import { noAdvantageOf } from './advantage.js';
+import { shiftOf, trivialFrom } from './bounds.js';
 import { onePassQubits } from './sizing.js';
 
 const count = z.string().regex(/^\d+$/);
@@ -61,6 +63,8 @@ export const frameSchema = firstFrameSchema.extend({
   onePassQubits: count.nullable(),
   /** Classical samples that run beside the registers. */
   samples: count,
+  /** Why formulas of this kind have no quantum advantage, if they have none. */
+  noAdvantage: z.string().nullable().default(null),
 });
 export type Frame = z.infer<typeof frameSchema>;
 
@@ -95,6 +99,7 @@ export function migrateFrame(frame: z.infer<typeof firstFrameSchema>): Frame {
     guaranteedRatio: null,
     onePassQubits: null,
     samples: '0',
+    noAdvantage: null,
   };
 }
 
@@ -124,12 +129,8 @@ export function frameOf(
 ): Frame {
   const { design } = plan;
   const { scoring } = design;
-  let tautologyWeight = 0;
-  let emptyWeight = 0;
-  for (let c = 0; c < formula.count; c++) {
-    if (formula.tautology[c]) tautologyWeight += formula.weight[c];
-    else if (formula.start[c] === formula.start[c + 1]) emptyWeight += formula.weight[c];
-  }
+  const lengths = lengthsOf(formula);
+  const [tautologyWeight, emptyWeight] = [lengths.tautologies, lengths.weights[0]];
   const roundOff = ROUND_OFF * (formula.summary.totalWeight - tautologyWeight - emptyWeight);
   const { method, description, normalLimitError, ideal } = origin;
   // In the order of the schema, so that a frame read from a tally prints the same bytes.
@@ -159,10 +160,11 @@ export function frameOf(
     ideal,
     errorCovers: analysis.errorCovers ?? SHOT_NOISE,
     shift: shiftIf(analysis.assumptions.length > 0, analysis),
-    trivial: trivialBounds(formula),
+    trivial: trivialFrom(formula.summary, lengths),
     weightScale: formula.summary.weightScale ?? 1,
     guaranteedRatio: analysis.guaranteedRatio ?? null,
     onePassQubits: onePassQubits(design, options)?.toString() ?? null,
     samples: String(plan.samples ?? 0n),
+    noAdvantage: noAdvantageOf(formula.summary, lengths),
   };
 }

@@ -7,6 +7,7 @@ import type { Frame } from './frame.js';
 /** Every weight is in the file's own units. */
 export interface Estimate
   extends Bounds, Omit<Frame, 'classical' | 'trials' | 'cutOffset' | 'snapshotScore' | 'roundingValue'> {
+  readonly algorithm: 'quantum';
   /** The median over trials, as sampled, before any margin. */
   readonly score: number;
   /** Of `score`, under the ideal law, from what `errorCovers` names. It leaves out the trials' public randomness. */
@@ -31,6 +32,19 @@ export interface Estimate
       Record<'rounding' | 'pseudosnapshot' | 'overflow' | 'impersonation' | 'sampling', number>
     >;
   };
+}
+
+/** The fields that an estimate by any algorithm has. */
+export type CommonEstimate = Bounds &
+  Pick<Estimate, 'method' | 'description' | 'options' | 'score' | 'standardError' | 'errorCovers' | 'margin'> &
+  Pick<Estimate, 'proved' | 'failed' | 'assumptions' | 'ratio' | 'exactRatio' | 'guaranteedRatio' | 'noAdvantage'> &
+  Pick<Estimate, 'totalWeight' | 'tautologyWeight' | 'emptyWeight' | 'weightScale' | 'hardClauses' | 'trivial'> &
+  Pick<Estimate, 'shift' | 'trialScores' | 'trialSpread'> & { readonly certificate: string | null };
+
+/** Takes a record of weights from the reader's units to the file's own. */
+export function dividedBy(weightScale: number): <T extends object>(weights: T) => T {
+  return <T extends object>(weights: T) =>
+    Object.fromEntries(Object.entries(weights).map(([key, value]) => [key, value / weightScale])) as T;
 }
 
 /** Adds in the order given, so that the result does not depend on who computed which part. */
@@ -61,8 +75,7 @@ function isTrusted(frame: Frame, score: number, agreement: RunAgreement | null):
 export function estimateFrom(frame: Frame, sums: Sums, agreement: RunAgreement | null): Estimate {
   const { classical: _, trials: __, cutOffset: ___, snapshotScore, roundingValue, ...facts } = frame;
   const { margin, totalWeight, tautologyWeight, emptyWeight, weightScale } = frame;
-  const inFileUnits = <T extends object>(weights: T): T =>
-    Object.fromEntries(Object.entries(weights).map(([key, value]) => [key, value / weightScale])) as T;
+  const inFileUnits = dividedBy(weightScale);
 
   const scored = scoredTrials(frame, sums);
   const median = scored.toSorted((a, b) => a.score - b.score)[(scored.length - 1) / 2];
@@ -75,6 +88,7 @@ export function estimateFrom(frame: Frame, sums: Sums, agreement: RunAgreement |
   const assumptions = [...frame.assumptions, ...(contradicted ? ['the shots disagree with the ideal law'] : [])];
   const proved = assumptions.length === 0;
   return {
+    algorithm: 'quantum',
     ...inFileUnits({ score, standardError, lower, upper }),
     ...(cut && { cut: inFileUnits(cut) }),
     clipped,

@@ -22,7 +22,7 @@ export function inOnePass<T>({ census }: PublicParameters, cost: (bounds: Stream
 
 /** @param options as they were given, since some defaults follow the sizing */
 export function onePassQubits(design: Design, options: PlanOptions & CircuitOptions): bigint | null {
-  return inOnePass(design, (bounds) => methodFor(design.parameters).qubitsAt(design.scoring, bounds, options));
+  return inOnePass(design, (bounds) => methodFor(design.parameters).spaceAt(design.scoring, bounds, options).qubits);
 }
 
 /** Only a pipe is sized in one pass without being told to be. */

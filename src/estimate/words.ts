@@ -3,7 +3,7 @@ import type { Agreement } from './agreement.js';
 import type { Interval } from './bounds.js';
 import type { RunAgreement } from './evidence.js';
 import { ROUND_OFF } from './frame.js';
-import type { Estimate } from './result.js';
+import type { CommonEstimate, Estimate } from './result.js';
 
 function plain(value: number, figures = 3): string {
   const long = Math.abs(value) >= 10 ** figures;
@@ -23,13 +23,13 @@ export function rangeText({ lower, upper }: Interval, weightScale = 1): string {
   return ends.map((units) => exactWeight(units / weightScale, weightScale)).join(' to ');
 }
 
-export function spreadText({ trialScores, trialSpread }: Estimate): string | undefined {
+export function spreadText({ trialScores, trialSpread }: CommonEstimate): string | undefined {
   if (trialSpread === null) return undefined;
   const [least, most] = [Math.min(...trialScores), Math.max(...trialScores)].map((score) => plain(score, 5));
   return `${trialScores.length} trials scored ${least} to ${most}, with a standard deviation of ${plain(trialSpread)}`;
 }
 
-export function shiftText({ shift, totalWeight }: Estimate): string | undefined {
+export function shiftText({ shift, totalWeight }: CommonEstimate): string | undefined {
   if (!shift) return undefined;
   const signed = (value: number): string =>
     Math.abs(value) <= ROUND_OFF * totalWeight ? '0' : `${value > 0 ? '+' : ''}${plain(value)}`;
@@ -99,7 +99,7 @@ export function headline({
   return `This sample ${useless} ${goal} ${needed}.`;
 }
 
-function clippedText({ clipped, cut }: Estimate): string | undefined {
+function clippedText({ clipped, cut }: CommonEstimate): string | undefined {
   const lower = cut ? 'the mean weight of a random cut, or 0' : 'the mean of a random assignment';
   const upper = cut ? 'the weight of all edges that can add to a cut' : 'all the weight that can be satisfied';
   if (clipped.lower && clipped.upper) {
@@ -109,17 +109,19 @@ function clippedText({ clipped, cut }: Estimate): string | undefined {
   return clipped.upper ? `The upper bound is the trivial one: ${upper}.` : undefined;
 }
 
-/** Where the bounds come from. */
-export function boundsNotes(estimate: Estimate): string[] {
+/** Where the bounds come from, and whether qubits could have helped. */
+export function boundsNotes(estimate: CommonEstimate & Pick<Estimate, 'sample'>): string[] {
   if (estimate.failed) return [];
   const widened =
     `The bounds are widened by the shift, which is how far ${estimate.sample ? 'the choice of the sample and ' : ''}` +
     'the parameters move the mean score. It comes from tables that the streaming algorithm does not have.';
-  return [clippedText(estimate), estimate.shift && widened].filter((note) => typeof note === 'string');
+  return [clippedText(estimate), estimate.shift && widened, estimate.noAdvantage].filter(
+    (note) => typeof note === 'string',
+  );
 }
 
 /** Whether the bounds are proved, with a list to follow where they are not. */
-export function statusOf({ proved, failed, options, assumptions }: Estimate): {
+export function statusOf({ proved, failed, options, assumptions }: CommonEstimate): {
   lead: string;
   items: readonly string[];
 } {
@@ -134,7 +136,7 @@ export function ratioText(ratio: number): string {
 }
 
 /** What to say where `--ratio` asked for more than this run guarantees. */
-export function shortfallText({ options, guaranteedRatio, proved, failed }: Estimate): string | undefined {
+export function shortfallText({ options, guaranteedRatio, proved, failed }: CommonEstimate): string | undefined {
   if (options.ratio === undefined || failed || (guaranteedRatio ?? 0) >= Number(options.ratio)) return undefined;
   const got = guaranteedRatio === null ? 'none' : `only ${ratioText(guaranteedRatio)}`;
   const cause = proved

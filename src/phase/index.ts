@@ -10,7 +10,7 @@ import { smoothRoundingValue, smoothScore } from '../sketch/smooth-score.js';
 import { analyse } from './analysis.js';
 import { phaseProgram } from './compile/index.js';
 import { costAssumptions } from './cost/index.js';
-import { Design } from './design.js';
+import { BOUND_RULE, Design } from './design.js';
 import type { Probe, Source } from './operations.js';
 import { chooseByBound } from './plan/by-bound.js';
 import { chooseByScan } from './plan/by-scan.js';
@@ -18,6 +18,7 @@ import type { Choices, PhasePlanData } from './plan/data.js';
 import { groupsOf } from './plan/groups.js';
 import { Survey } from './plan/survey.js';
 import { Taps } from './plan/taps.js';
+import { idOf, namesOf } from './sketch/ids.js';
 import { PhaseSketch } from './sketch/sub-sketch.js';
 
 class PhaseDesign extends Design implements contract.Design {
@@ -102,14 +103,20 @@ export const phase: contract.Method = {
     roundingValue: smoothRoundingValue(formula, scoring),
     snapshotScore: smoothScore(formula, scoring),
   }),
-  qubitsAt(scoring: SmoothScoring, bounds, options) {
-    const { worstCase, register } = new Design(scoring, boundCensus(scoring, bounds), options);
+  spaceAt(scoring: SmoothScoring, bounds, options) {
+    const design = new PhaseDesign(scoring, boundCensus(scoring, bounds), options);
+    const { worstCase, register, census } = design;
     // A register's width depends on its sources alone.
     const probe = (source: Source): Probe => ({ source, damping: source === 'constant' ? 0 : 1, frequency: 0 });
-    return worstCase.registersBy.reduce((sum, { programs: [first, second], registers }) => {
+    const qubits = worstCase.registersBy.reduce((sum, { programs: [first, second], registers }) => {
       const { width } = phaseProgram({ ...register, probes: [probe(first), probe(second)], phase: 0 }, options, []);
       return sum + registers * BigInt(width.qubits);
     }, 0n);
+    const sampleBits = BigInt(worstCase.samples) * BigInt(bitsPerSample(scoring, census));
+    // Every copy keeps the same counters.
+    const [any] = namesOf(BOUND_RULE, worstCase);
+    const classicalBits = worstCase.registers * BigInt(any ? design.sketch(idOf(any)).workingBits : 0) + sampleBits;
+    return { qubits, classicalBits, guaranteedRatio: worstCase.guaranteedRatio };
   },
   costAssumptions,
 };

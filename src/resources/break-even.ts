@@ -1,7 +1,7 @@
 /** From which size the whole sketch is smaller than a classical rival, with one qubit set against one bit. */
 import { bitsFor } from '../../circuits/bits.js';
 import type { AnyScoring } from '../certificate/scoring.js';
-import { methodFor } from '../method/index.js';
+import { type Method, methodFor } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { StreamBounds } from '../sketch/census.js';
 import type { Parameters } from '../sketch/parameters.js';
@@ -62,9 +62,19 @@ export class Scaling {
     return Math.ceil(n * this.density);
   }
 
-  totalQubits(n: number): bigint {
+  spaceAt(n: number): ReturnType<Method['spaceAt']> {
     const bounds = { variables: BigInt(Math.ceil(n)), clauses: BigInt(this.clauses(n)) };
-    return methodFor(this.options).qubitsAt(this.scoring, bounds, this.options);
+    return methodFor(this.options).spaceAt(this.scoring, bounds, this.options);
+  }
+
+  totalQubits(n: number): bigint {
+    return this.spaceAt(n).qubits;
+  }
+
+  /** Qubits and classical bits together. */
+  wholeSpace(n: number): number {
+    const { qubits, classicalBits } = this.spaceAt(n);
+    return Number(qubits + classicalBits);
   }
 
   counterBits(n: number): number {
@@ -91,14 +101,14 @@ export class Scaling {
    * But m times the qubits never falls. So from a size where the sketch wins, it also wins down to where m times the
    * rival falls to that product. Repeating this step from above ends at the last crossing.
    */
-  private lastCrossing(rival: (n: number) => number): Crossing {
+  lastCrossing(rival: (n: number) => number, own = (n: number) => Number(this.totalQubits(n))): Crossing {
     let n = 1e6;
-    while (rival(n) < SAFE_LEAD * Number(this.totalQubits(n)) || this.clauses(n) < 1e6) n *= 1e3;
+    while (rival(n) < SAFE_LEAD * own(n) || this.clauses(n) < 1e6) n *= 1e3;
     for (let last = Infinity; n < last * (1 - 1e-9);) {
       last = n;
       // Divided through by this m, since the product can pass the range of a double.
       const clauses = this.clauses(n);
-      n = firstAbove((size) => rival(size) * (this.clauses(size) / clauses), Number(this.totalQubits(n)), n);
+      n = firstAbove((size) => rival(size) * (this.clauses(size) / clauses), own(n), n);
     }
     const variables = roundUp(n);
     return { variables, totalQubits: this.totalQubits(Number(variables)) };

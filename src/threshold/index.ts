@@ -70,7 +70,10 @@ export const threshold: contract.Method = {
     roundingValue: roundingValue(formula, scoring),
     snapshotScore: snapshotScore(formula, scoring),
   }),
-  qubitsAt: (scoring: Scoring, bounds, options) => modelPlan(scoring, bounds, options).totalQubits,
+  spaceAt(scoring: Scoring, bounds, options) {
+    const model = modelPlan(scoring, bounds, options);
+    return { qubits: model.totalQubits, classicalBits: model.workingBits, guaranteedRatio: null };
+  },
   costAssumptions: [
     'kappa, the growth and K_base keep their practical values at every n, for which no ratio is proved',
     `so this is no break-even for a quantum advantage: ${BELOW_CLASSICAL}`,

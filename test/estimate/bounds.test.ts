@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { boundsAround, shiftOf, trivialBounds } from '../../src/estimate/bounds.js';
+import { lengthsOf } from '../../src/sketch/lengths.js';
+import { boundsAround, shiftOf, trivialFrom } from '../../src/estimate/bounds.js';
 import { rangeText } from '../../src/estimate/words.js';
 
 const basis = { ratio: 0.75, margin: 2, shift: null, trivial: { lower: 50, upper: 100 }, tautologyWeight: 0 };
@@ -109,7 +110,8 @@ describe('trivial bounds', () => {
       6,
     ],
   ])('%s', (_, clauses, summary, lower, upper) => {
-    expect(trivialBounds(formula(clauses, summary))).toEqual({ lower, upper });
+    const read = formula(clauses, summary);
+    expect(trivialFrom(read.summary, lengthsOf(read))).toEqual({ lower, upper });
   });
 });
 

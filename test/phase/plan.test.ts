@@ -119,7 +119,7 @@ test('a plan under bound counts what its model counts, and lists a sample of any
   const qubits = plan.groups.map(
     (group) => group.registers * BigInt(plan.sketch(group.idAt(0n)).program({}).width.qubits),
   );
-  expect(phase.qubitsAt(scoring, { variables: 8n, clauses: 30n }, { precision: 0.1 })).toBe(
+  expect(phase.spaceAt(scoring, { variables: 8n, clauses: 30n }, { precision: 0.1 }).qubits).toBe(
     qubits.reduce((a, b) => a + b),
   );
   expect(plan.design.knownSubSketches()).toBe(plan.subSketches);

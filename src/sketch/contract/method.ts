@@ -11,6 +11,13 @@ export * from './program.js';
 export type * from './public-parameters.js';
 export type * from './sub-sketch.js';
 
+/** What a whole estimate keeps while the stream runs. */
+export interface Space {
+  readonly qubits: bigint;
+  /** What the copies keep after their hits, and what the classical samples keep. */
+  readonly classicalBits: bigint;
+}
+
 export interface Method {
   /** Its certificates round by a smooth curve. Otherwise they have buckets. */
   readonly smooth?: boolean;
@@ -20,8 +27,12 @@ export interface Method {
   revive(data: PlanData): Plan;
   /** The score that the sketches estimate, and the expected weight under its rounding, from a counter per variable. */
   exactScores(formula: Formula, scoring: AnyScoring): { roundingValue: number; snapshotScore: number };
-  /** The qubits of a whole estimate under `bound` sizing, by formula, at any size. */
-  qubitsAt(scoring: AnyScoring, bounds: StreamBounds, options: Partial<Parameters> & CircuitOptions): bigint;
-  /** What `qubitsAt` takes for granted. */
+  /** A whole estimate under `bound` sizing, by formula, at any size. */
+  spaceAt(
+    scoring: AnyScoring,
+    bounds: StreamBounds,
+    options: Partial<Parameters> & CircuitOptions,
+  ): Space & { readonly guaranteedRatio: number | null };
+  /** What `spaceAt` takes for granted. */
   readonly costAssumptions: readonly string[];
 }

@@ -17,8 +17,13 @@ export function measuredBits(sketch: SubSketch, options: CircuitOptions): bigint
   return options.static ? declared(2 ** bitsFor(queries)) : declared(1) + (queries - 1n) * (declared(2) - declared(1));
 }
 
+interface Sized {
+  readonly design: Pick<SubSketch['design'], 'census' | 'scoring' | 'unit'>;
+  readonly shape: Pick<SubSketch['shape'], 'families' | 'variableBits'>;
+}
+
 /** What one copy keeps from its first hit to the end of the stream. */
-export function workingBits({ design, shape }: SubSketch): number {
+export function workingBits({ design, shape }: Sized): number {
   const { census, scoring } = design;
   const counter = (largest: bigint): number => bitsFor(largest / BigInt(design.unit) + 1n);
   const hitAndSign = shape.families;

@@ -13,6 +13,7 @@ import { withDefaults } from '../sketch/defaults.js';
 import { selectedBound } from '../sketch/randomness.js';
 import { asTyped, baseRange, isHigh, sampleRate, type Scale } from '../sketch/scales.js';
 import { type LabelTable, largest, largestLabel, splitScore } from '../sketch/score-split.js';
+import { workingBits } from './classical-bits.js';
 import { scaleHolding, scalesThrough } from './scale-count.js';
 
 /** `Parameters` without their limits. */
@@ -31,6 +32,7 @@ export interface ModelTotals {
   readonly subSketches: bigint;
   readonly registers: bigint;
   readonly totalQubits: bigint;
+  readonly workingBits: bigint;
   readonly trials: number;
   readonly variableBits: number;
   readonly levelBits: number;
@@ -156,7 +158,7 @@ export function modelTotals(
   const repeats = trialsFor(constants.delta);
   if (census.totalWeight === 0n) {
     const nothing = { subSketches: 0n, registers: 0n, totalQubits: 0n, exactDegree: 0n, sampledScales: 0n };
-    return { ...nothing, trials: repeats, variableBits, levelBits: 1 };
+    return { ...nothing, workingBits: 0n, trials: repeats, variableBits, levelBits: 1 };
   }
   const ladder = ladders(census, constants);
   const { levelBits, exactDegree, sampledScales } = ladder;
@@ -168,15 +170,17 @@ export function modelTotals(
       : sharedParts(scoring, ladder, scale);
 
   const trials = ladder.closed && !constants.smoothed ? 1 : repeats;
-  let [subSketches, registers, totalQubits] = [0n, 0n, 0n];
+  let [subSketches, registers, totalQubits, kept] = [0n, 0n, 0n, 0n];
   for (const { families, ...part } of parts) {
     const shape = { families, variableBits, levelBits, thresholds: Array<bigint>(families).fill(1n), maxQueries: 1 };
     const copies = BigInt(repeats) * part.subSketches * BigInt(Math.max(1, Math.ceil(part.copies)));
     subSketches += BigInt(trials) * part.subSketches;
     registers += copies;
     totalQubits += copies * BigInt(programWidth(shape, circuit).qubits);
+    kept += copies * BigInt(workingBits({ design: { census, scoring, unit: 1 }, shape }));
   }
-  return { subSketches, registers, totalQubits, trials, variableBits, levelBits, exactDegree, sampledScales };
+  const totals = { subSketches, registers, totalQubits, workingBits: kept };
+  return { ...totals, trials, variableBits, levelBits, exactDegree, sampledScales };
 }
 
 /** As `modelTotals`, with the plan options and their defaults. */

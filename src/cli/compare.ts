@@ -1,0 +1,125 @@
+import type { Command } from 'commander';
+import { InputError } from '../../circuits/errors.js';
+import { compare, type Compared, type Comparison, type Entrant } from '../compare/compare.js';
+import { HARD_VARIABLES } from '../compare/hard-pair.js';
+import {
+  compareHardPair,
+  HARD_PAIR_RATIO,
+  type HardPairComparison,
+  type HardPairOptions,
+} from '../compare/separation.js';
+import { exactWeight, rangeText, ratioText } from '../estimate/words.js';
+import type { Space } from '../method/index.js';
+import { figures } from '../resources/figures.js';
+import { addJsonFlag, addPlanFlags, addThreadsFlag, type JsonFlag, onTerminal, wholeNumber } from './options.js';
+import { paragraphs, print, table, whole } from './output.js';
+
+interface Flags extends HardPairOptions, JsonFlag {
+  readonly hardPair?: boolean;
+}
+
+const ORIGINS = { paper: "the paper's", ours: 'ours', classical: 'classical' } as const;
+const SHARED_FLAGS = ['--precision', '--ratio', '--delta', '--seed', '--sizing'];
+const SIMULATED = 'Quantum shots are simulated from the ideal law. The classical sketches ran on the stream.';
+
+const nameOf = ({ algorithm, layout }: Entrant): string => (layout ? `${algorithm}, ${layout}` : algorithm);
+const guaranteeOf = ({ guaranteedRatio }: Compared): string =>
+  guaranteedRatio === null ? 'none' : ratioText(guaranteedRatio).slice(0, 6);
+const spaceOf = ({ qubits, classicalBits }: Space): string[] => [figures(qubits), figures(classicalBits)];
+const sizedOf = ({ sizing }: Compared): string => (sizing === 'scan' ? 'by a scan' : 'in one pass');
+
+function describeComparison(result: Comparison, { ratio }: Flags): string {
+  const { algorithms, weightScale } = result;
+  const bounded = algorithms[0].cut ? 'maximum cut' : 'optimum';
+  const rows = algorithms.flatMap((each) => [
+    [
+      nameOf(each),
+      ORIGINS[each.origin],
+      guaranteeOf(each),
+      rangeText(each.cut ?? each, weightScale),
+      each.proved ? 'yes' : 'no',
+      ...spaceOf(each),
+      sizedOf(each),
+    ],
+    ...(each.onePass ? [['', '', '', '', '', ...spaceOf(each.onePass), 'in one pass']] : []),
+  ]);
+  const names = (chosen: (each: Compared) => boolean): string => algorithms.filter(chosen).map(nameOf).join('; ');
+  const trivial = names(({ clipped }) => clipped.lower && clipped.upper);
+  const short = ratio !== undefined && names(({ options }) => options.ratio === undefined);
+  const notes = [
+    `Proved bounds fail with probability at most ${algorithms[0].options.delta} each. ${SIMULATED}`,
+    algorithms.some(({ cut, lower }) => cut && cut.lower !== lower) &&
+      'A guaranteed ratio is that of the clauses that stand for the graph, and not of the cut.',
+    algorithms.some(({ sizing }) => sizing === 'scan') &&
+      'A scan reads the formula first, so only the sizes in one pass are streaming costs.',
+    trivial && `Only the trivial bounds, which need no sketch: ${trivial}.`,
+    short && `Run at the default precision, since they cannot guarantee ${ratio}: ${short}.`,
+    ...result.skipped.map((each) => `Skipped ${nameOf(each)}: ${each.reason}`),
+  ];
+  return paragraphs(
+    `Total weight ${exactWeight(result.totalWeight, weightScale)}`,
+    table([
+      ['algorithm', 'origin', 'guaranteed ratio', bounded, 'proved', 'qubits', 'classical bits', 'sized'],
+      ...rows,
+    ]),
+    notes.filter(Boolean).join('\n'),
+    result.noAdvantage,
+  );
+}
+
+function describeHardPair({ variables, clauses, optima, algorithms }: HardPairComparison): string {
+  const rows = algorithms.map(({ satisfiable, frustrated, separates }) => [
+    nameOf(satisfiable),
+    guaranteeOf(satisfiable),
+    rangeText(satisfiable),
+    rangeText(frustrated),
+    separates ? 'yes' : 'no',
+    ...spaceOf(satisfiable),
+    sizedOf(satisfiable),
+  ]);
+  return paragraphs(
+    `Two formulas of ${whole(variables)} variables and ${whole(clauses)} clauses, with the same lengths, degrees and biases.\n` +
+      `Their optima differ by a factor of ${(optima.frustrated / optima.satisfiable).toFixed(4)}.`,
+    table([
+      ['algorithm', 'guaranteed ratio', 'satisfiable', 'frustrated', 'told apart', 'qubits', 'classical bits', 'sized'],
+      ['true optimum', '', whole(optima.satisfiable), whole(optima.frustrated)],
+      ...rows,
+    ]),
+    "Told apart: each formula's proved bounds leave out the optimum of the other.\n" +
+      `${SIMULATED}\nAt this size the quantum sketch is by far the largest. \`count\` gives the size from which it is smaller than the sampler.`,
+  );
+}
+
+async function runCompare(file: string | undefined, flags: Flags, command: Command): Promise<void> {
+  if (flags.hardPair) {
+    const reading = command.options.find(
+      (option) => option.helpGroupHeading === 'Input options:' && option.attributeName() in flags,
+    );
+    const stray = file ?? reading?.long;
+    if (stray !== undefined) throw new InputError('--hard-pair', 'it makes its own formulas', `Drop ${stray}`);
+    const result = await compareHardPair(onTerminal(flags));
+    return print(flags.json, result, () => describeHardPair(result));
+  }
+  if (file === undefined) throw new InputError('compare', 'there is no formula', 'Give a file, or --hard-pair');
+  if (flags.variables !== undefined) throw new InputError('--variables', 'it sizes the hard pair', 'Drop it');
+  const result = await compare(file, onTerminal(flags));
+  return print(flags.json, result, () => describeComparison(result, flags));
+}
+
+export function addCompareCommand(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('every algorithm, quantum and classical, side by side: guaranteed ratio, bounds and space')
+    .argument('[file]', 'formula, or - for stdin')
+    .option(
+      '--hard-pair',
+      `two formulas that the bias sketch cannot tell apart, in one pass at --ratio ${HARD_PAIR_RATIO}`,
+    )
+    .option('--variables <n>', `of the hard pair (default: ${HARD_VARIABLES})`, wholeNumber);
+  addJsonFlag(addThreadsFlag(command));
+  // The options that mean the same to all the algorithms.
+  for (const option of addPlanFlags(command.createCommand()).options) {
+    if (option.helpGroupHeading === 'Input options:' || SHARED_FLAGS.includes(option.long!)) command.addOption(option);
+  }
+  command.action(runCompare);
+}

@@ -1,0 +1,129 @@
+/** Every algorithm on one formula. */
+import { checkChoice, InputError } from '../../circuits/errors.js';
+import { estimateClassically } from '../estimate/classical.js';
+import { estimateSized } from '../estimate/estimate.js';
+import type { CommonEstimate } from '../estimate/result.js';
+import { inOnePass } from '../estimate/sizing.js';
+import { threadCount } from '../estimate/threads.js';
+import type { FormulaInput, ReadOptions } from '../formula/index.js';
+import { byteSource } from '../formula/input.js';
+import { methodFor, type Space } from '../method/index.js';
+import { type PlanOptions, SizedInput } from '../method/input.js';
+import type { RivalName } from '../method/rivals.js';
+import { addTotals, kindRows } from '../resources/kinds.js';
+import { checkParameters, type LayoutName, type Sizing } from '../sketch/parameters.js';
+
+export interface CompareOptions
+  extends ReadOptions, Pick<PlanOptions, 'precision' | 'ratio' | 'delta' | 'seed' | 'sizing' | 'progress'> {
+  readonly threads?: number;
+}
+
+export interface Entrant {
+  readonly algorithm: 'quantum' | RivalName;
+  /** Null for a classical algorithm. */
+  readonly layout: LayoutName | null;
+  /** The paper's construction, this project's, or a classical rival. */
+  readonly origin: 'paper' | 'ours' | 'classical';
+}
+
+type Shared = 'ratio' | 'guaranteedRatio' | 'score' | 'lower' | 'upper' | 'cut' | 'clipped' | 'proved' | 'assumptions';
+
+export interface Compared extends Entrant, Space, Pick<CommonEstimate, Shared | 'options' | 'method'> {
+  readonly sizing: Sizing;
+  /** Beside a scan, the space of the same estimate in one pass. */
+  readonly onePass: Space | null;
+}
+
+export interface Comparison extends Pick<CommonEstimate, 'totalWeight' | 'weightScale' | 'noAdvantage'> {
+  readonly algorithms: readonly Compared[];
+  /** Those that refused this formula or these options. */
+  readonly skipped: readonly (Entrant & { readonly reason: string })[];
+}
+
+export const ENTRANTS: readonly Entrant[] = [
+  { algorithm: 'quantum', layout: 'paper', origin: 'paper' },
+  { algorithm: 'quantum', layout: 'shared', origin: 'ours' },
+  { algorithm: 'quantum', layout: 'phase', origin: 'ours' },
+  { algorithm: 'bias', layout: null, origin: 'classical' },
+  { algorithm: 'sampling', layout: null, origin: 'classical' },
+];
+
+type Ran = { estimate: CommonEstimate } & Space & Pick<Compared, 'onePass'>;
+
+function runQuantum(input: FormulaInput, layout: LayoutName, given: CompareOptions): Promise<Ran> {
+  const options = { ...given, layout, ratio: layout === 'phase' ? given.ratio : undefined };
+  return SizedInput.use(input, options, async (sized) => {
+    const estimate = await estimateSized(sized, options);
+    const plan = await sized.plan();
+    const { totalQubits, workingBits } = addTotals(kindRows(plan, {}));
+    const onePass = inOnePass(plan.design, (bounds) => {
+      const { qubits, classicalBits } = methodFor(options).spaceAt(plan.design.scoring, bounds, options);
+      return { qubits, classicalBits };
+    });
+    return { estimate, qubits: totalQubits, classicalBits: workingBits + (plan.sampleBits ?? 0n), onePass };
+  });
+}
+
+async function runClassical(input: FormulaInput, algorithm: RivalName, given: CompareOptions): Promise<Ran> {
+  const run = (ratio?: number) => estimateClassically(input, algorithm, { ...given, ratio, sizing: undefined });
+  const estimate = await run(given.ratio).catch((error: unknown) => {
+    // Its limit is the point of the comparison, so the bias sketch still runs, at the default precision.
+    if (algorithm === 'bias' && error instanceof InputError && error.place === '--ratio') return run();
+    throw error;
+  });
+  return { estimate, qubits: 0n, classicalBits: BigInt(estimate.classicalBits), onePass: null };
+}
+
+/** Each algorithm reads the input for itself, so a pipe is held in memory. */
+async function rereadable(input: FormulaInput): Promise<FormulaInput> {
+  const source = byteSource(input);
+  if (!source.pipe) return input;
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of source.read(false)) chunks.push(chunk);
+  return { name: source.name, bytes: Buffer.concat(chunks) };
+}
+
+export async function compareAmong(
+  entrants: readonly Entrant[],
+  input: FormulaInput,
+  given: CompareOptions,
+): Promise<Comparison> {
+  checkParameters({ ...given, layout: 'phase' });
+  checkChoice('--sizing', given.sizing, ['scan', 'bound']);
+  threadCount(given.threads);
+  const said = new Set<string>();
+  const tell = given.warn ?? ((message: string) => process.emitWarning(message));
+  const options = {
+    ...given,
+    warn: (message: string) => void (said.has(message) || (said.add(message), tell(message))),
+  };
+  const whole = await rereadable(input);
+
+  const algorithms: Compared[] = [];
+  const refusals: { entrant: Entrant; error: InputError }[] = [];
+  let last: CommonEstimate | undefined;
+  for (const entrant of entrants) {
+    try {
+      const { estimate, ...space } = await (entrant.algorithm === 'quantum'
+        ? runQuantum(whole, entrant.layout!, options)
+        : runClassical(whole, entrant.algorithm, options));
+      const { method, ratio, guaranteedRatio, score, lower, upper, cut, clipped, proved, assumptions } = estimate;
+      const bounds = { ratio, guaranteedRatio, score, lower, upper, ...(cut && { cut }), clipped, proved, assumptions };
+      const sizing = estimate.options.sizing as Sizing;
+      algorithms.push({ ...entrant, method, ...bounds, sizing, ...space, options: estimate.options });
+      last = estimate;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push({ entrant, error });
+    }
+  }
+  if (!last) throw refusals[0].error;
+  const skipped = refusals.map(({ entrant, error }) => ({ ...entrant, reason: error.message }));
+  const { totalWeight, weightScale, noAdvantage } = last;
+  return { totalWeight, weightScale, noAdvantage, algorithms, skipped };
+}
+
+/** Runs every algorithm that takes the formula. `ratio` goes to those that can reach it. */
+export function compare(input: FormulaInput, options: CompareOptions = {}): Promise<Comparison> {
+  return compareAmong(ENTRANTS, input, options);
+}
