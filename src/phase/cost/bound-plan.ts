@@ -1,5 +1,4 @@
 /** A rule, copies and samples that are enough for every formula of a size. */
-import { InputError } from '../../../circuits/errors.js';
 import type { SmoothScoring } from '../../certificate/scoring.js';
 import type { Census } from '../../sketch/census.js';
 import { trialsFor } from '../../sketch/parameters.js';
@@ -9,6 +8,7 @@ import { largestX } from '../rule/rule.js';
 import { type Allocation, cheapestAllocation, programsOf } from './allocation.js';
 import { type Size, sizeOf } from './channels.js';
 import type { Weights } from './lengths.js';
+import { checkGoal } from './limits.js';
 import { type Exposure, exposureOf, type Spread, WorstCase } from './worst-case.js';
 
 export interface Goal {
@@ -23,19 +23,6 @@ const BIAS_SHARE = { precision: 0.25, ratio: 0.04 };
 const MAX_RULE_ERROR = 0.02;
 /** Of the variance. A sample costs no qubit. */
 const SAMPLER_SHARE = 0.04;
-/** Nearer to the certificate's ratio than this, the rounding of doubles would count. */
-const LEAST_GAP = 1e-9;
-
-export function checkRatio({ ratio: proved, name }: SmoothScoring, ratio: number): void {
-  if (ratio > 0 && ratio <= proved - LEAST_GAP) return;
-  throw new InputError(
-    '--ratio',
-    ratio > 0
-      ? `${ratio} is out of reach: the certificate ${name} proves ${proved} with no sampling error at all`
-      : `${ratio} is out of range`,
-    `Give a number above 0 and below ${proved}. The registers grow as 1 / (${proved} - R)^2`,
-  );
-}
 
 /** The rule's error that keeps its bias to about a share of the goal. */
 function ruleError({ scoring, kinds }: Size, goal: Goal): number {
@@ -81,7 +68,7 @@ export class BoundPlan {
     private readonly goal: Goal,
     private readonly satisfiable: number,
   ) {
-    if (goal.ratio !== undefined) checkRatio(scoring, goal.ratio);
+    checkGoal(scoring, goal);
     const size = (this.size = sizeOf(scoring, census));
     this.rule = geometricRule(scoring.curve, size.range, ruleError(size, goal));
     this.worstCase = new WorstCase(size, this.rule);

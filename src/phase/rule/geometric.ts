@@ -1,4 +1,5 @@
 /** The trapezoid rule in log lambda, for any range of degrees. docs/phase-proof.md derives its three errors. */
+import { InputError } from '../../../circuits/errors.js';
 import type { Curve } from '../../certificate/scoring.js';
 import { type DegreeRange, ROUNDING, type Rule } from './rule.js';
 
@@ -12,6 +13,8 @@ const SHARES = { step: 0.25, low: 0.55, high: 0.2 };
 const MAX_STEP = 0.6;
 /** Lumped nodes must turn by less than half a circle, for the bound on the constant probe. */
 const MAX_EDGE = 2;
+/** The step falls as one over the curve's slope, so a steep curve could ask for any number. */
+const MAX_TERMS = 10_000;
 
 /**
  * Bounds how far the endless trapezoid sum is from its integral, by Poisson's formula: the sum over k >= 1 of
@@ -48,6 +51,11 @@ export function geometricRule({ height, slope }: Curve, range: DegreeRange, erro
   const budget = Math.max(error - ROUNDING, ROUNDING) / height;
   const angle = Math.atan(slope);
   const step = lastHolding(0, MAX_STEP, (at) => aliasing(angle, at) <= SHARES.step * budget);
+
+  if (Math.log((16 * most) / least) > step * MAX_TERMS) {
+    const problem = `its curve's slope of ${slope} needs a rule of more than ${MAX_TERMS} terms`;
+    throw new InputError('--certificate', problem, 'Use one with a smaller slope, such as smooth');
+  }
 
   // The nodes below the edge, as shares of it, have these power sums. One node matches the first two.
   const [first, second, third] = [1, 2, 3].map((power) => step / (2 * Math.sinh((power * step) / 2)));

@@ -137,9 +137,9 @@ describe('a plan for a size', () => {
 
   it.each([
     [0, { precision: 1, delta: 0.999 }],
-    [1, { precision: 1e-12, delta: 1e-18 }],
+    [1, { precision: 1e-6, delta: 1e-18 }],
     [1, { precision: 1, delta: 0.999, ratio: 1e-9 }],
-    [1e40, { precision: 1, delta: 1e-18, ratio: smooth.ratio - 1e-8 }],
+    [1e40, { precision: 1, delta: 1e-18, ratio: 0.740999 }],
   ])('is finite at n = %s with %j', (n, goal) => {
     const { registers, subSketches, samples, guaranteedRatio } = boundPlan(smooth, censusAt(n), goal);
     expect(registers).toBeGreaterThanOrEqual(subSketches);
@@ -200,6 +200,7 @@ describe('a guaranteed ratio', () => {
   it.each([
     [smooth.ratio, /--ratio: .* is out of reach: the certificate smooth proves/],
     [0.9, /out of reach/],
+    [0.7409991, /out of reach: .* at most 0\.740999\./],
     [0, /out of range/],
     [NaN, /out of range/],
   ])('is refused at %s', (ratio, message) => {
