@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { before, it } from 'node:test';
 import { simulate } from '../../dist/sim/index.js';
-import { inProject, job, PAIR, python, saved, THREE_CLAUSES } from '../harness.mjs';
+import { inProject, job, PAIR, python, qsketch, saved, THREE_CLAUSES } from '../harness.mjs';
 
 const TWO_CLAUSES = saved('p cnf 2 2\n-1 -2 0\n-1 -2 0\n', '.cnf');
 const FOUR_VARIABLES = saved('p cnf 4 3\n1 -3 0\n-1 2 4 0\n3 4 0\n', '.cnf');
@@ -41,6 +41,7 @@ function distance(x, y) {
 export default function rewritten() {
   let originals;
   let rewrites;
+  const jobs = [];
   before(async () => {
     const paths = [];
     for (const [formula, id, flags] of PROGRAMS) {
@@ -48,19 +49,23 @@ export default function rewritten() {
       const file = readdirSync(dir).find((name) => name.endsWith(`${id}.qasm`));
       assert.ok(file, `no sub-sketch ends in ${id}`);
       paths.push(join(dir, file));
+      jobs.push(['--job', dir, '--sketch', file.slice(0, -'.qasm'.length)]);
     }
     originals = paths.map((path) => lawOf(readFileSync(path), path));
     rewrites = await rewrite('rewrite', ...paths);
   });
 
   PROGRAMS.forEach(([, id, flags], i) => {
-    it(`${id} ${flags} keeps its law through Qiskit, pytket and Cirq`, (context) => {
+    it(`${id} ${flags} keeps its law through Qiskit, pytket and Cirq`, async (context) => {
       assert.ok(originals[i].size > 2 && Object.keys(rewrites[i]).length >= 6);
       for (const [toolchain, text] of Object.entries(rewrites[i])) {
         const off = distance(lawOf(text, toolchain), originals[i]);
         context.diagnostic(`${toolchain}: ${text.split('\n').length} lines, off by ${off.toExponential(1)}`);
         assert.ok(off < tolerance(toolchain), `${toolchain} is off by ${off}`);
       }
+      const files = Object.values(rewrites[i]).map((text) => saved(text, '.qasm'));
+      const { verdict, checked } = await qsketch('validate', ...files, ...jobs[i]);
+      assert.deepEqual([verdict, checked], ['pass', files.length]);
     });
   });
 

@@ -15,7 +15,7 @@ export function isJob(path: string | undefined): path is string {
 }
 
 /** A flag that the job has fixed would have to be ignored. */
-function refuseOthers(command: Command, taken: readonly string[]): void {
+export function refuseOthers(command: Command, taken: readonly string[]): void {
   const given = command.options.find(
     (option) => command.getOptionValueSource(option.attributeName()) === 'cli' && !taken.includes(option.long!),
   );

@@ -1,6 +1,8 @@
 import { writeStream } from '../files/index.js';
 import { clearProgress } from './progress.js';
 
+export { decimal, whole } from '../resources/figures.js';
+
 /** JSON in which a BigInt is a decimal string. */
 export function toJson(data: unknown): string {
   return JSON.stringify(data, (_, value: unknown) => (typeof value === 'bigint' ? value.toString() : value), 2);
@@ -19,15 +21,6 @@ export function table(rows: readonly (readonly string[])[]): string {
   for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
   const line = (row: readonly string[]): string => row.map((cell, i) => cell.padEnd(widths[i])).join('  ');
   return rows.map((row) => line(row).trimEnd()).join('\n');
-}
-
-/** A count with separators, in full below 10^15 and to four figures above. */
-export function whole(value: number | bigint): string {
-  return value < 1e15 ? value.toLocaleString('en-US') : Number(value).toExponential(3).replace('e+', 'e');
-}
-
-export function decimal(value: number, digits = 3): string {
-  return value.toLocaleString('en-US', { maximumFractionDigits: digits });
 }
 
 /** The parts that there are, with a blank line between each two. */

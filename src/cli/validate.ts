@@ -1,50 +1,112 @@
 import type { Command } from 'commander';
+import { InputError } from '../../circuits/errors.js';
 import { validate, type ValidateOptions, type Validation } from '../estimate/validate.js';
+import {
+  PROGRAM_TOLERANCE,
+  type ProgramValidation,
+  validatePrograms,
+  type ValidateProgramsOptions,
+} from '../job/validate-programs.js';
+import { figures, plural, whole } from '../resources/figures.js';
+import { isJob, refuseOthers } from './job-folder.js';
 import {
   addCircuitFlags,
   addJsonFlag,
   addPlanFlags,
   addThreadsFlag,
   type JsonFlag,
+  number,
   onTerminal,
   wholeNumber,
 } from './options.js';
-import { print, table, whole } from './output.js';
+import { paragraphs, print, table } from './output.js';
+
+interface Flags extends ValidateOptions, ValidateProgramsOptions, JsonFlag {
+  readonly job?: string;
+}
+
+const NOTHING = 'NOTHING CHECKED: no hit was compared.';
 
 function verdict({ verdict, checked, mismatches, nonzeroOutcomes, tolerance }: Validation): string {
-  if (verdict === 'empty') return 'NOTHING CHECKED: no hit was compared.';
-  if (verdict === 'fail') {
-    return `FAIL: in ${mismatches} of ${checked} sub-sketches the text, the native simulator and the closed form differ by more than ${tolerance}.`;
-  }
-  return (
-    'PASS: the text, the native simulator and the closed form agree ' +
-    `to ${tolerance} on ${whole(nonzeroOutcomes)} first hits of ${checked} sub-sketch${checked === 1 ? '' : 'es'}.`
-  );
+  const routes = 'the text, the native simulator and the closed form';
+  const sketches = plural(checked, 'sub-sketch');
+  if (verdict === 'fail')
+    return `FAIL: in ${whole(mismatches)} of ${sketches} ${routes} differ by more than ${tolerance}.`;
+  return verdict === 'empty'
+    ? NOTHING
+    : `PASS: ${routes} agree to ${tolerance} on ${plural(nonzeroOutcomes, 'first hit')} of ${sketches}.`;
 }
 
 function describe(result: Validation): string {
-  if (result.checked === 0) return verdict(result);
   const rows = result.sketches.map((each) => [
     each.id,
     each.kind,
     whole(each.nonzeroOutcomes),
-    each.maxDifference.toExponential(1),
+    figures(each.maxDifference),
   ]);
-  return `${table([['id', 'kind', 'nonzero outcomes', 'largest difference'], ...rows])}\n\n${verdict(result)}`;
+  return paragraphs(
+    rows.length > 0 && table([['id', 'kind', 'possible hits', 'largest difference'], ...rows]),
+    verdict(result),
+  );
+}
+
+function describePrograms({ programs, verdict, checked, mismatches, tolerance, unchecked }: ProgramValidation): string {
+  const rows = programs.map(({ path, id, nonzeroOutcomes, distance, problem, agrees }) => [
+    path,
+    id,
+    whole(nonzeroOutcomes),
+    distance === null ? '' : figures(distance),
+    agrees ? 'ideal' : `DIFFERS${problem ? `: ${problem}` : ''}`,
+  ]);
+  const within = `the ideal law, to ${figures(tolerance)} of the chance of a hit`;
+  const verdicts = {
+    empty: NOTHING,
+    fail: `FAIL: ${whole(mismatches)} of ${plural(checked, 'program')} no longer ${mismatches === 1 ? 'has' : 'have'} ${within}.`,
+    pass: `PASS: ${plural(checked, 'program')} ${checked === 1 ? 'has' : 'have'} ${within}.`,
+  };
+  return paragraphs(
+    rows.length > 0 && table([['program', 'id', 'possible hits', 'distance', 'law'], ...rows]),
+    unchecked > 0 && `Not given, and so not checked: ${plural(unchecked, 'program')} of the job.`,
+    verdicts[verdict],
+  );
+}
+
+async function runValidate(file: string, rest: string[], flags: Flags, command: Command): Promise<void> {
+  if (flags.job !== undefined || isJob(file)) {
+    refuseOthers(command, ['--json', '--job', '--sketch', '--tolerance', '--formula', '--threads']);
+    const result = await validatePrograms(
+      flags.job ?? file,
+      flags.job === undefined ? rest : [file, ...rest],
+      onTerminal(flags),
+    );
+    if (result.mismatches > 0) process.exitCode = 1;
+    return print(flags.json, result, () => describePrograms(result));
+  }
+  const stray = (['tolerance', 'formula'] as const).find((key) => flags[key] !== undefined);
+  if (stray || rest.length > 0 || /\.qasm[23]?$/.test(file)) {
+    const problem = stray ? "it is for a job's programs" : 'a program is checked against the job that it came from';
+    throw new InputError(stray ? `--${stray}` : (rest[0] ?? file), problem, 'Name the folder with --job DIR');
+  }
+  const result = await validate(file, onTerminal(flags));
+  if (result.mismatches > 0) process.exitCode = 1;
+  await print(flags.json, result, () => describe(result));
 }
 
 export function addValidateCommand(program: Command): void {
   const command = program
     .command('validate')
-    .description('check the emitted text against the native simulator')
-    .argument('<file>', 'formula, or - for stdin')
+    .description("check that a formula's circuits, or a job's programs after transpiling, have the ideal law")
+    .argument('<file>', 'formula, or - for stdin; a job; with --job, a program or a folder of them')
+    .argument('[programs...]', 'after a job: programs, or folders of them, to check in place of its own')
     .option('--sample <k>', 'how many, with hits: one of each kind, then more (default: 20)', wholeNumber)
-    .option('--sketch <id>', 'check this sub-sketch alone');
-  addCircuitFlags(addPlanFlags(addJsonFlag(addThreadsFlag(command)))).action(
-    async (file: string, flags: ValidateOptions & JsonFlag) => {
-      const result = await validate(file, onTerminal(flags));
-      if (result.mismatches > 0) process.exitCode = 1;
-      await print(flags.json, result, () => describe(result));
-    },
-  );
+    .option('--sketch <id>', 'check this sub-sketch alone; for programs, the one that they are of')
+    .optionsGroup('Programs of a job:')
+    .option('--job <dir>', 'the job that the programs came from')
+    .option(
+      '--tolerance <share>',
+      `of the chance of a hit, by which a law may differ (default: ${PROGRAM_TOLERANCE})`,
+      number,
+    )
+    .option('--formula <path>', "the formula to replay (default: the original, or else the job's copy)");
+  addCircuitFlags(addPlanFlags(addJsonFlag(addThreadsFlag(command)))).action(runValidate);
 }
