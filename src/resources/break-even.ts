@@ -17,6 +17,8 @@ export interface Crossing {
   readonly variables: bigint;
   /** The sketch at that n. */
   readonly totalQubits: bigint;
+  /** What it guarantees there. Null where no ratio is proved. */
+  readonly guaranteedRatio: number | null;
 }
 
 export interface BreakEven {
@@ -111,6 +113,7 @@ export class Scaling {
       n = firstAbove((size) => rival(size) * (this.clauses(size) / clauses), own(n), n);
     }
     const variables = roundUp(n);
-    return { variables, totalQubits: this.totalQubits(Number(variables)) };
+    const { qubits, guaranteedRatio } = this.spaceAt(Number(variables));
+    return { variables, totalQubits: qubits, guaranteedRatio };
   }
 }

@@ -100,8 +100,8 @@ test.each([
   expect(Number(counts.sampling.classicalBits)).toBe(sampler.bitsAt(size));
   expect(Number(counts.bias.classicalBits)).toBe(biasModel('or', goal).bitsAt(size));
 
-  const { variables, totalQubits, classicalBits, rivalBits, ...crossing } = rivals.crossing();
-  expect(crossing.ratio).toBe(ratio ?? null);
+  const { totalQubits, classicalBits, rivalBits, ...crossing } = rivals.crossing();
+  expect(crossing).toMatchObject({ ratio: ratio ?? null, guaranteedRatio: ratio ? expect.closeTo(ratio, 4) : null });
   expect(Number(totalQubits + classicalBits) / Number(rivalBits)).toBeLessThanOrEqual(1);
   expect(Number(totalQubits + classicalBits) / Number(rivalBits)).toBeGreaterThan(0.45);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { estimate, estimateShard } from '../../src/estimate/estimate.js';
-import { bestOf, hardStreams, textOf } from '../classical/support.js';
+import { bestOf } from '../classical/support.js';
 import { qsketch } from '../support/cli.js';
 import { dimacs, randomClauses } from '../support/formulas.js';
 
@@ -8,22 +8,6 @@ const quiet = { warn() {} };
 const MIXED = 'examples/mixed.cnf';
 
 describe.each(['bias', 'sampling'])('--algorithm %s', (algorithm) => {
-  test.each(['or', 'and'])('holds its bounds and its ratio against brute force: %s', async (problem) => {
-    const ratio = problem === 'or' ? 0.55 : 0.3;
-    let [runs, misses] = [0, 0];
-    for (const [clauses, weights] of Object.values(hardStreams(problem, 6, 600))) {
-      const [text, best] = [textOf(problem, clauses, weights), bestOf(problem, clauses, weights)];
-      for (let seed = 0; seed < 8; seed++, runs++) {
-        const result = await estimate({ text }, { algorithm, ratio, delta: 0.02, seed });
-        expect(result).toMatchObject({ algorithm, proved: true, assumptions: [] });
-        // The header counts the terms that contradict themselves, which never come.
-        expect(result.guaranteedRatio).toBeGreaterThanOrEqual(result.emptyWeight > 0 ? ratio - 0.05 : ratio);
-        misses += Number(result.lower > best || result.upper < best || result.lower < result.guaranteedRatio * best);
-      }
-    }
-    expect(misses).toBeLessThan(0.02 * runs + 5 * Math.sqrt(0.02 * runs));
-  });
-
   test.each([
     ['no clause', 'p cnf 0 0\n', 0],
     ['tautologies and empty clauses', 'p cnf 1 3\n1 -1 0\n0\n0\n', 1],

@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { count, estimate, info, plan, report, validate } from '../../src/index.js';
+import { compileJob, decode, runJob } from '../../src/job/index.js';
 import { bestOf, textOf } from '../classical/support.js';
+import { scratch } from '../support/cli.js';
 import { randomClauses } from '../support/formulas.js';
 
+const path = scratch();
 const TERMS = randomClauses(4, 5, 9, [1, 2, 2]);
 const WEIGHTS = TERMS.map((_, i) => 1 + (i % 2));
 const EDGES = randomClauses(5, 5, 8, [2]).map((edge) => edge.map(Math.abs));
@@ -58,6 +61,19 @@ describe.each(['shared', 'phase'])('ANDs under %s', (layout) => {
       expect((await count({ text }, options)).totalQubits).toBe((await plan({ text }, options)).totalQubits);
       expect(await validate({ text }, { ...options, sample: 3 })).toMatchObject({ verdict: 'pass' });
     });
+  });
+
+  test('a job that is compiled, run and decoded estimates the same score', async () => {
+    const input = { text: 'p wdnf 3 4\n1 1 -2 0\n1 1 -3 0\n1 -2 3 0\n1 2 0\n' };
+    const options = { layout, precision: 0.02 };
+    const { out } = await compileJob(input, path(layout), { ...options, all: true });
+    const results = path(`${layout}.json`, JSON.stringify(await runJob(out, { threads: 1 })));
+    const decoded = (await decode(out, results, { format: 'plain' })).estimate;
+    expect(Math.abs(decoded.score - (await info(input, options)).snapshotScore)).toBeLessThan(
+      5 * decoded.standardError,
+    );
+    expect([decoded.lower <= 2, decoded.upper >= 2, decoded.agreement.agrees]).toEqual([true, true, true]);
+    expect(decoded.standardError).toBeLessThan(0.1);
   });
 
   test('the report names the classical ratio of ANDs', async () => {
