@@ -11,7 +11,16 @@ import {
 import { exactWeight, rangeText, ratioText } from '../estimate/words.js';
 import type { Space } from '../method/index.js';
 import { figures } from '../resources/figures.js';
-import { addJsonFlag, addPlanFlags, addThreadsFlag, type JsonFlag, onTerminal, wholeNumber } from './options.js';
+import {
+  addJsonFlag,
+  addPlanFlags,
+  addThreadsFlag,
+  choice,
+  type JsonFlag,
+  number,
+  onTerminal,
+  wholeNumber,
+} from './options.js';
 import { paragraphs, print, table, whole } from './output.js';
 
 interface Flags extends HardPairOptions, JsonFlag {
@@ -19,7 +28,7 @@ interface Flags extends HardPairOptions, JsonFlag {
 }
 
 const ORIGINS = { paper: "the paper's", ours: 'ours', classical: 'classical' } as const;
-const SHARED_FLAGS = ['--precision', '--ratio', '--delta', '--seed', '--sizing'];
+const SHARED_FLAGS = ['--precision', '--delta', '--seed'];
 const SIMULATED = 'Quantum shots are simulated from the ideal law. The classical sketches ran on the stream.';
 
 const nameOf = ({ algorithm, layout }: Entrant): string => (layout ? `${algorithm}, ${layout}` : algorithm);
@@ -116,7 +125,12 @@ export function addCompareCommand(program: Command): void {
       `two formulas that the bias sketch cannot tell apart, in one pass at --ratio ${HARD_PAIR_RATIO}`,
     )
     .option('--variables <n>', `of the hard pair (default: ${HARD_VARIABLES})`, wholeNumber);
-  addJsonFlag(addThreadsFlag(command));
+  addJsonFlag(addThreadsFlag(command))
+    .optionsGroup('Plan options:')
+    .addOption(
+      choice('--sizing <how>', 'of the quantum sketches (default: scan; bound for the hard pair)', ['scan', 'bound']),
+    )
+    .option('--ratio <r>', 'in place of --precision, where it can be had: r * optimum <= lower bound', number);
   // The options that mean the same to all the algorithms.
   for (const option of addPlanFlags(command.createCommand()).options) {
     if (option.helpGroupHeading === 'Input options:' || SHARED_FLAGS.includes(option.long!)) command.addOption(option);

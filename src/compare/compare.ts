@@ -1,5 +1,5 @@
 /** Every algorithm on one formula. */
-import { checkChoice, InputError } from '../../circuits/errors.js';
+import { checkChoice, InputError, type Warn } from '../../circuits/errors.js';
 import { estimateClassically } from '../estimate/classical.js';
 import { estimateSized } from '../estimate/estimate.js';
 import type { CommonEstimate } from '../estimate/result.js';
@@ -83,6 +83,15 @@ async function rereadable(input: FormulaInput): Promise<FormulaInput> {
   return { name: source.name, bytes: Buffer.concat(chunks) };
 }
 
+/** Every algorithm that reads the input has the same things to say of it. */
+function withoutRepeats(warn: Warn = (message) => process.emitWarning(message)): Warn {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) warn(message);
+    said.add(message);
+  };
+}
+
 export async function compareAmong(
   entrants: readonly Entrant[],
   input: FormulaInput,
@@ -91,12 +100,7 @@ export async function compareAmong(
   checkParameters({ ...given, layout: 'phase' });
   checkChoice('--sizing', given.sizing, ['scan', 'bound']);
   threadCount(given.threads);
-  const said = new Set<string>();
-  const tell = given.warn ?? ((message: string) => process.emitWarning(message));
-  const options = {
-    ...given,
-    warn: (message: string) => void (said.has(message) || (said.add(message), tell(message))),
-  };
+  const options = { ...given, warn: withoutRepeats(given.warn) };
   const whole = await rereadable(input);
 
   const algorithms: Compared[] = [];

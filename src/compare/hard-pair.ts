@@ -24,7 +24,7 @@ export interface HardFormula {
 export function hardFormula(kind: HardKind, variables = HARD_VARIABLES): HardFormula {
   checkChoice('the kind of formula', kind, HARD_KINDS);
   if (!Number.isInteger(variables) || variables < 3 || variables > MAX_VARIABLES) {
-    throw new InputError('--variables', `${variables} is out of range`, `Give a whole number from 3 to 1e6`);
+    throw new InputError('--variables', `${variables} is out of range`, 'Give a whole number from 3 to 1e6');
   }
   const copies = Math.round((Math.SQRT2 - 1) * (variables - 1));
   const pairs = (variables * (variables - 1)) / 2;

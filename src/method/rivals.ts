@@ -11,13 +11,13 @@ import {
   type FormulaInput,
   type FormulaSummary,
   openFormula,
+  type Problem,
 } from '../formula/index.js';
-import type { Problem } from '../formula/index.js';
 import { ratioFromMargin } from '../phase/cost/index.js';
 import { checkParameters, DEFAULTS } from '../sketch/parameters.js';
 import { checkCovered, checkUnitTotal, taggedUnits } from '../sketch/units.js';
 import { scoringFor } from './certificates.js';
-import type { PlanOptions } from './input.js';
+import { boundsFrom, type PlanOptions } from './input.js';
 
 export type { Goal, Size };
 
@@ -130,6 +130,8 @@ function checkSize(name: string, summary: FormulaSummary, options: PlanOptions):
 /** One pass, which keeps nothing of the input but the sketch. */
 export async function runRival(rival: RivalName, input: FormulaInput, options: PlanOptions): Promise<RivalRun> {
   checkParameters({ ...options, layout: 'phase' });
+  // Refuses a size that is out of range.
+  boundsFrom(options, {});
   const source = openFormula(input, options);
   const pass = await source.open({ widen: true });
   try {

@@ -51,6 +51,7 @@ describe.each(['bias', 'sampling'])('--algorithm %s', (algorithm) => {
     [{ sizing: 'scan' }, '--sizing scan'],
     [{ ratio: 0.75 }, '--ratio'],
     [{ ratio: 0.6, precision: 0.1 }, '--ratio'],
+    [{ variables: NaN }, '--variables: NaN is out of range'],
     [{ delta: 2 }, '--delta'],
     [{ clauses: 2 }, '--clauses 2 does not hold'],
     [{ certificate: 'paper' }, 'certificate'],
