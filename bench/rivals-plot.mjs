@@ -22,7 +22,7 @@ export const SERIES = [
   const bias = series.algorithm === 'bias';
   const model = bias ? biasModel('or', goal) : samplingModel(smooth, goal);
   const bitsAt = (variables) => model.bitsAt({ variables, clauses: DENSITY * variables });
-  return { ...series, bitsAt, colour: bias ? COLOUR.green : COLOUR.orange };
+  return { ...series, bitsAt, colour: bias ? COLOUR.green : goal.ratio ? COLOUR.orange : COLOUR.red };
 });
 
 async function quantum(name, colour, options) {
@@ -37,7 +37,7 @@ export async function spacePlot(runs) {
     await quantum('quantum, paper, no ratio proved', COLOUR.purple, { layout: 'paper' }),
     await quantum('quantum, shared, no ratio proved', COLOUR.sky, { layout: 'shared' }),
     { name: 'counters for every variable', colour: COLOUR.muted, bitsAt: (n) => phase.scaling.counterBits(n) },
-    { ...phase, nudge: 4 },
+    { ...phase, nudge: 6 },
     ...SERIES,
   ];
   // Each point doubles n, so all lie alike on the teeth of a sawtooth.
@@ -57,7 +57,7 @@ export async function spacePlot(runs) {
   const svg = plot('Space against the number of variables, for every algorithm', {
     height: 680,
     marginLeft: 70,
-    marginRight: 230,
+    marginRight: 250,
     marginTop: 16,
     marginBottom: 50,
     x: { ...axis, domain: [LEFT, RIGHT], ticks: every(2, LEFT, RIGHT), label: `variables n, with m = ${DENSITY}n` },
