@@ -1,14 +1,17 @@
-// The tables of docs/resources.md: node bench/tables.mjs [FOLDER]
+// The tables of docs/resources.md: node bench/tables.mjs [FOLDER] [--only TITLE]... [--physical]
 // FOLDER holds the public benchmark files named below (default: ../shared/instances).
+// --physical adds the table of QDK's resource estimator, which needs the Python environment of the interop suite.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { figures } from '../dist/src/resources/figures.js';
-import { count, countSize, countSketch } from '../dist/src/resources/index.js';
+import { parseArgs } from 'node:util';
+import { figures, whole } from '../dist/src/resources/figures.js';
+import { count, countSize, countSketch, logicalCounts } from '../dist/src/resources/index.js';
 import { plan } from '../dist/src/resources/plan-summary.js';
+import { asFlags } from '../dist/src/resources/words.js';
 import { INSTANCES, MACHINE, markdownTable, measureCommand } from './support.mjs';
 
-const LAYOUTS = ['shared', 'paper'];
+const LAYOUTS = ['paper', 'shared', 'phase'];
 const FILES = [
   'uf20-01.cnf',
   'hole7.cnf',
@@ -32,16 +35,40 @@ async function each(items, row) {
 }
 
 const size = (variables, options) => countSize({ variables, clauses: DENSITY * variables, ...options });
-const widest = ({ kinds }) => Math.max(...kinds.map((kind) => kind.qubits));
 
 async function layouts(folder) {
-  const columns = LAYOUTS.flatMap((layout) => [`${layout}: registers`, 'qubits each', 'total qubits', 'in one pass']);
-  const rows = await each(FILES, async (file) => {
-    const counts = await each(LAYOUTS, (layout) => count(join(folder, file), { layout }));
-    const cells = counts.flatMap((one) => [one.registers, widest(one), one.totalQubits, one.onePassQubits]);
-    return [file, ...[counts[0].variables, counts[0].totalWeight, ...cells].map(figures)];
+  const counts = await each(FILES, (file) => each(LAYOUTS, (layout) => count(join(folder, file), { layout })));
+  const table = (heading, cells) =>
+    markdownTable(
+      ['file', ...heading],
+      FILES.map((file, i) => [file, ...cells(counts[i]).map(whole)]),
+    );
+  const copies = table(
+    ['n', 'total weight', ...LAYOUTS.flatMap((layout) => [`${layout}: copies`, 'qubits each'])],
+    (row) => [row[0].variables, row[0].totalWeight, ...row.flatMap((one) => [one.registers, one.maxQubits])],
+  );
+  const qubits = table(
+    LAYOUTS.flatMap((layout) => [`${layout}: by a scan`, 'in one pass']),
+    (row) => row.flatMap((one) => [one.totalQubits, one.onePassQubits]),
+  );
+  return `${copies}\n\n${qubits}`;
+}
+
+async function physical(folder) {
+  const { inProject, python, saved } = await import('../interop/harness.mjs');
+  const cases = ['unitary', 'measure'].flatMap((uncompute) => LAYOUTS.map((layout) => ({ layout, uncompute })));
+  const counts = await each(cases, (options) => logicalCounts(join(folder, 'uf50-01.cnf'), 'auto', options));
+  const paths = counts.map((one) => saved(JSON.stringify(one), '.json'));
+  const results = JSON.parse(await python(inProject('interop/estimator.py'), ...paths));
+  const rows = cases.map(({ layout, uncompute }, i) => {
+    const { numQubits, cczCount, tCount, rotationCount } = counts[i];
+    const { codeDistance, physicalQubits, seconds } = results[i];
+    const cells = [numQubits, cczCount, tCount, rotationCount, codeDistance, physicalQubits].map(whole);
+    return [layout, uncompute, ...cells, `${figures(seconds)} s`];
   });
-  return markdownTable(['file', 'n', 'total weight', ...columns], rows);
+  const heading = ['qubits', 'Toffolis', 'other T gates', 'rotations', 'code distance', 'physical qubits', 'run time'];
+  const ids = [...new Set(counts.map(({ id }) => id))].join(', ');
+  return `${markdownTable(['layout', '`--uncompute`', ...heading], rows)}\n\nuf50-01.cnf by a scan: ${ids}. ${JSON.stringify(results[0].model)}`;
 }
 
 async function lowerings(folder) {
@@ -63,35 +90,36 @@ async function growth() {
     const cells = LAYOUTS.flatMap((_, j) => {
       const power =
         i > 0 && Math.log(Number(totals[i][j]) / Number(totals[i - 1][j])) / Math.log(bits / DOUBLINGS[i - 1]);
-      return [figures(totals[i][j]), figures(Number(totals[i][j]) / bits ** 5), power ? power.toFixed(2) : ''];
+      return [whole(totals[i][j]), power ? power.toFixed(2) : ''];
     });
     return [`2^${bits}`, ...cells];
   });
-  return markdownTable(
-    ['n', ...LAYOUTS.flatMap((layout) => [`${layout}: total qubits`, 'over log2(n)^5', 'exponent'])],
-    rows,
-  );
+  return markdownTable(['n', ...LAYOUTS.flatMap((layout) => [`${layout}: total qubits`, 'exponent'])], rows);
 }
 
 async function theorem() {
   const rows = await each([10n ** 3n, 10n ** 6n, 10n ** 12n, 10n ** 18n], async (variables) => {
-    const [shared, paper] = await each(LAYOUTS, (layout) => size(variables, { layout }));
-    return [variables, shared.totalQubits, paper.totalQubits, paper.proof.totalQubits].map(figures);
+    const [shared, paper] = await each(['shared', 'paper'], (layout) => size(variables, { layout }));
+    return [variables, shared.totalQubits, paper.totalQubits, paper.proof.totalQubits].map(whole);
   });
   return markdownTable(['n', 'shared', 'paper', "the proof's constants"], rows);
 }
 
 async function breakEvens() {
-  const choices = [{}, { layout: 'paper' }, { certificate: 'best' }, { ancillas: 'low' }, { precision: 0.05 }];
+  const choices = [
+    ...[{ layout: 'paper' }, {}, { certificate: 'best' }, { ancillas: 'low' }, { precision: 0.05 }],
+    ...[{ layout: 'phase' }, { layout: 'phase', ratio: 0.73 }],
+  ];
   const rows = await each(choices, async (options) => {
-    const { counters, squareRoot } = (await size(1000n, options)).breakEven;
-    const flags = Object.entries(options).map(([key, value]) => `\`--${key} ${value}\``);
+    const { guaranteedRatio, counters, sampling, squareRoot } = (await size(1000n, options)).breakEven;
     return [
-      flags.join(' ') || 'defaults',
-      ...[counters, squareRoot].flatMap((at) => [at.variables, at.totalQubits].map(figures)),
+      asFlags(options) ? `\`${asFlags(options)}\`` : 'defaults (`shared`)',
+      guaranteedRatio === null ? 'none' : (Math.floor(guaranteedRatio * 1e4) / 1e4).toFixed(4),
+      ...[counters, sampling, squareRoot].flatMap((at) => [at.variables, at.totalQubits].map(whole)),
     ];
   });
-  return markdownTable(['options', 'counters: from n', 'qubits there', 'sqrt(n): from n', 'qubits there'], rows);
+  const rivals = ['counters', 'sampler', 'sqrt(n)'].flatMap((rival) => [`${rival}: from n`, 'qubits there']);
+  return markdownTable(['options', 'guaranteed ratio', ...rivals], rows);
 }
 
 async function counting(folder) {
@@ -122,30 +150,35 @@ async function certificates(folder) {
       file,
       certificate,
       one.exactCounts ? 'exact' : 'sampled',
-      ...[one.subSketches, one.registers, widest(one), one.totalQubits, one.onePassQubits].map(figures),
+      ...[one.subSketches, one.registers, one.maxQubits, one.totalQubits, one.onePassQubits].map(figures),
     ];
   });
   return markdownTable(
-    ['file', 'certificate', 'counts', 'circuits', 'registers by a scan', 'qubits each', 'total qubits', 'in one pass'],
+    ['file', 'certificate', 'counts', 'sub-sketches', 'copies by a scan', 'qubits each', 'total qubits', 'in one pass'],
     rows,
   );
 }
 
 const FROM_SIZES = { 'Growth in log n': growth, 'Theorem and practice': theorem, 'Break-even': breakEvens };
 const FROM_FILES = {
-  'Both layouts': layouts,
+  'On public files': layouts,
   'Fused and literal': lowerings,
   Certificates: certificates,
   'Counting one sub-sketch': counting,
 };
 
-export async function run({ folder = INSTANCES, log = console.log } = {}) {
+export async function run({ folder = INSTANCES, log = console.log, only, physical: withPython = false } = {}) {
   const missing = [...FILES, ...COUNTED].filter((file) => !existsSync(join(folder, file)));
-  for (const [title, make] of Object.entries({ ...FROM_SIZES, ...(missing.length === 0 && FROM_FILES) })) {
-    log(`### ${title}\n\n${await make(folder)}\n`);
+  const fromFiles = { ...FROM_FILES, ...(withPython && { 'Physical qubits': physical }) };
+  for (const [title, make] of Object.entries({ ...FROM_SIZES, ...(missing.length === 0 && fromFiles) })) {
+    if (!only || only.includes(title)) log(`### ${title}\n\n${await make(folder)}\n`);
   }
-  if (missing.length > 0)
-    log(`Left out: ${Object.keys(FROM_FILES).join(', ')}. ${folder} lacks ${missing.join(', ')}.`);
+  if (missing.length > 0) log(`Left out: ${Object.keys(fromFiles).join(', ')}. ${folder} lacks ${missing.join(', ')}.`);
+  if (!withPython) log('Left out: Physical qubits. `node bench/tables.mjs --physical` adds it.');
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await run({ folder: process.argv[2] });
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const options = { only: { type: 'string', multiple: true }, physical: { type: 'boolean' } };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  await run({ folder: positionals[0], ...values });
+}

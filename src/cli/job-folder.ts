@@ -2,11 +2,9 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
-import { countJob, type JobCountOptions, type Rehearsal, type RehearsalOptions, runJob } from '../job/index.js';
+import { type Rehearsal, type RehearsalOptions, runJob } from '../job/index.js';
 import { MANIFEST_FILE } from '../job/manifest.js';
 import { isFolder } from '../job/results.js';
-import { jobCsv } from '../resources/csv.js';
-import { jobRows } from './job-rows.js';
 import { type JsonFlag, onTerminal } from './options.js';
 import { paragraphs, print, table, whole } from './output.js';
 
@@ -20,18 +18,6 @@ export function refuseOthers(command: Command, taken: readonly string[]): void {
     (option) => command.getOptionValueSource(option.attributeName()) === 'cli' && !taken.includes(option.long!),
   );
   if (given) throw new InputError(given.long!, "a job's manifest fixes this", 'Drop it, or write another job');
-}
-
-export async function countFolder(
-  dir: string,
-  flags: JobCountOptions & JsonFlag & { readonly csv?: boolean },
-  command: Command,
-): Promise<void> {
-  refuseOthers(command, ['--json', '--csv', '--two-qubit-error']);
-  const result = await countJob(dir, onTerminal(flags));
-  const [{ count }] = result.shards;
-  const job = count > 1 ? `${dir}, ${result.shards.length} of its ${count} shards` : dir;
-  await print(flags.json, result, () => (flags.csv ? jobCsv(result, dir) : table([['job', job], ...jobRows(result)])));
 }
 
 function describeRehearsal(results: Rehearsal): string {

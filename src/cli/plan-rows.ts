@@ -1,28 +1,81 @@
+/** The rows and notes that `plan` and `count` share, and those of the cost that `estimate` has too. */
 import { ratioText, sizingText } from '../estimate/words.js';
+import { FORMAT_NAMES } from '../formula/index.js';
 import type { DesignFacts } from '../resources/design-facts.js';
+import { decimal, percent, plural, ROUNDED_FROM, whole } from '../resources/figures.js';
 import type { PlanSummary } from '../resources/plan-summary.js';
-import { whole } from './output.js';
+import { asFlags, circuitText, type GivenOptions, READING, SCAN_NOTE, wordsFor } from '../resources/words.js';
 
-/** The rows that `plan` and `count` share. */
-export function factRows({ options, certificate, exactCounts, trials, guaranteedRatio }: DesignFacts): string[][] {
-  const goal = options.ratio === undefined ? `precision ${options.precision}` : `ratio ${options.ratio}`;
+type Described = Pick<DesignFacts, 'inputFormat' | 'variables' | 'clauses' | 'certificate' | 'options' | 'circuit'>;
+
+/** What was counted. `more` goes on from the variables and clauses. */
+export function inputRows(facts: Described, more: readonly string[] = []): string[][] {
+  const size = [plural(facts.variables, 'variable'), plural(facts.clauses, 'clause'), ...more].join(', ');
   return [
-    ['plan', `${options.layout} layout, certificate ${certificate}, ${goal}, delta ${options.delta}`],
-    ['counts', exactCounts ? 'exact' : `sampled at high degrees (kappa ${options.kappa})`],
-    ['trials', whole(trials)],
-    ['guaranteed ratio', guaranteedRatio === null ? 'none' : ratioText(guaranteedRatio)],
+    facts.inputFormat ? ['formula', `${size}; read as ${FORMAT_NAMES[facts.inputFormat]}`] : ['size', size],
+    ['layout', `${facts.options.layout} (${wordsFor(facts).origin})`],
   ];
 }
 
-/** The rows for registers and qubits, which say how they were sized. */
-export function costRows(
-  cost: Pick<PlanSummary, 'registers' | 'totalQubits' | 'onePassQubits' | 'options' | 'samples'>,
-): string[][] {
-  const { registers, totalQubits, onePassQubits, options, samples } = cost;
+export function factRows(facts: DesignFacts, { maxDegree }: GivenOptions): string[][] {
+  const { options, totalWeight, weightScale, guaranteedRatio, trials } = facts;
+  const weight =
+    weightScale === 1 ? whole(totalWeight) : decimal(Number(totalWeight) / weightScale, Math.log10(weightScale) + 1);
+  const weighted = totalWeight !== facts.clauses || weightScale !== 1;
+  const more = [
+    ...(weighted ? [`total weight ${options.sizing === 'bound' ? 'up to ' : ''}${weight}`] : []),
+    ...(maxDegree === undefined ? [] : [`degrees promised up to ${whole(maxDegree)}`]),
+  ];
+  const goal =
+    options.ratio === undefined
+      ? `a standard error of ${percent(Number(options.precision))} of the total weight`
+      : `a ratio of ${options.ratio}`;
+  const thresholds = [
+    ['degrees', facts.exactCounts ? 'counted exactly' : `counted when low, sampled when high (kappa ${options.kappa})`],
+    ['trials', trials === 1 ? '1' : `${whole(trials)}, whose median is taken`],
+  ];
+  return [
+    ...inputRows(facts, more),
+    ['goal', `${goal}; the bounds may fail with chance ${options.delta}`],
+    ...(wordsFor(facts).thresholds ? thresholds : []),
+    [
+      'guaranteed ratio',
+      guaranteedRatio === null
+        ? 'none'
+        : `${ratioText(guaranteedRatio)} (the lower bound is at least this share of the optimum)`,
+    ],
+  ];
+}
+
+type Cost = Pick<PlanSummary, 'registers' | 'totalQubits' | 'onePassQubits' | 'options' | 'samples'>;
+
+/** Copies and qubits say how they were sized. */
+export function costRows({ registers, totalQubits, onePassQubits, options, samples }: Cost): string[][] {
   const onePass = onePassQubits === null ? null : whole(onePassQubits);
   return [
-    ['registers', `${whole(registers)} (${sizingText(options.sizing)})`],
+    ['copies', `${whole(registers)} (${sizingText(options.sizing)})`],
     ['total qubits', `${whole(totalQubits)} (${sizingText(options.sizing, onePass)})`],
-    ...(samples > 0n ? [['classical samples', whole(samples)]] : []),
+    ...(samples > 0n ? [['classical samples', `${whole(samples)} (they find the part that needs no qubit)`]] : []),
   ];
+}
+
+/** The caveat stays with the claim for any formula. */
+export function costNotes({ options, caveat }: DesignFacts): string {
+  return [
+    'A sub-sketch is one circuit, and a copy is one run of it. All copies read the formula side by side.',
+    options.sizing === 'scan' ? SCAN_NOTE : 'These are enough copies to reach the goal on any formula of this size.',
+    ...(caveat ? [caveat] : []),
+  ].join('\n');
+}
+
+/** The options in force. `largest` is the largest count that was printed. */
+export function footer(facts: Described, given: GivenOptions, largest: number | bigint): string {
+  const { layout, sizing, ...rest } = facts.options;
+  const reading = Object.fromEntries(['problem' as const, ...READING].map((key) => [key, given[key]]));
+  const certificate = given.certificate ?? facts.certificate;
+  return [
+    `Plan options: ${asFlags({ layout, sizing, certificate, ...rest, ...reading })}`,
+    circuitText(facts),
+    ...(largest >= ROUNDED_FROM ? ['Long numbers are rounded; --json gives every digit.'] : []),
+  ].join('\n');
 }

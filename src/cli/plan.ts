@@ -1,22 +1,36 @@
 import type { Command } from 'commander';
+import { plural, whole } from '../resources/figures.js';
 import { plan, type PlanSummary, type PlanSummaryOptions } from '../resources/plan-summary.js';
+import { wordsFor } from '../resources/words.js';
 import { addCircuitFlags, addJsonFlag, addPlanFlags, type JsonFlag, onTerminal, wholeNumber } from './options.js';
-import { paragraphs, print, table, whole } from './output.js';
-import { costRows, factRows } from './plan-rows.js';
+import { paragraphs, print, table } from './output.js';
+import { costNotes, costRows, factRows, footer } from './plan-rows.js';
 
-function describe(summary: PlanSummary): string {
-  const facts = table([...factRows(summary), ['sub-sketches', whole(summary.subSketches)], ...costRows(summary)]);
-  const totals = paragraphs(facts, summary.caveat);
-  if (summary.sketches.length === 0) return totals;
+function listed(summary: PlanSummary): string {
   const rows = summary.sketches.map(({ id, kind, copies }) => [id, kind, whole(copies)]);
-  const heading = summary.complete ? 'Every sub-sketch:' : `${rows.length} drawn by their copies:`;
-  return `${totals}\n\n${heading}\n${table([['id', 'kind', 'copies'], ...rows])}`;
+  const heading = summary.complete
+    ? 'Every sub-sketch'
+    : `${plural(rows.length, 'sub-sketch')}, drawn at random in proportion to the copies`;
+  return [
+    `${heading}. \`compile\`, \`count\` and \`draw\` take an id as --sketch.`,
+    table([['id', 'kind', 'copies'], ...rows]),
+    wordsFor(summary).kinds,
+  ].join('\n');
+}
+
+function describe(summary: PlanSummary, flags: PlanSummaryOptions): string {
+  return paragraphs(
+    table([...factRows(summary, flags), ['sub-sketches', whole(summary.subSketches)], ...costRows(summary)]),
+    costNotes(summary),
+    summary.sketches.length > 0 && listed(summary),
+    footer(summary, flags, summary.onePassQubits ?? summary.totalQubits),
+  );
 }
 
 export function addPlanCommand(program: Command): void {
   const command = program
     .command('plan')
-    .description('the sub-sketches that an estimate needs, and their copies')
+    .description('the circuits (sub-sketches) that an estimate needs, and the copies of each')
     .argument('<file>', 'formula, or - for stdin')
     .option(
       '--sample <k>',
@@ -26,7 +40,7 @@ export function addPlanCommand(program: Command): void {
   addCircuitFlags(addPlanFlags(addJsonFlag(command))).action(
     async (file: string, flags: PlanSummaryOptions & JsonFlag) => {
       const summary = await plan(file, onTerminal(flags));
-      await print(flags.json, summary, () => describe(summary));
+      await print(flags.json, summary, () => describe(summary, flags));
     },
   );
 }

@@ -19,10 +19,15 @@ export function figures(value: number | bigint): string {
 }
 
 /** As `figures` but rounded up, so that an upper bound stays one. */
-export function figuresUp(value: bigint): string {
-  if (value < 1_000_000n) return figures(value);
-  const unit = 10n ** BigInt(value.toString().length - 3);
-  return figures(((value + unit - 1n) / unit) * unit);
+export function figuresUp(value: number | bigint): string {
+  if (typeof value === 'number' && value < 1000) {
+    const near = Number(value.toPrecision(3));
+    return figures(near >= value ? near : near + 10 ** (Math.floor(Math.log10(value)) - 2));
+  }
+  const count = typeof value === 'bigint' ? value : BigInt(Math.ceil(value));
+  if (count < 1_000_000n) return figures(count);
+  const unit = 10n ** BigInt(count.toString().length - 3);
+  return figures(((count + unit - 1n) / unit) * unit);
 }
 
 /** A count: every digit below a billion, and as `figures` from there on. */

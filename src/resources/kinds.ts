@@ -1,6 +1,7 @@
 /** A plan's resources by kind of sub-sketch, from one member of each group. */
 import type { Plan, SubSketch } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
+import { DEFAULT_SYNTHESIS_ERROR, tPerRotation } from '../sketch/program/synthesis.js';
 
 /** Exact sums over sub-sketches. All but the first count every copy. */
 export interface Totals {
@@ -16,19 +17,28 @@ export interface Totals {
   readonly classicalBits: bigint;
 }
 
-export const BOUNDED = ['gates', 'ands', 'toffoli', 'tCount', 'twoQubit', 'measurements', 'rotations'] as const;
+const BOUNDED = [
+  'gates',
+  'ands',
+  'toffoli',
+  'tCount',
+  'twoQubit',
+  'measurements',
+  'rotations',
+  'synthesizedTCount',
+] as const;
 /** Upper bounds on the counts of the same names; `gates` bounds all statements together. */
 export type Bounds = Readonly<Record<(typeof BOUNDED)[number], bigint>>;
 
 export interface KindRow extends Totals {
   readonly kind: string;
-  /** Of one register, like the next two. */
+  /** Of one copy, like the next two. */
   readonly qubits: number;
   readonly labelQubits: number;
   readonly ancillaQubits: number;
   /** No circuit of this kind has more. */
   readonly atMostPerCircuit: Bounds;
-  /** All its registers together have no more. */
+  /** All its copies together have no more. */
   readonly atMostInAll: Bounds;
 }
 
@@ -52,13 +62,21 @@ export function addBounds(rows: readonly KindRow[]): Bounds {
   return bounds((key) => rows.reduce((total, row) => total + row.atMostInAll[key], 0n));
 }
 
-function groupRow(sketch: SubSketch, subSketches: bigint, registers: bigint, circuit: CircuitOptions): KindRow {
+function groupRow(
+  sketch: SubSketch,
+  subSketches: bigint,
+  registers: bigint,
+  circuit: CircuitOptions,
+  synthesisError: number,
+): KindRow {
   const program = sketch.program(circuit);
   const { qubits, labelQubits, ancillaQubits } = program.width;
   const measured = registers * program.measuredBits;
   const working = registers * BigInt(sketch.workingBits);
-  const most = program.bounds('group');
-  const each = bounds((key) => most[key] ?? 0n);
+  const { rotations = 0n, ...most } = program.bounds('group');
+  // More rotations never make one cheaper, so this bounds the estimate for every circuit of the group.
+  const synthesizedTCount = most.tCount + rotations * BigInt(tPerRotation(Number(rotations), synthesisError));
+  const each = bounds((key) => ({ ...most, rotations, synthesizedTCount })[key]);
   return {
     kind: sketch.kind,
     qubits,
@@ -75,10 +93,10 @@ function groupRow(sketch: SubSketch, subSketches: bigint, registers: bigint, cir
   };
 }
 
-/** One row for each kind that has copies. A kind fixes the number of families, and so the qubits of a register. */
-export function kindRows(plan: Plan, circuit: CircuitOptions): KindRow[] {
+/** One row for each kind that has copies. A kind fixes the number of families, and so the qubits of a copy. */
+export function kindRows(plan: Plan, circuit: CircuitOptions, synthesisError = DEFAULT_SYNTHESIS_ERROR): KindRow[] {
   const rows = plan.groups.map((group) =>
-    groupRow(plan.sketch(group.idAt(0n)), group.subSketches, group.registers, circuit),
+    groupRow(plan.sketch(group.idAt(0n)), group.subSketches, group.registers, circuit, synthesisError),
   );
   return [...new Set(rows.map((row) => row.kind))].map((kind) => {
     const own = rows.filter((row) => row.kind === kind);

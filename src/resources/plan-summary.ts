@@ -3,7 +3,7 @@ import { totalQubits } from '../estimate/frame.js';
 import { explainPipe } from '../estimate/sizing.js';
 import type { FormulaInput } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
-import { type DesignFacts, designFacts } from './design-facts.js';
+import { type DesignFacts, designFacts, readOf } from './design-facts.js';
 
 /** A plan of up to this many sub-sketches is listed in full; of a larger one, a sample of `LISTED_SAMPLE`. */
 const LISTED_IN_FULL = 1000n;
@@ -30,14 +30,14 @@ export function plan(input: FormulaInput, options: PlanSummaryOptions = {}): Pro
     const circuit = resolveCircuitOptions(options);
     explainPipe(sized, options);
     const made = await sized.plan();
-    await sized.drain();
+    const read = await readOf(sized);
     const inFull = options.sample === undefined && made.subSketches <= LISTED_IN_FULL;
     const ids = inFull ? [...made.ids()] : made.sample(options.sample ?? LISTED_SAMPLE);
     return {
       subSketches: made.subSketches,
       registers: made.registers,
       totalQubits: totalQubits(made, circuit),
-      ...designFacts(made, options),
+      ...designFacts(made, options, read),
       complete: BigInt(ids.length) === made.subSketches,
       sketches: ids.map((id) => {
         const sketch = made.sketch(id);

@@ -1,5 +1,6 @@
 /** The resources of one sub-sketch, counted gate by gate. */
 import { checkProgramSize } from '../backends/program.js';
+import { AUTO, pickSketch } from '../estimate/default-sketch.js';
 import { explainPipe, inOnePass } from '../estimate/sizing.js';
 import {
   type CircuitCounts,
@@ -14,12 +15,14 @@ import { boundCensus } from '../sketch/census.js';
 import type { Sizing } from '../sketch/parameters.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { SynthesisOptions } from '../sketch/program/synthesis.js';
-import type { Clause, FormulaInput } from '../formula/index.js';
+import type { Clause, FormulaInput, InputFormat } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
 import { log10Fidelity, type NoiseOptions, twoQubitErrorOf } from './fidelity.js';
 
 /** Some minutes of one core. */
 export const MAX_COUNTED_GATES = 2e10;
+/** Clauses between two reports of progress. */
+const PROGRESS_STEP = 1024;
 
 export interface SketchCountOptions extends PlanOptions, CircuitOptions, NoiseOptions, SynthesisOptions {
   /** Refuse a program that may have more gates. Default 2e10. */
@@ -30,6 +33,16 @@ export interface SketchCount extends CircuitCounts {
   readonly id: string;
   readonly kind: string;
   readonly method: 'counted';
+  /** No id was named, and this one was chosen for its hits. */
+  readonly picked: boolean;
+  /** The format that was read, where the count read it. */
+  readonly inputFormat: InputFormat | null;
+  /** The size that the circuit was made for. */
+  readonly variables: bigint;
+  readonly clauses: bigint;
+  readonly certificate: string;
+  /** Every plan option, with its default filled in. */
+  readonly options: Record<string, string | number>;
   readonly circuit: Required<CircuitOptions>;
   /** Labels in the first superposition (M). */
   readonly registerSize: bigint;
@@ -92,9 +105,10 @@ export class SketchCounter {
 
   finish(): SketchCount {
     const { sketch, twoQubitError } = this;
+    const { design } = sketch;
     this.driver.finish();
     const hits = this.hits.finish();
-    const counts = this.counter.result(this.program.width, sketch.design);
+    const counts = this.counter.result(this.program.width, design);
     const { prepare, shift, query } = counts.stages;
     const statements = prepare + shift + query;
     const logFidelity = log10Fidelity(counts.twoQubit, twoQubitError);
@@ -102,6 +116,12 @@ export class SketchCounter {
       id: sketch.id,
       kind: sketch.kind,
       method: 'counted',
+      picked: false,
+      inputFormat: null,
+      variables: design.census.variables,
+      clauses: design.census.clauses,
+      certificate: design.scoring.name,
+      options: { ...design.parameters, sizing: design.census.sizing },
       circuit: this.circuit,
       ...counts,
       registerSize: sketch.registerSize,
@@ -115,7 +135,7 @@ export class SketchCounter {
       twoQubitError,
       fidelity: 10 ** logFidelity,
       log10Fidelity: logFidelity,
-      sizing: sketch.design.census.sizing,
+      sizing: design.census.sizing,
       onePassQubits: this.onePassQubits(),
     };
   }
@@ -133,18 +153,48 @@ export class SketchCounter {
   }
 }
 
-async function countPass(sized: SizedInput, counter: SketchCounter): Promise<SketchCount> {
-  for await (const batch of (await sized.pass()).batches) {
-    for (const clause of batch) counter.clause(clause);
-  }
-  return counter.finish();
+interface Chosen {
+  readonly sketch: SubSketch;
+  /** The formula's. */
+  readonly name: string;
+  /** Hands over every clause, and gives the format that was read. */
+  readonly feed: (sink: Pick<ClauseSink, 'clause'>) => Promise<InputFormat>;
 }
 
-/** The resources of the program that `compile` writes with the same options. */
-export function countSketch(input: FormulaInput, id: string, options: SketchCountOptions = {}): Promise<SketchCount> {
+/** Opens the input for as long as `work` takes. A named sub-sketch streams it, and `auto` loads it. */
+export function withSketch<T>(
+  input: FormulaInput,
+  id: string,
+  options: PlanOptions,
+  work: (chosen: Chosen) => Promise<T>,
+): Promise<T> {
   return SizedInput.use(input, options, async (sized) => {
-    const counter = new SketchCounter(sized.design.sketch(id), sized.name, options);
-    explainPipe(sized, options);
-    return countPass(sized, counter);
+    const picked = id === AUTO ? await pickSketch(sized) : undefined;
+    const feed: Chosen['feed'] = async (sink) => {
+      explainPipe(sized, options);
+      if (picked) {
+        picked.clauses.forEach((clause, done) => {
+          sink.clause(clause);
+          if (done % PROGRESS_STEP === 0) options.progress?.('counting', done, picked.clauses.length);
+        });
+        return (await sized.formula()).summary.format;
+      }
+      const pass = await sized.pass();
+      for await (const batch of pass.batches) for (const clause of batch) sink.clause(clause);
+      return pass.summary().format;
+    };
+    return work({ sketch: picked?.sketch ?? sized.design.sketch(id), name: sized.name, feed });
+  });
+}
+
+/**
+ * The resources of the program that `compile` writes with the same options.
+ * @param id `auto` picks a sub-sketch that has hits
+ */
+export function countSketch(input: FormulaInput, id: string, options: SketchCountOptions = {}): Promise<SketchCount> {
+  return withSketch(input, id, options, async ({ sketch, name, feed }) => {
+    const counter = new SketchCounter(sketch, name, options);
+    const inputFormat = await feed(counter);
+    return { ...counter.finish(), picked: id === AUTO, inputFormat };
   });
 }

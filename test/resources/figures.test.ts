@@ -10,6 +10,7 @@ test('figures hold at any size, and a bound is rounded up', () => {
     '1.24e6',
     '1.00e7',
   ]);
+  expect([0.004021, 0.25, 0.99901, 0].map(figuresUp)).toEqual(['0.00403', '0.25', '1', '0']);
   expect([0, -5, -1234.4].map(fromLog10)).toEqual(['1', '1.00e-5', '10^-1,234']);
 });
 

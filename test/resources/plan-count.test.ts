@@ -112,7 +112,7 @@ describe('without a file', () => {
   test('a size gives what a file of that size gives under bound sizing', async () => {
     const input = { text: dimacs(randomClauses(4, 20, 90)) };
     const sized = await countSize({ variables: 20, clauses: 90 });
-    expect(sized).toEqual(await count(input, { sizing: 'bound' }));
+    expect({ ...sized, inputFormat: 'cnf' }).toEqual(await count(input, { sizing: 'bound' }));
     expect(sized.worstCase).toBe(true);
     const scanned = await count(input);
     expect(scanned.worstCase).toBe(false);

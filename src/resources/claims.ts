@@ -1,0 +1,57 @@
+/** A plan beside the paper's theorem and beside the classical algorithms. These take longer than the plan's own totals. */
+import { type Design, epsOf, proofCount, type ProofCount } from '../method/index.js';
+import type { PlanOptions } from '../method/input.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
+import { type BreakEven, densityOf, Scaling } from './break-even.js';
+import { paperScoring } from './paper-scoring.js';
+import { Rivals, type SamplingCrossing } from './rivals.js';
+
+/** What a classical algorithm reaches in logarithmic space. */
+const CLASSICAL_RATIOS = { or: Math.SQRT1_2, and: 4 / 9 } as const;
+
+export interface ClaimOptions extends PlanOptions, CircuitOptions {
+  /** The accuracy for which the proof's own constants are worked out. Default 0.005. */
+  readonly eps?: number;
+}
+
+export interface Claims {
+  readonly proof: ProofCount;
+  readonly breakEven: BreakEven & {
+    /** The least that the sketch guarantees at the crossings. Null where no ratio is proved. */
+    readonly guaranteedRatio: number | null;
+    readonly sampling: SamplingCrossing | null;
+  };
+}
+
+export async function proofOf({ scoring, census, parameters }: Design, options: ClaimOptions): Promise<ProofCount> {
+  const circuit = resolveCircuitOptions(options);
+  return proofCount(await paperScoring(scoring), census, epsOf(options), parameters.delta, circuit);
+}
+
+export async function breakEvenOf({ scoring, census }: Design, options: ClaimOptions): Promise<Claims['breakEven']> {
+  const scaling = new Scaling(scoring, densityOf(census), options);
+  const breakEven = scaling.breakEven();
+  const sampling = (await Rivals.of(scoring, scaling, options)).crossing();
+  const ratios = [breakEven.counters, breakEven.squareRoot, sampling].flatMap((at) =>
+    at ? [at.guaranteedRatio ?? 0] : [],
+  );
+  const guaranteedRatio = Math.min(...ratios) || null;
+  const classical = CLASSICAL_RATIOS[scoring.problem];
+  const short = guaranteedRatio !== null && guaranteedRatio <= classical;
+  const caveat = `the guaranteed ratio is not above the classical ${classical.toFixed(4)}, so this is no break-even for a quantum advantage`;
+  return {
+    ...breakEven,
+    assumptions: [...breakEven.assumptions, ...(short ? [caveat] : [])],
+    guaranteedRatio,
+    sampling,
+  };
+}
+
+/** A list of assumptions on one line. */
+export function sentences(assumptions: readonly string[]): string {
+  return assumptions.map((each, i) => `(${i + 1}) ${each}.`).join(' ');
+}
+
+export function assumedText({ assumptions, sampling }: Claims['breakEven']): string {
+  return `Assumed: ${sentences(assumptions)}${sampling ? ` But against the sampler: ${sentences(sampling.assumptions)}` : ''}`;
+}

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { pickSketch } from '../../src/estimate/default-sketch.js';
+import { SizedInput } from '../../src/method/input.js';
+import { countSketch } from '../../src/resources/index.js';
+import { hasMass, sumOutputs } from '../../src/sketch/outcomes.js';
+import { dimacs, randomClauses } from '../support/formulas.js';
+
+const input = { text: dimacs(randomClauses(2, 6, 12)) };
+
+test.each(['paper', 'shared', 'phase'].flatMap((layout) => ['scan', 'bound'].map((sizing) => ({ layout, sizing }))))(
+  'the pick is a planned pair that has hits and an output: %j',
+  (options) =>
+    SizedInput.use(input, options, async (sized) => {
+      const { sketch, clauses } = await pickSketch(sized);
+      const law = sketch.law(clauses);
+      expect(sketch.signed).toBe(true);
+      expect((await sized.plan()).copies(sketch)).toBeGreaterThan(0n);
+      expect(sumOutputs(1, sketch.outputs(clauses, hasMass(law)), law).squares[0]).toBeGreaterThan(0);
+    }),
+);
+
+test('auto counts what its id counts, from a stream too', async () => {
+  const stream = (async function* () {
+    yield Buffer.from(input.text);
+  })();
+  const picked = await countSketch({ stream }, 'auto');
+  expect(picked).toEqual({ ...(await countSketch(input, picked.id, { sizing: 'bound' })), picked: true });
+});
+
+test('units alone give a single, and a plan with no circuit says so', async () => {
+  const units = { text: dimacs([[1], [1], [-1], [2]]) };
+  expect((await countSketch(units, 'auto')).kind).toBe('single-low');
+  await expect(countSketch(units, 'auto', { layout: 'phase' })).rejects.toThrow(/no sub-sketch to pick/);
+});
