@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { writeStream } from '../files/index.js';
 import { compileTo } from '../job/compile.js';
-import { DEVICE_NAMES } from '../job/devices.js';
+import { DEVICE_NAMES } from '../sketch/program/devices.js';
 import { DEFAULT_CONTROL_SHARE } from '../job/shot-options.js';
 import { compileJob, type JobOptions, type JobSummary } from '../job/write-job.js';
 import { jobRows } from './job-rows.js';

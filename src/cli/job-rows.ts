@@ -1,4 +1,5 @@
 /** A job's cost in words, for `compile --out` and `count DIR`. */
+import { sizingText } from '../estimate/words.js';
 import { type JobCost, DEVICES, type Price } from '../job/index.js';
 import type { Range } from '../job/cost.js';
 import { figures, percent } from '../resources/figures.js';
@@ -38,7 +39,7 @@ export function jobRows(cost: JobCost): string[][] {
       expected &&
       `a standard error of ${figures(expected.standardError)} (${percent(expected.precision)} of the total weight) ` +
         `and a margin of ${figures(expected.margin)}, without noise`,
-    qubits: `up to ${cost.qubits}`,
+    qubits: `up to ${cost.qubits} (${sizingText(cost.sizing)})`,
     'two-qubit gates': `${range(twoQubit)} in a program, ${whole(twoQubit.total)} over all shots${routing}`,
     depth: range(cost.depth),
     'expected fidelity':

@@ -1,8 +1,8 @@
 /** Cuts a job into submissions that a device takes. */
 import { InputError } from '../../circuits/errors.js';
 import type { Shard } from '../estimate/shard.js';
+import { type Device, INSTRUCTIONS } from '../sketch/program/devices.js';
 import { toWhole, type Whole } from '../sketch/whole.js';
-import { type Device, INSTRUCTIONS } from './devices.js';
 import { type GateCounts, operationsOf } from './program-size.js';
 
 /** One run of one program. Its results are saved under its name. */

@@ -1,7 +1,8 @@
 /** What a job will cost, and how much of it can be expected to work, before anything is submitted. */
+import type { Sizing } from '../sketch/parameters.js';
+import { BEST_DEVICE, type DeviceName, DEVICES, type Tariff, USUAL_SHOT_CAP } from '../sketch/program/devices.js';
 import type { Batch } from './batches.js';
 import { sum } from './budget.js';
-import { BEST_DEVICE, type DeviceName, DEVICES, type Tariff, USUAL_SHOT_CAP } from './devices.js';
 import type { Expected, ManifestSketch } from './manifest.js';
 import { operationsOf, type ProgramSize } from './program-size.js';
 
@@ -36,6 +37,8 @@ export interface JobCost {
   readonly programShots: Range;
   /** Of the widest. */
   readonly qubits: number;
+  /** How those were sized: by a scan of the formula, or in one pass from its size alone. */
+  readonly sizing: Sizing;
   /** In one program, before any routing; and over all shots. */
   readonly twoQubit: Range & { readonly total: bigint };
   readonly depth: Range;
@@ -49,6 +52,7 @@ export interface JobCost {
 
 export interface Costed {
   readonly device: DeviceName | null;
+  readonly sizing: Sizing;
   readonly programs: readonly CostedProgram[];
   readonly batches: readonly Batch[];
   readonly silent: number;
@@ -96,6 +100,7 @@ export function costOf(job: Costed, twoQubitError?: number): JobCost {
     shots: over(() => 1),
     programShots: rangeOf(programs.map(({ shots }) => Number(shots))),
     qubits: rangeOf(programs.map(({ qubits }) => qubits)).most,
+    sizing: job.sizing,
     twoQubit: { ...rangeOf(programs.map(({ twoQubit }) => twoQubit)), total: over(({ twoQubit }) => twoQubit) },
     depth: rangeOf(programs.map(({ depth }) => depth)),
     fidelity: fidelityOf(programs, twoQubitError ?? device?.twoQubitError ?? BEST_DEVICE.twoQubitError!),

@@ -41,9 +41,10 @@ export async function countJob(dir: string, options: JobCountOptions = {}): Prom
   }
   const manifests = await manifestsOf(dir);
   manifests.forEach(demandIntact);
-  const [{ whole }] = manifests;
+  const [{ head, whole }] = manifests;
   const job: Costed = {
     device: whole?.device ?? null,
+    sizing: head.options.sizing,
     programs: await counted(manifests, options),
     batches: manifests.flatMap(({ batches }) => batches),
     silent: manifests.reduce((total, { silent }) => total + silent.length, 0),

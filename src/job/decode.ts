@@ -1,6 +1,7 @@
 /** From a job and a backend's shots to means, their agreement with the ideal law, and the estimate. */
 import { InputError } from '../../circuits/errors.js';
 import type { ResultFormat, Shots } from '../backends/results/index.js';
+import type { DeviceName } from '../sketch/program/devices.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Agreement } from '../estimate/agreement.js';
 import { addEvidence, evidenceOf, NO_EVIDENCE, verdictOf } from '../estimate/evidence.js';
@@ -10,7 +11,6 @@ import { methodFor } from '../method/index.js';
 import type { PlanOptions } from '../method/input.js';
 import { sum } from './budget.js';
 import { correct, type Corrected, type Measured, type Run } from './correction.js';
-import type { DeviceName } from './devices.js';
 import { type Decoding, sampleEstimate, wholeEstimate } from './job-estimate.js';
 import type { Role, Selection } from './manifest.js';
 import { type DecodeOptions, type OpenJob, openJob } from './open-job.js';

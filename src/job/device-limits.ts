@@ -1,7 +1,7 @@
 /** Holds a job's form and its programs against a device. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
+import { type Device, DEVICE_NAMES, type DeviceName, DEVICES } from '../sketch/program/devices.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
-import { type Device, DEVICE_NAMES, type DeviceName, DEVICES } from './devices.js';
 import { operationsOf, type ProgramSize } from './program-size.js';
 
 export interface DeviceOptions extends CircuitOptions {

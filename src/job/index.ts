@@ -6,7 +6,7 @@ export type { ControlFit, Corrected } from './correction.js';
 export type { JobCost, Price } from './cost.js';
 export { countJob, type JobCount, type JobCountOptions } from './count-job.js';
 export { decode, type Decoded, type DecodedShots, decodedShots, type DecodedSketch } from './decode.js';
-export { type Device, DEVICE_NAMES, type DeviceName, DEVICES } from './devices.js';
+export { type Device, DEVICE_NAMES, type DeviceName, DEVICES } from '../sketch/program/devices.js';
 export { JOB_LIMITS, type Manifest, type ManifestQuery, type ManifestSketch, type Selection } from './manifest.js';
 export type { DecodeOptions } from './open-job.js';
 export { type Rehearsal, type RehearsalOptions, runJob } from './rehearse.js';

@@ -8,11 +8,11 @@ import type { Measurement } from '../estimate/measurement.js';
 import { type Estimate, estimateFrom } from '../estimate/result.js';
 import { USEFUL_MARGIN } from '../estimate/words.js';
 import type { Progress } from '../sketch/progress.js';
-import type { Rebuilt } from './rebuild.js';
+import type { OpenJob } from './open-job.js';
 import type { Term } from './terms.js';
 
 export interface Decoding {
-  readonly job: Pick<Rebuilt, 'formula' | 'plan' | 'planOptions'>;
+  readonly job: Pick<OpenJob, 'formula' | 'plan' | 'planOptions' | 'fitted'>;
   readonly circuit: CircuitOptions;
   /** Every program that was run. */
   readonly measured: readonly Measurement[];
@@ -22,6 +22,8 @@ export interface Decoding {
   readonly agreement: RunAgreement;
   readonly progress?: Progress;
 }
+
+const FITTED = ', and were spread by a scan of the formula, although the circuits were sized in one pass';
 
 function decodedFrame({ job, circuit, measured, terms, format }: Decoding, analysis: Analysis): Frame {
   const { formula, plan } = job;
@@ -35,6 +37,7 @@ function decodedFrame({ job, circuit, measured, terms, format }: Decoding, analy
   }
   return {
     ...frame,
+    description: `${frame.description}${job.fitted && plan.design.census.sizing === 'bound' ? FITTED : ''}`,
     subSketches: String(terms.length),
     registers: registers.toString(),
     totalQubits: qubits.toString(),

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { DIALECT_NAMES } from '../../circuits/dialects.js';
 import { INPUT_FORMATS } from '../formula/index.js';
 import { LAYOUTS } from '../sketch/parameters.js';
+import { DEVICE_NAMES } from '../sketch/program/devices.js';
 import { BASES } from '../sketch/program/options.js';
-import { DEVICE_NAMES } from './devices.js';
 import { CERTIFICATE_FILE, JOB_LIMITS, MANIFEST_FORMAT } from './manifest.js';
 
 const digits = z.string().regex(/^\d{1,60}$/);

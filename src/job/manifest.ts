@@ -5,10 +5,10 @@ import type { Shard } from '../estimate/shard.js';
 import type { Clause, InputFormat, ReadOptions } from '../formula/index.js';
 import type { QueryBits, ReadoutLayout, SubSketch } from '../method/index.js';
 import type { PlanParameters, Sizing } from '../sketch/parameters.js';
+import type { DeviceName } from '../sketch/program/devices.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import { toWhole, type Whole } from '../sketch/whole.js';
 import type { Batch } from './batches.js';
-import type { DeviceName } from './devices.js';
 import type { GateCounts } from './program-size.js';
 import type { StoredPlan } from './stored-plan.js';
 

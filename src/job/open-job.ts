@@ -27,6 +27,8 @@ export interface OpenJob extends Rebuilt, Pick<Manifest, 'device'> {
   readonly head: FirstHead;
   /** It has twins and controls. */
   readonly controlled: boolean;
+  /** The formula itself decided which programs get shots, or how many. */
+  readonly fitted: boolean;
   /** Those that have results: the sub-sketches in the order of the job's selection, and then twins and controls. */
   readonly programs: readonly JobProgram[];
   /** The sub-sketches of the shards at hand, in the order of the selection, and whether each has no program. */
@@ -124,6 +126,7 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
     ...rebuilt,
     head,
     device: whole?.device ?? null,
+    fitted: selected.some(({ silent }) => silent) || typeof whole?.totalShots === 'number',
     controlled: [...entries.values()].some(({ role }) => role),
     programs: programs.filter(({ id }) => byId.has(id)),
     unrun: programs.filter(({ id }) => !byId.has(id)),

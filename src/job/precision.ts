@@ -2,9 +2,9 @@
 import type { Formula } from '../formula/index.js';
 import { methodFor, type Plan, type Taken } from '../method/index.js';
 import type { PlanOptions, SizedInput } from '../method/input.js';
+import type { Device } from '../sketch/program/devices.js';
 import { medianDeviation } from '../sketch/statistics.js';
 import { sum } from './budget.js';
-import type { Device } from './devices.js';
 import type { Expected } from './manifest.js';
 import type { Schedule } from './schedule.js';
 import { controlShareOf, type ShotOptions } from './shot-options.js';

@@ -1,6 +1,6 @@
 /** The options that set a job's shots. */
 import { InputError } from '../../circuits/errors.js';
-import type { Device } from './devices.js';
+import type { Device } from '../sketch/program/devices.js';
 import type { Selection } from './manifest.js';
 
 export const DEFAULT_CONTROL_SHARE = 0.1;

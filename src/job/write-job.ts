@@ -5,6 +5,7 @@ import { InputError } from '../../circuits/errors.js';
 import { checkProgramSize } from '../backends/program.js';
 import { CERTIFICATE_NAMES, certificateText, loadCertificate } from '../certificate/index.js';
 import { parseShard, type Shard } from '../estimate/shard.js';
+import { explainPipe } from '../estimate/sizing.js';
 import { prepareFolder, writeWhole } from '../files/index.js';
 import { clausesOf, type FormulaInput } from '../formula/index.js';
 import { type ByteSource, byteSource } from '../formula/input.js';
@@ -106,6 +107,7 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
 
   return SizedInput.use(keeping(input, source), options, async (sized) => {
     const { name, design } = sized;
+    explainPipe(sized, options);
     checkBeforePlanning(design, selection, shard, options);
     // The job is made from the plan as it is stored, so nothing is written that the manifest cannot decode.
     const stored = storePlan(await planFor(sized, options, device));
@@ -160,7 +162,13 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
       bytes = await programs.write(folder);
       await writeChunks(join(folder, MANIFEST_FILE), manifest);
     });
-    const job: Costed = { ...head, programs: programs.costed, batches, silent: silent.length };
+    const job: Costed = {
+      ...head,
+      sizing: design.census.sizing,
+      programs: programs.costed,
+      batches,
+      silent: silent.length,
+    };
     programs.warnings.show(warn);
     for (const warning of costWarnings(job)) warn?.(warning);
     return { out, selection, shard, bytes, subSketches: plan.subSketches, ...costOf(job) };

@@ -1,7 +1,8 @@
+import { DEVICES } from './devices.js';
 import type { CircuitOptions } from './options.js';
 
-const BRAKET_BYTES = 5_000_000;
-const IBM_BRANCHES = 2_400;
+const BRAKET_BYTES = DEVICES['braket-sv1'].program.bytes!;
+const IBM_BRANCHES = DEVICES.ibm.batch!.branches;
 
 /** One line for each known limit of a service that the program passes. The program is still valid. */
 export function serviceWarnings(
@@ -12,7 +13,7 @@ export function serviceWarnings(
   if (options.dialect === 'braket') {
     if (program.bytes > BRAKET_BYTES) {
       warnings.push(
-        `the program has ${(program.bytes / 1e6).toFixed(1)} MB and Braket's cloud takes 5 MB; ` +
+        `the program has ${(program.bytes / 1e6).toFixed(1)} MB and Braket's cloud takes ${BRAKET_BYTES / 1e6} MB; ` +
           'use the local simulator or a smaller formula',
       );
     }

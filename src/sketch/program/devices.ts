@@ -1,6 +1,6 @@
 /** What the services take and charge. Every figure is dated data, and stands here alone, with its source. */
-import type { Dialect } from '../../circuits/dialects.js';
-import type { CircuitOptions } from '../sketch/program/options.js';
+import type { Dialect } from '../../../circuits/dialects.js';
+import type { CircuitOptions } from './options.js';
 
 type Basis = Required<CircuitOptions>['basis'];
 
@@ -165,7 +165,7 @@ export const DEVICE_NAMES = Object.keys(DEVICES) as readonly DeviceName[];
 /** The machine with the least two-qubit error. */
 export const BEST_DEVICE = DEVICES.helios;
 
-/** Quantinuum and every device of IonQ and AQT take no more shots of a program at once. */
+/** The devices of Quantinuum, IonQ and AQT take no more shots of a program at once. */
 export const USUAL_SHOT_CAP = QUANTINUUM.shots.most;
 
 /** How IBM counts instructions against its limit for each qubit in a job. A one-qubit gate is at most three rz and two sx. */
