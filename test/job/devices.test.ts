@@ -33,6 +33,13 @@ describe('a device', () => {
     expect(result.sketches.map(({ shots }) => shots)).toEqual(sketches.map(({ shots }) => shots));
   });
 
+  it.each<JobOptions>([PHASE, { sample: 8 }])('IonQ on Braket gets only gates that it lists: %j', async (options) => {
+    const dir = await job({ ...options, precision: 0.05, device: 'braket-ionq' }, { text: 'p cnf 3 2\n1 -2 0\n1 2 3 0\n' });
+    const listed = 'x y z rx ry rz h cnot s si t ti v vi xx yy zz swap qubit bit c'.split(' ');
+    const used = manifestOf(dir).sketches.flatMap(({ file }) => readFileSync(join(dir, file), 'utf8').match(/^[a-z]+/gm)!);
+    expect(used.filter((name) => !listed.includes(name))).toEqual([]);
+  });
+
   it('sets the form of a single program too', async () => {
     const form = { dialect: 'braket', static: true, basis: 'cx' } as const;
     expect(await compile(THREE, PAIR, { device: 'braket-garnet' })).toBe(await compile(THREE, PAIR, form));
