@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
-import { writeStream } from '../files/index.js';
-import { compileTo } from '../job/compile.js';
-import { DEVICE_NAMES } from '../sketch/program/devices.js';
+import { AUTO } from '../estimate/default-sketch.js';
+import { sizingText } from '../estimate/words.js';
+import { type Write, writeStream, writeWhole } from '../files/index.js';
+import { compileTo, compileWhole, type ProgramSummary } from '../job/compile.js';
+import { isFolder } from '../job/results.js';
 import { DEFAULT_CONTROL_SHARE } from '../job/shot-options.js';
 import { compileJob, type JobOptions, type JobSummary } from '../job/write-job.js';
+import { DEVICE_NAMES } from '../sketch/program/devices.js';
 import { jobRows } from './job-rows.js';
 import {
   addCircuitFlags,
@@ -16,7 +19,8 @@ import {
   onTerminal,
   wholeNumber,
 } from './options.js';
-import { print, table, whole } from './output.js';
+import { print, table, warn, whole } from './output.js';
+import { clearProgress } from './progress.js';
 
 interface Flags extends JobOptions, JsonFlag {
   readonly out?: string;
@@ -34,24 +38,56 @@ const JOB_FLAGS = {
 } satisfies { [key in keyof Flags]?: string };
 
 /** What has gone to stdout cannot be taken back, so a program that breaks off is ended with a line that no parser accepts. */
-async function toStdout(file: string, id: string, flags: Flags): Promise<void> {
+async function toStdout(file: string, id: string, flags: Flags): Promise<ProgramSummary> {
   let begun = false;
   const write = (bytes: Uint8Array | string): Promise<void> => {
     begun = true;
     return writeStream(process.stdout, bytes);
   };
   try {
-    await compileTo(file, id, write, onTerminal(flags));
+    return await compileTo(file, id, write, onTerminal(flags));
   } catch (error) {
     if (begun) await write('\n!!! qsketch stopped with an error: this program is incomplete\n').catch(() => {});
     throw error;
   }
 }
 
+/** A program in JSON is one string, which escaping makes longer. */
+const MAX_JSON_BYTES = 2e8;
+
+async function writeProgram(file: string, flags: Flags): Promise<void> {
+  const { out, json, sketch = AUTO } = flags;
+  const stray = Object.entries(JOB_FLAGS).find(([key]) => flags[key as keyof Flags] !== undefined);
+  if (stray) {
+    const remedy = out === undefined ? 'Add --out DIR' : 'Give --out a name that does not end in .qasm';
+    throw new InputError(stray[1], 'it is for a job, which needs a folder', remedy);
+  }
+  if (out !== undefined) {
+    let summary!: ProgramSummary;
+    const produce = async (write: Write): Promise<void> => {
+      summary = await compileTo(file, sketch, write, onTerminal(flags));
+    };
+    await writeWhole(out, produce, { inputs: [file, ...(flags.certificate ? [flags.certificate] : [])], warn });
+    const { id, bytes, qubits, sizing } = summary;
+    const rows = [
+      ['program', `${out}: sub-sketch ${id}, in ${whole(bytes)} bytes`],
+      ['qubits', `${qubits} (${sizingText(sizing)})`],
+    ];
+    return print(json, { out, ...summary }, () => table(rows));
+  }
+  if (json)
+    return print(json, await compileWhole(file, sketch, { maxBytes: MAX_JSON_BYTES, ...onTerminal(flags) }), String);
+  const { id } = await toStdout(file, sketch, flags);
+  if (sketch !== AUTO) return;
+  clearProgress();
+  process.stderr.write(`qsketch: this is sub-sketch ${id}; \`qsketch plan\` lists others, for --sketch ID\n`);
+}
+
 function describe(job: JobSummary): string {
   const where = job.shard.count > 1 ? `${job.out}, shard ${job.shard.index}/${job.shard.count}` : job.out;
   const size = `${whole(job.bytes)} bytes of programs, from a plan of ${whole(job.subSketches)} sub-sketches`;
-  return table([['job', `${where}: ${size}`], ...jobRows(job)]);
+  const named = job.selection.mode === 'sketch' ? [['sub-sketch', job.selection.sketch]] : [];
+  return table([['job', `${where}: ${size}`], ...named, ...jobRows(job)]);
 }
 
 export function addCompileCommand(program: Command): void {
@@ -59,11 +95,11 @@ export function addCompileCommand(program: Command): void {
     .command('compile')
     .description('write one sub-sketch as OpenQASM, or a job of many with their manifest')
     .argument('<file>', 'formula, or - for stdin')
-    .option('--sketch <id>', 'the sub-sketch to write; to stdout unless --out is given')
+    .option('--sketch <id>', `the sub-sketch to write (default: ${AUTO}, one that has hits and an output)`)
     .option('--max-bytes <n>', 'refuse output that may be larger (default: 1e11; 1e10 for a job)', wholeNumber)
     .addOption(choice('--device <name>', "write in this device's form, and keep to its limits", DEVICE_NAMES))
     .optionsGroup('Job options:')
-    .option('--out <dir>', 'write programs and manifest.json into this new or empty folder')
+    .option('--out <dir>', 'write a job into this new or empty folder; or one program, if the name ends in .qasm')
     .option('--sample <k>', 'k distinct sub-sketches, drawn by their copies', wholeNumber)
     .option('--all', 'every sub-sketch of the plan')
     .option('--shots <n>', "shots for each program (default: the plan's copies)", wholeNumber)
@@ -73,16 +109,9 @@ export function addCompileCommand(program: Command): void {
     .option('--control-share <share>', `their share of the shots (default: ${DEFAULT_CONTROL_SHARE})`, number)
     .option('--shard <i/n>', 'write one of n parts of the job');
   addCircuitFlags(addPlanFlags(addJsonFlag(command))).action(async (file: string, flags: Flags) => {
-    if (flags.out !== undefined) {
-      const job = await compileJob(file, flags.out, onTerminal(flags));
-      return print(flags.json, job, () => describe(job));
-    }
-    const stray = Object.entries(JOB_FLAGS).find(([key]) => flags[key as keyof Flags] !== undefined);
-    if (stray) throw new InputError(stray[1], 'it is for a job, which needs a folder', 'Add --out DIR');
-    if (flags.sketch === undefined) {
-      const remedy = 'Give --sketch ID for one program, or --out DIR with --sample K or --all for a job';
-      throw new InputError('compile', 'no sub-sketch was named', remedy);
-    }
-    await toStdout(file, flags.sketch, flags);
+    const { out } = flags;
+    if (out === undefined || (/\.qasm$/i.test(out) && !isFolder(out))) return writeProgram(file, flags);
+    const job = await compileJob(file, out, onTerminal(flags));
+    await print(flags.json, job, () => describe(job));
   });
 }

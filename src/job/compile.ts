@@ -1,8 +1,14 @@
 import { checkProgramSize, streamProgram } from '../backends/program.js';
+import { AUTO, pickSketch } from '../estimate/default-sketch.js';
+import { explainPipe } from '../estimate/sizing.js';
 import type { Write } from '../files/index.js';
-import type { FormulaInput } from '../formula/index.js';
+import { clausesOf, type FormulaInput } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
-import { checkQubits, circuitFor, deviceOf, type DeviceOptions } from './device-limits.js';
+import type { Sizing } from '../sketch/parameters.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
+import { checkBytes, checkGates, checkQubits, circuitFor, deviceOf, type DeviceOptions } from './device-limits.js';
+import { countGates } from './program-size.js';
+import { asBatches } from './programs.js';
 
 export const MAX_OUTPUT_BYTES = 1e11;
 
@@ -11,29 +17,71 @@ export interface CompileOptions extends PlanOptions, DeviceOptions {
   readonly maxBytes?: number;
 }
 
-/** Streams one sub-sketch's program to `write`, which must be done with each chunk when its promise resolves. */
-export function compileTo(input: FormulaInput, id: string, write: Write, options: CompileOptions = {}): Promise<void> {
+export interface ProgramSummary {
+  readonly id: string;
+  readonly qubits: number;
+  readonly sizing: Sizing;
+  readonly bytes: number;
+  readonly circuit: Required<CircuitOptions>;
+}
+
+/**
+ * Streams one sub-sketch's program to `write`, which must be done with each chunk when its promise resolves.
+ * @param id or `auto`, for one that has hits and an output. That, like a device, holds the formula in memory.
+ */
+export function compileTo(
+  input: FormulaInput,
+  id: string,
+  write: Write,
+  options: CompileOptions = {},
+): Promise<ProgramSummary> {
   return SizedInput.use(input, options, async (sized) => {
-    const circuit = circuitFor(options);
-    const sketch = sized.design.sketch(id);
-    const device = deviceOf(options);
-    if (device) checkQubits(device, id, sketch.program(circuit).width.qubits, circuit);
+    const { design, name } = sized;
+    const [circuit, device] = [circuitFor(options), deviceOf(options)];
+    const picked = id === AUTO ? await pickSketch(sized) : undefined;
+    if (picked) explainPipe(sized, options);
+    const sketch = picked?.sketch ?? design.sketch(id);
+    const program = sketch.program(circuit);
+    const { qubits } = program.width;
+    if (device) checkQubits(device, sketch.id, qubits, circuit);
     checkProgramSize(
-      `the program of ${id}`,
-      sketch.program(circuit).bounds().bytes,
+      `the program of ${sketch.id}`,
+      program.bounds().bytes,
       'bytes',
       options.maxBytes ?? MAX_OUTPUT_BYTES,
       `Use ${circuit.lowering === 'literal' ? '--lowering fused' : '`count` for its resources'}, or raise --max-bytes`,
     );
-    const { batches } = await sized.pass();
-    const warnings = await streamProgram(sketch, { name: sized.name, batches }, circuit, write);
-    for (const warning of warnings) options.warn?.(warning);
+    const clauses = picked?.clauses ?? (device && [...clausesOf(await sized.formula())]);
+    if (device && clauses) {
+      const size = { qubits, bitRegisters: program.readout(clauses).registers };
+      checkGates(device, sketch.id, { ...size, ...countGates(program, design, { name, clauses }, circuit) }, circuit);
+    }
+
+    let bytes = 0;
+    const batches = clauses ? asBatches(clauses) : (await sized.pass()).batches;
+    const warnings = await streamProgram(sketch, { name, batches }, circuit, (chunk) => {
+      bytes += chunk.length;
+      return write(chunk);
+    });
+    if (device) checkBytes(device, sketch.id, bytes);
+    else for (const warning of warnings) options.warn?.(warning);
+    return { id: sketch.id, qubits, sizing: design.census.sizing, bytes, circuit };
   });
+}
+
+/** One sub-sketch's program as a string, with its summary, for programs up to a few hundred megabytes. */
+export async function compileWhole(
+  input: FormulaInput,
+  id: string,
+  options: CompileOptions = {},
+): Promise<ProgramSummary & { readonly program: string }> {
+  const chunks: Buffer[] = [];
+  const keep: Write = async (bytes) => void chunks.push(Buffer.from(bytes));
+  const summary = await compileTo(input, id, keep, { maxBytes: 5e8, ...options });
+  return { ...summary, program: Buffer.concat(chunks).toString('utf8') };
 }
 
 /** One sub-sketch's program as a string, for programs up to a few hundred megabytes. */
 export async function compile(input: FormulaInput, id: string, options: CompileOptions = {}): Promise<string> {
-  const chunks: Buffer[] = [];
-  await compileTo(input, id, async (bytes) => void chunks.push(Buffer.from(bytes)), { maxBytes: 5e8, ...options });
-  return Buffer.concat(chunks).toString('utf8');
+  return (await compileWhole(input, id, options)).program;
 }

@@ -1,7 +1,7 @@
 export { RESULT_FORMATS, type ResultFormat } from '../backends/results/index.js';
 export type { Agreement } from '../estimate/agreement.js';
 export type { Batch, Part } from './batches.js';
-export { compile, type CompileOptions, compileTo } from './compile.js';
+export { compile, type CompileOptions, compileTo, type ProgramSummary } from './compile.js';
 export type { ControlFit, Corrected } from './correction.js';
 export type { JobCost, Price } from './cost.js';
 export { countJob, type JobCount, type JobCountOptions } from './count-job.js';

@@ -52,7 +52,7 @@ class ServiceWarnings {
   }
 }
 
-async function* asBatches(clauses: readonly Clause[]): AsyncGenerator<readonly Clause[]> {
+export async function* asBatches(clauses: readonly Clause[]): AsyncGenerator<readonly Clause[]> {
   yield clauses;
 }
 

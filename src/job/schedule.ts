@@ -42,7 +42,7 @@ export interface Scheduling {
   readonly device: Device | undefined;
 }
 
-type Options = ShotOptions & Pick<PlanOptions, 'warn' | 'progress'>;
+type Options = ShotOptions & Pick<PlanOptions, 'progress'>;
 
 /** A program to be given shots. */
 interface Claim extends Role {
@@ -109,13 +109,10 @@ export function schedule(scheduling: Scheduling, options: Options): Schedule {
   const { plan, clauses, selection, shard } = scheduling;
   const span = spansShards(options) ? WHOLE_JOB : shard;
   const members = membersOf(scheduling, span, options);
-  // A program that was named or drawn may be wanted for its own sake, to try a device against its law.
-  const drops = selection.mode === 'all' || (selection.mode === 'sample' && options.totalShots !== undefined);
+  // A plain sample or a named program may be wanted for its own sake, to try a simulator against its law.
+  const paid = options.totalShots !== undefined || scheduling.device !== undefined;
+  const drops = selection.mode === 'all' || (selection.mode === 'sample' && paid);
   const kept = members.filter(({ silent }) => !(drops && silent));
-  const idle = kept.filter(({ silent }) => silent).length;
-  if (idle > 0 && selection.mode === 'sample' && scheduling.device) {
-    options.warn?.(`${idle} of the programs always give the output 0; --total-shots leaves those out`);
-  }
 
   const claims = kept.flatMap((member): Claim[] => {
     const { id } = member;

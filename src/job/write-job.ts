@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
 import { checkProgramSize } from '../backends/program.js';
 import { CERTIFICATE_NAMES, certificateText, loadCertificate } from '../certificate/index.js';
+import { AUTO, pickSketch } from '../estimate/default-sketch.js';
 import { parseShard, type Shard } from '../estimate/shard.js';
 import { explainPipe } from '../estimate/sizing.js';
 import { prepareFolder, writeWhole } from '../files/index.js';
@@ -99,8 +100,8 @@ function writeChunks(path: string, chunks: AsyncIterable<Uint8Array> | (Uint8Arr
 export async function compileJob(input: FormulaInput, out: string, options: JobOptions): Promise<JobSummary> {
   const { warn, progress } = options;
   const [circuit, device] = [circuitFor(options), deviceOf(options)];
-  const [selection, shard] = [selectionFrom(options), parseShard(options.shard)];
-  checkShotOptions(options, selection, device);
+  const [asked, shard] = [selectionFrom(options), parseShard(options.shard)];
+  checkShotOptions(options, asked, device);
   checkLayout(options, circuit.dialect);
   const writeFolder = await prepareFolder(out, warn);
   const source = byteSource(input);
@@ -108,6 +109,8 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
   return SizedInput.use(keeping(input, source), options, async (sized) => {
     const { name, design } = sized;
     explainPipe(sized, options);
+    const picks = asked.mode === 'sketch' && asked.sketch === AUTO;
+    const selection = picks ? { ...asked, sketch: (await pickSketch(sized)).sketch.id } : asked;
     checkBeforePlanning(design, selection, shard, options);
     // The job is made from the plan as it is stored, so nothing is written that the manifest cannot decode.
     const stored = storePlan(await planFor(sized, options, device));

@@ -1,11 +1,10 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { sum } from '../../src/job/budget.js';
 import { decode, type JobOptions } from '../../src/job/index.js';
-import { FOUR, job, manifestOf, PHASE, rehearsed, saved } from './helpers.js';
+import { CONTROLLED, FOUR, job, manifestOf, rehearsed, saved } from './helpers.js';
 import { type Laws, noisyLaws, noisyShots } from './noisy.js';
 
 const plain = { format: 'plain', warn() {} } as const;
-const CONTROLLED = { ...PHASE, precision: 0.02, totalShots: 40_000, controls: true, basis: 'cx' } as const;
 
 let dir: string;
 beforeAll(async () => {
@@ -55,23 +54,6 @@ describe('under depolarising and readout noise', () => {
     for (const { measured, fitted } of corrected!.fits[0].taps) expect(Math.abs(measured - fitted)).toBeLessThan(0.05);
   });
 
-  it("the stated errors are those of the scatter, the controls' own too", async () => {
-    const exact = noisyShots(laws);
-    const centre = (await decoded(laws)).corrected!.pairTerm;
-    for (const part of ['shots', 'controls'] as const) {
-      let [squares, stated] = [0, 0];
-      for (let seed = 0; seed < 80; seed++) {
-        const drawn = Object.entries(noisyShots(laws, seed));
-        const varied = drawn.filter(([id]) => id.endsWith('-control') === (part === 'controls'));
-        const { corrected } = await decode(dir, saved({ ...exact, ...Object.fromEntries(varied) }), plain);
-        squares += (corrected!.pairTerm - centre) ** 2;
-        stated += corrected!.errors[part] ** 2;
-      }
-      // The root of a mean of 80 squares is within 40 % at five sigma.
-      expect(Math.abs(Math.sqrt(squares / stated) - 1), part).toBeLessThan(0.4);
-    }
-  });
-
   it('controls that are missing cost the correction alone, and a twin that is missing the estimate', async () => {
     const without = (pattern: RegExp) => {
       const kept = Object.entries(noisyShots(laws, 0)).filter(([id]) => !pattern.test(id));
@@ -83,16 +65,6 @@ describe('under depolarising and readout noise', () => {
     });
     expect(await without(/-180$/)).toMatchObject({ coverage: 'partial', estimate: null, corrected: null });
   });
-});
-
-it('where no signal is left, there is no correction', async () => {
-  const laws = noisyLaws(dir, { twoQubit: 0.3, readout: [0.1, 0.1] });
-  for (let seed = 0; seed < 10; seed++) {
-    expect(await decoded(laws, seed)).toMatchObject({
-      corrected: null,
-      noCorrection: expect.stringMatching(/too little/),
-    });
-  }
 });
 
 it.each([

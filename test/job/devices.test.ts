@@ -34,15 +34,25 @@ describe('a device', () => {
   });
 
   it.each<JobOptions>([PHASE, { sample: 8 }])('IonQ on Braket gets only gates that it lists: %j', async (options) => {
-    const dir = await job({ ...options, precision: 0.05, device: 'braket-ionq' }, { text: 'p cnf 3 2\n1 -2 0\n1 2 3 0\n' });
+    const dir = await job(
+      { ...options, precision: 0.05, device: 'braket-ionq' },
+      { text: 'p cnf 3 2\n1 -2 0\n1 2 3 0\n' },
+    );
     const listed = 'x y z rx ry rz h cnot s si t ti v vi xx yy zz swap qubit bit c'.split(' ');
-    const used = manifestOf(dir).sketches.flatMap(({ file }) => readFileSync(join(dir, file), 'utf8').match(/^[a-z]+/gm)!);
+    const used = manifestOf(dir).sketches.flatMap(({ file }) =>
+      readFileSync(join(dir, file), 'utf8').match(/^[a-z]+/gm)!,
+    );
     expect(used.filter((name) => !listed.includes(name))).toEqual([]);
   });
 
   it('sets the form of a single program too', async () => {
     const form = { dialect: 'braket', static: true, basis: 'cx' } as const;
     expect(await compile(THREE, PAIR, { device: 'braket-garnet' })).toBe(await compile(THREE, PAIR, form));
+  });
+
+  it('is sent no program of a sample whose output is always 0', async () => {
+    const { sketches, silent } = manifestOf(await job({ sample: 30, shots: 10, device: 'h2' }));
+    expect([sketches.length, silent.length]).toEqual([24, 6]);
   });
 
   it("raises the plan's copies to its least", async () => {

@@ -44,6 +44,7 @@ export const FOUR = { text: 'p cnf 4 6\n1 2 0\n1 3 0\n2 4 0\n3 4 0\n1 4 0\n-2 3 
 /** A hub among many idle variables, for which fed probes are the cheaper. */
 export const HUB = { text: 'p cnf 256 4\n1 2 0\n1 -3 0\n1 2 0\n1 3 0\n' };
 export const PHASE = { layout: 'phase', all: true } as const;
+export const CONTROLLED = { ...PHASE, precision: 0.02, totalShots: 40_000, controls: true, basis: 'cx' } as const;
 
 /** Rehearses a job and decodes that. */
 export async function rehearsed(dir: string, seed = 0) {

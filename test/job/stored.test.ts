@@ -12,3 +12,19 @@ test.each([
   expect(decoded.agrees).toBe(true);
   expect(decoded.sketches.map((sketch) => sketch.hits.plus)).toEqual(hits);
 });
+
+test.each([
+  ['shared', 'whole', 1.7114599059, 0.0208237252, undefined],
+  ['sampled', 'sample', -15.9872570035, 15.2765214436, undefined],
+  ['paper', 'whole', -5.5776595986, 6.1712201437, undefined],
+  ['phase', 'whole', 2.4820050504, 0.0012749944, 2.481228351],
+  ['phase-bound', 'sample', 1.7324047543, 0.8529838901, undefined],
+])('a stored job of format 2 still gives its estimate: %s', async (name, coverage, score, standardError, corrected) => {
+  const folder = fileURLToPath(new URL(`fixtures/format-2/${name}`, import.meta.url));
+  const decoded = await decode(folder, `${folder}/results.json`, { format: 'plain' });
+  const near = (value: number) => expect.closeTo(value, 8);
+  expect(decoded).toMatchObject({
+    ...{ agrees: true, coverage, estimate: { score: near(score), standardError: near(standardError) } },
+    corrected: corrected === undefined ? null : { score: near(corrected) },
+  });
+});

@@ -103,6 +103,24 @@ describe('a job', () => {
   });
 });
 
+describe('one program', () => {
+  it('is picked where none is named, also from a pipe, and the command says which', async () => {
+    const { stdout, stderr } = cli(['compile', '-', '--sizing', 'scan'], readFileSync(THREE, 'utf8'));
+    const [, id] = /this is sub-sketch ([\w-]+)/.exec(stderr)!;
+    expect(stdout).toBe(await compile(THREE, id));
+    expect(manifestOf(await job({ sketch: 'auto' })).selection).toEqual({ mode: 'sketch', sketch: id });
+  });
+
+  it('goes into a file whose name ends in .qasm, or into JSON', async () => {
+    const [out, program] = [freshPath('.qasm'), await compile(THREE, PAIR)];
+    const json = (...flags: string[]) =>
+      JSON.parse(cli(['compile', THREE, '--sketch', PAIR, '--json', ...flags]).stdout);
+    expect(json('--out', out)).toMatchObject({ out, id: PAIR, bytes: program.length, qubits: 13 });
+    expect([readFileSync(out, 'utf8'), json().program]).toEqual([program, program]);
+    expect(cli(['compile', THREE, '--all', '--out', out]).stderr).toContain('does not end in .qasm');
+  });
+});
+
 describe('compile --out refuses', () => {
   const wide = `p cnf 2 60000\n${'-1 -2 0\n'.repeat(60000)}`;
   it.each([
