@@ -44,21 +44,25 @@ export interface Corrected {
 
 export interface Run extends JobProgram, Shots {}
 
-/** The two-qubit gates up to the end of each tap's clause, as if every tap had as many. */
-function exposuresOf(sketch: SubSketch, { clauses }: OpenJob, { twoQubit }: Run): Float64Array {
+/** For each tap, the share of all taps up to the end of its clause. Every tap is taken to have as many gates. */
+function placesOf(sketch: SubSketch, { clauses }: OpenJob): Float64Array {
   const ends: number[] = [];
   for (const clause of clauses) {
     const { length } = sketch.queries(clause);
     ends.push(...new Array<number>(length).fill(ends.length + length));
   }
-  return Float64Array.from(ends, (end) => (twoQubit! * end) / ends.length);
+  return Float64Array.from(ends, (end) => end / ends.length);
 }
 
 function controlPairs(job: OpenJob, runs: readonly Run[]): { sketch: SubSketch; pair: ControlPair }[] {
   const controls = new Map(runs.filter(({ role }) => role === 'control').map((run) => [run.id, run]));
   const controlRun = (run: Run): ControlRun => {
     const sketch = job.plan.sketch(run.id);
-    return { ...run, law: sketch.law(job.clauses), exposures: exposuresOf(sketch, job, run) };
+    return {
+      ...run,
+      law: sketch.law(job.clauses),
+      exposures: placesOf(sketch, job).map((place) => place * run.twoQubit!),
+    };
   };
   return [...controls.values()].flatMap((run) => {
     const sketch = job.plan.sketch(run.id);
@@ -68,27 +72,38 @@ function controlPairs(job: OpenJob, runs: readonly Run[]): { sketch: SubSketch; 
   });
 }
 
+/** The corrected pair term, and the parts of its error. */
+type Rescaled = Record<'value' | 'shots' | 'controls' | 'model', number>;
+
 /** A sub-sketch and its twin have half a say each, whatever their shots: only then do their false hits cancel. */
-function rescaled(
-  job: OpenJob,
-  runs: readonly Run[],
-  survival: Survival,
-): { value: number; shots: number; controls: number } {
+function rescaled(job: OpenJob, runs: readonly Run[], survival: Survival): Rescaled {
   const gradient: [number, number] = [0, 0];
+  /** What the correction adds, by the place of the clause. */
+  const added = new Map<number, number>();
   let [value, shots] = [0, 0];
   for (const run of runs.filter(({ role }) => role !== 'control')) {
     const sketch = job.plan.sketch(run.id);
-    const exposures = exposuresOf(sketch, job, run);
+    const places = placesOf(sketch, job);
+    const exposure = (tap: number): number => places[tap] * run.twoQubit!;
     const outputs = sketch.outputs(job.clauses, hasMass(run.outcomes));
-    const output = (tap: number): number => outputs.get(tap)![0] / survival.at(exposures[tap]) / 2;
+    const output = (tap: number): number => outputs.get(tap)![0] / survival.at(exposure(tap)) / 2;
     for (const tap of outputs.keys()) {
       const part = (output(tap) * (run.outcomes.plus[tap] - run.outcomes.minus[tap])) / run.shots;
       value += part;
-      survival.gradient(exposures[tap]).forEach((slope, i) => (gradient[i] -= part * slope));
+      added.set(places[tap], (added.get(places[tap]) ?? 0) + part * (1 - survival.at(exposure(tap))));
+      survival.gradient(exposure(tap)).forEach((slope, i) => (gradient[i] -= part * slope));
     }
     shots += contrastVariance(run, output);
   }
-  return { value, shots: Math.sqrt(shots), controls: Math.sqrt(survival.variance(gradient)) };
+  // The clauses' corrections can cancel, and the errors in them need not.
+  const parts = [...added.values()];
+  const size = Math.max(Math.abs(sum(parts)), Math.sqrt(sum(parts.map((part) => part * part))));
+  return {
+    value,
+    shots: Math.sqrt(shots),
+    controls: Math.sqrt(survival.variance(gradient)),
+    model: MODEL_SHARE * size,
+  };
 }
 
 function meanSurvival(survival: Survival): Measured {
@@ -119,12 +134,12 @@ export function correct(
   }
 
   const { estimate, pairTerm } = raw;
-  const { value, shots, controls } = rescaled(job, runs, survival);
+  const { value, shots, controls, model } = rescaled(job, runs, survival);
   const corrected = value / estimate.weightScale;
   const errors = {
     shots: Math.max(shots / estimate.weightScale, pairTerm.standardError),
     controls: controls / estimate.weightScale,
-    model: MODEL_SHARE * Math.abs(corrected - pairTerm.value),
+    model: model / estimate.weightScale,
     classical: Math.sqrt(Math.max(0, estimate.standardError ** 2 - pairTerm.standardError ** 2)),
   };
   return {

@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
-import { decode } from '../../src/job/index.js';
-import { CONTROLLED, FOUR, job, saved } from './helpers.js';
+import { seededRandom } from '../../sim/random.js';
+import { decode, type JobOptions } from '../../src/job/index.js';
+import { CONTROLLED, FOUR, HUB, job, manifestOf, rehearsed, saved } from './helpers.js';
 import { noisyLaws, noisyShots } from './noisy.js';
 
 const plain = { format: 'plain', warn() {} } as const;
@@ -38,13 +39,46 @@ it('where no signal is left, there is no correction', async () => {
   }
 });
 
-it.each([
-  ['fed probes', 'p cnf 4 4\n1 2 0\n1 3 0\n1 2 0\n1 3 0\n', { sizing: 'bound', precision: 0.5 }],
-  ['the static form', 'p cnf 2 3\n1 2 0\n1 2 0\n1 -2 0\n', { static: true }],
-] as const)('most of the bias is taken out for %s too', async (_, text, options) => {
+/** The bias that is left, the size of the correction and the error allowed to the model, with no shot noise. */
+async function biasOf(text: string, options: JobOptions, twoQubit: number) {
   const own = await job({ ...CONTROLLED, ...options }, { text });
-  const results = noisyShots(noisyLaws(own, { twoQubit: 0.004, readout: [0.003, 0.003] }));
+  const results = noisyShots(noisyLaws(own, { twoQubit, readout: [twoQubit, twoQubit] }));
   const { pairTerm, corrected } = await decode(own, saved(results), plain);
-  console.log(pairTerm, corrected?.pairTerm, corrected?.fits.length);
-  expect(Math.abs(corrected!.pairTerm - pairTerm!.ideal)).toBeLessThan(Math.abs(pairTerm!.value - pairTerm!.ideal) / 2);
+  return {
+    left: corrected!.pairTerm - pairTerm!.ideal,
+    correction: corrected!.pairTerm - pairTerm!.value,
+    allowed: corrected!.errors.model,
+  };
+}
+
+it('the bias that is left on random formulas is within the error that is allowed to the model', async () => {
+  const random = seededRandom('formulas');
+  const biases = [];
+  for (let i = 0; i < 6; i++) {
+    const clauses = Array.from({ length: 7 }, () => {
+      const variables = new Set<number>();
+      for (const length = random() < 0.25 ? 3 : 2; variables.size < length;)
+        variables.add(1 + Math.floor(4 * random()));
+      return `${[...variables].map((variable) => (random() < 0.8 ? variable : -variable)).join(' ')} 0\n`;
+    });
+    biases.push(await biasOf(`p cnf 4 7\n${clauses.join('')}`, { precision: 0.04 }, [0.001, 0.003, 0.01][i % 3]));
+  }
+  for (const { left, allowed } of biases) expect(Math.abs(left)).toBeLessThan(allowed);
+});
+
+it('most of the bias is taken out in the static form too', async () => {
+  const { left, correction } = await biasOf('p cnf 2 3\n1 2 0\n1 2 0\n1 -2 0\n', { static: true }, 0.004);
+  expect(Math.abs(left / correction)).toBeLessThan(0.5);
+});
+
+it('each kind of program has a control, and all show the whole signal on a machine without noise', async () => {
+  const own = await job({ ...CONTROLLED, precision: 0.05, totalShots: 1e9 }, HUB);
+  const { corrected, pairTerm } = await rehearsed(own);
+  expect(corrected!.fits.map(({ kind }) => kind).sort()).toEqual(
+    [...new Set(manifestOf(own).sketches.map(({ kind }) => kind))].sort(),
+  );
+  expect(Math.abs(corrected!.survival.value - 1)).toBeLessThan(5 * corrected!.survival.standardError);
+  expect(Math.abs(corrected!.pairTerm - pairTerm!.ideal)).toBeLessThan(
+    5 * Math.hypot(corrected!.errors.shots, corrected!.errors.controls),
+  );
 });
