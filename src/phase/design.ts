@@ -3,7 +3,7 @@ import type { SmoothScoring } from '../certificate/scoring.js';
 import type { Census } from '../sketch/census.js';
 import type { PublicParameters } from '../sketch/contract/method.js';
 import { checkParameters, DEFAULTS, type Parameters, type PlanParameters } from '../sketch/parameters.js';
-import { type BoundPlan, boundPlan, checkRatio } from './cost/index.js';
+import { type BoundPlan, boundPlan, checkGoal, checkListed } from './cost/index.js';
 import type { RegisterShape } from './operations.js';
 import { type Rule, ruleFor } from './rule/index.js';
 
@@ -46,7 +46,8 @@ export class Design implements PublicParameters {
   ) {
     checkParameters({ ...given, layout: 'phase' });
     const { ratio, precision = DEFAULTS.precision, delta = DEFAULTS.delta, seed = DEFAULTS.seed } = given;
-    if (ratio !== undefined) checkRatio(scoring, ratio);
+    // A stored plan must open whatever limits planning has by then.
+    if (!stored) checkGoal(scoring, { precision, ratio });
     this.parameters = { layout: 'phase', ...(ratio === undefined ? { precision } : { ratio }), delta, seed };
     this.variableBits = bitsFor(census.variables);
     this.registerBits = this.variableBits + 2;
@@ -79,6 +80,8 @@ export class Design implements PublicParameters {
     const rung = Number(name.slice(1));
     if (name !== `r${rung}` || rung >= RUNGS) return undefined;
     if (!census.paired) return { terms: [], error: 0 };
-    return ruleFor(this.scoring.curve, { ...census.paired, unit: census.commonUnit }, rungError(rung));
+    const rule = ruleFor(this.scoring.curve, { ...census.paired, unit: census.commonUnit }, rungError(rung));
+    checkListed(rule.terms.length);
+    return rule;
   }
 }

@@ -17,7 +17,7 @@ export function checkGoal(scoring: SmoothScoring, { precision, ratio }: { precis
   );
 }
 
-export function checkRatio({ ratio: proved, name }: SmoothScoring, ratio: number): void {
+function checkRatio({ ratio: proved, name }: SmoothScoring, ratio: number): void {
   const highest = Number((proved - FINEST).toFixed(12));
   if (ratio > 0 && ratio <= highest) return;
   throw new InputError(

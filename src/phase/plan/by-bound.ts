@@ -1,3 +1,4 @@
+import { checkListed } from '../cost/index.js';
 import { BOUND_RULE, type Design } from '../design.js';
 import { channelIndex, idOf, namesOf } from '../sketch/ids.js';
 import type { Choices } from './data.js';
@@ -5,6 +6,7 @@ import type { Choices } from './data.js';
 /** From n and m alone. */
 export function chooseByBound(design: Design): Choices {
   const { worstCase } = design;
+  checkListed(worstCase.rule.terms.length);
   const scheme = { rule: { terms: worstCase.rule.terms, error: worstCase.rule.error }, fed: worstCase.fed };
   return {
     ruleName: BOUND_RULE,

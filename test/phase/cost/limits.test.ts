@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { loadAnyScoring } from '../../../src/certificate/index.js';
-import { countSize } from '../../../src/index.js';
+import { countSize, estimate } from '../../../src/index.js';
 import { boundPlan, checkListed } from '../../../src/phase/cost/index.js';
 import { geometricRule } from '../../../src/phase/rule/index.js';
 import { boundCensus } from '../../../src/sketch/census.js';
@@ -10,6 +10,10 @@ describe('a goal that is too fine', () => {
     await expect(countSize({ layout: 'phase', variables: 1e12, clauses: 4e12, precision })).rejects.toThrow(
       /--precision: .* is too fine for --layout phase.* Give 1e-6 or more/,
     );
+  });
+
+  it.each([1e-7, 1e-12])('is refused for a scan at precision %s', async (precision) => {
+    await expect(estimate({ text: 'p cnf 2 1\n1 2 0\n' }, { layout: 'phase', precision })).rejects.toThrow(/too fine/);
   });
 
   it.each([
