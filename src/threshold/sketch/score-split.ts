@@ -43,6 +43,9 @@ export function splitScore(scoring: Scoring, layout: LayoutName): LengthScore[] 
     if (length === 0) return { constant: each(0) };
     if (layout === 'paper' && length === 1) return { constant: each(0), single: tabulate(satisfied) };
     if (layout === 'paper' && length === 2) {
+      if (scoring.problem === 'and') {
+        return { constant: each(0), pair: { offset: 0, factor: each(1), side: tabulate(satisfied) } };
+      }
       const side = tabulate((...label) => 1 - satisfied(...label));
       return { constant: each(0), pair: { offset: 1, factor: each(-1), side } };
     }
