@@ -63,7 +63,7 @@ export function addPlanFlags(command: Command): Command {
       `standard error of one trial as a share of m (default: ${DEFAULTS.precision})`,
       number,
     )
-    .option('--ratio <r>', 'phase only, in place of --precision: guarantee r * optimum <= lower bound', number)
+    .option('--ratio <r>', 'phase or classical, in place of --precision: guarantee r * optimum <= lower bound', number)
     .option('--delta <chance>', `chance that sampling breaks the bounds (default: ${DEFAULTS.delta})`, number)
     .option(
       '--kappa <n>',

@@ -113,8 +113,14 @@ function correction(
  * @param results a file (`-` for stdin), or a folder of `ID.json` files
  */
 export async function decode(dir: string, results: string, options: DecodeOptions): Promise<Decoded> {
-  const { format, progress } = options;
-  const job = await openJob(dir, results, options);
+  return decodeJob(await openJob(dir, results, options), options);
+}
+
+/** For a caller that needs the open job too. */
+export async function decodeJob(
+  job: OpenJob,
+  { format, progress }: Pick<DecodeOptions, 'format' | 'progress'>,
+): Promise<Decoded> {
   const { plan, head } = job;
   const measured: Measurement[] = [];
   const runs: Run[] = [];

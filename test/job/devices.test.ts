@@ -147,8 +147,8 @@ describe('the cost', () => {
     const counts = [];
     for (const { id } of manifestOf(out).sketches) counts.push(await countSketch(THREE, id, options));
     const gates = counts.map(({ twoQubit }) => twoQubit);
-    const { shards: _, ...cost } = await countJob(out);
-    expect(summary).toMatchObject(cost);
+    const { shards, ...cost } = await countJob(out);
+    expect([summary, shards]).toMatchObject([cost, [summary.shard]]);
     expect(cost).toMatchObject({
       ...{ programs: 24, silent: 6, shots: 168n, price: null },
       twoQubit: { least: Math.min(...gates), most: Math.max(...gates), total: BigInt(7 * sum(gates)) },
