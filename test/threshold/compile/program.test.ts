@@ -12,9 +12,10 @@ import {
   FORMS,
   gatesOf,
   lawDistance,
+  lowering,
   streams,
   textOf,
-  threeClauses,
+  lowering,
 } from './streams.js';
 
 const example = threeClauses(4, 4, [2, 5]);
