@@ -19,8 +19,7 @@ export function inputRows(facts: Described, more: readonly string[] = []): strin
 
 export function factRows(facts: DesignFacts, { maxDegree }: GivenOptions): string[][] {
   const { options, totalWeight, weightScale, guaranteedRatio, trials } = facts;
-  const weight =
-    weightScale === 1 ? whole(totalWeight) : decimal(Number(totalWeight) / weightScale, Math.log10(weightScale) + 1);
+  const weight = weightScale === 1 ? whole(totalWeight) : decimal(Number(totalWeight) / weightScale, 15);
   const weighted = totalWeight !== facts.clauses || weightScale !== 1;
   const more = [
     ...(weighted ? [`total weight ${options.sizing === 'bound' ? 'up to ' : ''}${weight}`] : []),

@@ -38,11 +38,12 @@ const BEYOND_LATEX = /[^ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]/gu;
 
 function latexWords(text: string): string {
   const escaped = (each: string): string => {
-    if ('#$%&_{}'.includes(each)) return `\\${each}`;
+    if ('#%&_'.includes(each)) return `\\${each}`;
     // At the start of a row, these would be read as arguments of the line break before it.
     if ('[*'.includes(each)) return `{${each}}`;
     // Two of these in a row would become one other sign.
     if ("-',".includes(each)) return `${each}{}`;
+    // The typewriter font has all of ASCII in its place.
     return `\\texttt{\\symbol{${each.charCodeAt(0)}}}`;
   };
   return visible(text.normalize(), BEYOND_LATEX).replace(/[#$%&_{}[*\\^~<>|"`]|([-',])(?=\1)/g, escaped);

@@ -64,8 +64,8 @@ test.each([
 });
 
 test.each([
-  ['a_b&c%d#$.cnf', 'a\\_b\\&c\\%d\\#\\$.cnf'],
-  ['\\input{x}', '\\texttt{\\symbol{92}}input\\{x\\}'],
+  ['a_b&c%d#$', 'a\\_b\\&c\\%d\\#\\texttt{\\symbol{36}}'],
+  ['\\input{x}', '\\texttt{\\symbol{92}}input\\texttt{\\symbol{123}}x\\texttt{\\symbol{125}}'],
   ['^^5c', '\\texttt{\\symbol{94}}\\texttt{\\symbol{94}}5c'],
   ['a--b\n', 'a-{}-b\\texttt{\\symbol{60}}U+000A\\texttt{\\symbol{62}}'],
   ['é中', 'é\\texttt{\\symbol{60}}U+4E2D\\texttt{\\symbol{62}}'],
