@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { eighthTurns } from '../../dist/circuits/counter.js';
 import { compile, countSketch } from '../../dist/src/index.js';
-import { wrapsInNode } from '../../dist/src/resources/logical-counts.js';
 import { inProject, python, qsketch, saved, THREE_CLAUSES } from '../harness.mjs';
 
 const MIXED = inProject('examples/mixed.cnf');
@@ -72,13 +71,10 @@ export default function estimator() {
     context.diagnostic(JSON.stringify(frontier));
   });
 
-  it('Python takes counts beyond 2^32, and the warning for Node starts where the T states reach that', async () => {
-    const counts = await logicalCounts(MIXED, 'auto', { layout: 'shared' });
-    const sizes = [2 ** 30 - 1000, 2 ** 30, 2 ** 33].map((cczCount) => ({ ...counts, cczCount }));
-    const results = await estimates(...sizes.map(exported));
-    sizes.forEach((size, i) => {
-      assert.equal(results[i].tStates, size.tCount + 4 * size.cczCount);
-      assert.equal(wrapsInNode(size), results[i].tStates >= 2 ** 32);
-    });
+  it('Python takes counts beyond 2^32 whole', async () => {
+    const counts = { ...(await logicalCounts(MIXED, 'auto', { layout: 'shared' })), cczCount: 2 ** 32 + 1000 };
+    const [result] = await estimates(exported(counts));
+    assert.equal(result.logicalCounts.cczCount, counts.cczCount);
+    assert.equal(result.tStates, counts.tCount + 4 * counts.cczCount);
   });
 }

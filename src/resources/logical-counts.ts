@@ -5,7 +5,6 @@ import { type Declarations, type GateSink, NONE, width } from '../../circuits/si
 import type { FormulaInput } from '../formula/index.js';
 import { resolveCircuitOptions } from '../sketch/program/options.js';
 import { withPasses } from '../sketch/program/passes.js';
-import { DEFAULT_SYNTHESIS_ERROR, tPerRotation } from '../sketch/program/synthesis.js';
 import { checkCountable, type SketchCountOptions, withSketch } from './sketch-count.js';
 
 /** The argument of `qdk.estimator.LogicalCounts`, which ignores `id`. */
@@ -86,12 +85,9 @@ export class LogicalCounter implements GateSink {
   }
 }
 
-/** Whether the estimator's T states or its logical cycles may reach 2^32, where its build for Node wraps round. */
+/** The estimator's build for Node keeps each count in 32 bits, and wraps a larger one round with no error. */
 export function wrapsInNode(counts: Omit<LogicalCounts, 'id'>): boolean {
-  const { tCount, cczCount, rotationCount, measurementCount } = counts;
-  // By default the estimator gives a third of its error budget to synthesis.
-  const perRotation = 1 + tPerRotation(rotationCount, DEFAULT_SYNTHESIS_ERROR / 3);
-  return tCount + 4 * cczCount + perRotation * rotationCount + measurementCount >= 2 ** 32;
+  return Object.values(counts).some((count) => count >= 2 ** 32);
 }
 
 /**
@@ -112,7 +108,7 @@ export function logicalCounts(
     driver.finish();
     if (wrapsInNode(counter.counts)) {
       options.warn?.(
-        "counts of this size pass 2^32 in QDK's estimator, and in Node it wraps them round. Use Python's qdk",
+        "a count reaches 2^32, which QDK's estimator for Node wraps round with no error. Use Python's qdk",
       );
     }
     return { id: sketch.id, ...counter.counts };

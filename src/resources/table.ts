@@ -80,7 +80,7 @@ function prepared(counts: readonly Counted[], options: TableOptions): { counts: 
   return { counts: asked, rows };
 }
 
-function notesOf({ count }: Counted): (string | false | null | undefined)[] {
+function notesOf({ count }: Counted, keys: readonly string[]): (string | false | null | undefined)[] {
   if ('programs' in count) return ['Gates and depth are counted before any routing.'];
   const { layout, sizing, precision, ratio, delta } = count.options;
   const common = [
@@ -88,15 +88,14 @@ function notesOf({ count }: Counted): (string | false | null | undefined)[] {
     sizing === 'scan' && SCAN_NOTE,
     `Plan options: ${asFlags({ certificate: count.certificate, precision, ratio, delta })}. ${circuitText(count)}.`,
   ];
-  if (!('kinds' in count)) {
-    const synthesis = `T gates for rotations are an estimate, at a synthesis error of ${count.synthesisError}.`;
-    return ['Gates were counted one by one.', ...common, count.rotations > 0 && synthesis];
-  }
+  const synthesis = `T gates for rotations are an estimate, at a synthesis error of ${count.synthesisError} for each circuit.`;
+  if (!('kinds' in count)) return ['Gates were counted one by one.', ...common, count.rotations > 0 && synthesis];
   const { proof, breakEven } = count;
   return [
     'Totals are computed from the plan; n is the variables and m the clauses. All copies of all sub-sketches run side by side.',
     ...common,
     count.caveat,
+    keys.some((key) => key.endsWith('synthesizedTCount')) && synthesis,
     proof &&
       `The proof's constants are for the paper's layout and eps = ${proof.eps}. Assumed: ${sentences(proof.assumptions)}`,
     breakEven && `From the break-even n on, the sketch is the smaller. ${assumedText(breakEven)}`,
@@ -123,7 +122,7 @@ export function sheetOf(given: readonly Counted[], options: TableOptions = {}): 
   const { counts, rows: all } = prepared(given, options);
   const rows = all.map((each) => each.at(-1)!);
   const keys = options.columns ?? usualColumns(counts, rows);
-  const notes = counts.map(notesOf);
+  const notes = counts.map((each) => notesOf(each, keys));
   // Notes of one sort stand together.
   const sorted = notes[0].flatMap((_, i) => notes.map((each) => each[i]));
   return {

@@ -71,8 +71,10 @@ test.each([{ layout: 'shared', uncompute: 'measure' }, { layout: 'phase' }, { la
     expect(counted.tCount - logical.tCount).toBeLessThanOrEqual(7 * counted.toffoli);
     expect(logical.rotationDepth).toBeGreaterThanOrEqual(counted.rotationDepth);
     expect(logical.rotationDepth).toBeLessThanOrEqual(counted.rotations);
-    expect(
-      [logical, { ...logical, cczCount: 2 ** 30 }, { ...logical, rotationCount: 2 ** 28 }].map(wrapsInNode),
-    ).toEqual([false, true, true]);
   },
 );
+
+test('a count from 2^32 on is too large for the estimator in Node', () => {
+  const counts = [{ cczCount: 2 ** 32 - 1, tCount: 5 }, { cczCount: 2 ** 32 }, { measurementCount: 2 ** 40 }];
+  expect(counts.map(wrapsInNode)).toEqual([false, true, true]);
+});
