@@ -125,17 +125,14 @@ async function breakEvens() {
 async function counting(folder) {
   const cases = COUNTED.flatMap((file) => ['scan', 'bound'].map((sizing) => [file, sizing]));
   const rows = await each(cases, async ([file, sizing]) => {
-    const flags = ['--sketch', 's0-d5c2l-a40s7u', '--sizing', sizing, '--json'];
-    const { stdout, seconds, peakMB } = await measureCommand('count', join(folder, file), ...flags);
-    return [
-      file,
-      sizing,
-      figures(JSON.parse(stdout).statements),
-      `${seconds.toFixed(1)} s`,
-      `${Math.round(peakMB)} MB`,
-    ];
+    const [path, id] = [join(folder, file), 's0-d5c2l-a40s7u'];
+    const started = process.cpuUsage();
+    const { statements } = await countSketch(path, id, { sizing });
+    const { user, system } = process.cpuUsage(started);
+    const { peakMB } = await measureCommand('count', path, '--sketch', id, '--sizing', sizing);
+    return [file, sizing, whole(statements), `${((user + system) / 1e6).toFixed(1)} s`, `${Math.round(peakMB)} MB`];
   });
-  return `${markdownTable(['file', 'sizing', 'statements', 'time', 'peak memory'], rows)}\n\n${MACHINE}`;
+  return `${markdownTable(['file', 'sizing', 'statements', 'CPU time', 'peak memory'], rows)}\n\n${MACHINE}`;
 }
 
 async function certificates(folder) {

@@ -102,5 +102,6 @@ export function jobRow(cost: JobCost, job: string): Row {
     ...all(cost.fidelity, 'fidelity'),
     ...fields(cost.price, ['amount', 'unit', 'date'], 'price'),
     ...fields(cost.expected, ['standardError'], 'expected'),
+    sizing: cost.sizing,
   };
 }
