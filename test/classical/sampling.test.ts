@@ -39,12 +39,13 @@ describe.each(['or', 'and'])('the sampler on %s', (problem) => {
     const { formula, stream, lengths } = await read(problem, clauses, weights);
     const plan = samplingPlan(scoring, { precision: 0.4, delta: 0.5 });
     const told = name.length % 3 ? formula.summary.totalWeight : 0;
-    const runs = Array.from({ length: 100 }, (_, seed) =>
+    // The errors have a heavy tail, whose spread fewer runs would understate.
+    const runs = Array.from({ length: 200 }, (_, seed) =>
       outcomeOf(new SamplingSketch(plan, lengths, seed, told), stream),
     );
     const errors = runs.map(({ score }) => score - smoothScore(formula, scoring));
     const spread = spreadOf(errors);
-    expect(Math.abs(errors.reduce((sum, error) => sum + error) / 100)).toBeLessThan((5 * spread) / Math.sqrt(100));
+    expect(Math.abs(errors.reduce((sum, error) => sum + error) / 200)).toBeLessThan((5 * spread) / Math.sqrt(200));
     expect(spread).toBeLessThan(runs[0].standardError);
     expect(runs[0].standardError).toBeLessThanOrEqual(0.4 * formula.summary.totalWeight);
     expect(runs[0].held.pairs).toBeLessThan(300);

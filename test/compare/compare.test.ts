@@ -105,3 +105,14 @@ test.each([
   expect(Number(totalQubits + classicalBits) / Number(rivalBits)).toBeLessThanOrEqual(1);
   expect(Number(totalQubits + classicalBits) / Number(rivalBits)).toBeGreaterThan(0.45);
 });
+
+test.each([
+  ['examples/terms.dnf', {}],
+  ['examples/graph.edgelist', { problem: 'dicut' }],
+])('every algorithm scores the ANDs of %s as ANDs', async (file, reading) => {
+  const { algorithms } = await compare(file, { ...reading, precision: 0.02 });
+  expect(algorithms).toHaveLength(5);
+  // Both files have the optimum 3.
+  for (const { lower, upper, score } of algorithms)
+    expect([score < 3, lower <= 3, upper >= 3]).toEqual([true, true, true]);
+});
