@@ -12,7 +12,10 @@ function plain(value: number, figures = 3): string {
 
 /** A weight that the file could hold, with all its decimals. */
 export function exactWeight(value: number, weightScale = 1): string {
-  return value.toLocaleString('en-US', { maximumFractionDigits: Math.ceil(Math.log10(weightScale)) });
+  // A scale divides a power of ten, but need not be one: eighths have three places.
+  let places = 0;
+  while (places < 20 && 10 ** places % weightScale !== 0) places++;
+  return value.toLocaleString('en-US', { maximumFractionDigits: places });
 }
 
 /** The optimum is a whole number of the file's smallest unit of weight, so bounds on it round inwards. */

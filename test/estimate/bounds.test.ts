@@ -121,4 +121,6 @@ test('printed bounds round inwards to weights that the file can hold', () => {
   expect(rangeText({ lower: 0.511, upper: 0.749 }, 100)).toBe('0.52 to 0.74');
   // 0.07 * 100 is above 7, and 0.29 * 100 below 29.
   expect(rangeText({ lower: 0.07, upper: 0.29 }, 100)).toBe('0.07 to 0.29');
+  expect(rangeText({ lower: 1.25, upper: 1.75 }, 4)).toBe('1.25 to 1.75');
+  expect(rangeText({ lower: 0.1, upper: 0.9 }, 8)).toBe('0.125 to 0.875');
 });

@@ -139,7 +139,8 @@ describe('tallies of format 1', () => {
 
   test('get the corrected bounds', async () => {
     const result = combine([fixture('format-1-sampled.tally')]);
-    expect(result).toEqual(await estimate(fixture('units.cnf'), bound));
+    // Such a tally kept no clause lengths, so it cannot say whether qubits could have helped.
+    expect(result).toEqual({ ...(await estimate(fixture('units.cnf'), bound)), noAdvantage: null });
     expect(holds(result.unclipped, 52)).toBe(true);
   });
 
