@@ -25,7 +25,10 @@ export interface Claims {
 
 export async function proofOf({ scoring, census, parameters }: Design, options: ClaimOptions): Promise<ProofCount> {
   const circuit = resolveCircuitOptions(options);
-  return proofCount(await paperScoring(scoring), census, epsOf(options), parameters.delta, circuit);
+  // A scan's largest degree is nothing that one pass could know.
+  const { variables, clauses, totalWeight, maxWeight } = census;
+  const bounds = { variables, clauses, totalWeight, maxWeight };
+  return proofCount(await paperScoring(scoring), bounds, epsOf(options), parameters.delta, circuit);
 }
 
 export async function breakEvenOf({ scoring, census }: Design, options: ClaimOptions): Promise<Claims['breakEven']> {

@@ -116,6 +116,8 @@ describe('without a file', () => {
     expect(sized.worstCase).toBe(true);
     const scanned = await count(input);
     expect(scanned.worstCase).toBe(false);
+    // The proof's constants are for one pass, so they owe nothing to the scanned degrees.
+    expect(scanned.proof).toEqual(sized.proof);
     expect(scanned.totalQubits).toBeLessThan(sized.totalQubits);
   });
 
