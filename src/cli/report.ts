@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
+import { AUTO } from '../estimate/default-sketch.js';
 import { writeWhole } from '../files/index.js';
 import { MANIFEST_FILE } from '../job/manifest.js';
 import { DEFAULT_EPS, GADGETS } from '../method/index.js';
-import { draw, type DrawOptions, report, type ReportOptions } from '../report/index.js';
+import { drawing, type DrawOptions } from '../report/draw.js';
+import { report, type ReportOptions } from '../report/index.js';
 import { DEFAULT_TWO_QUBIT_ERROR } from '../resources/fidelity.js';
 import { addBackendFlags } from './backend-options.js';
 import {
@@ -18,42 +20,49 @@ import {
   onTerminal,
   wholeNumber,
 } from './options.js';
-import { print, warn, whole } from './output.js';
+import { fail, print, warn, whole } from './output.js';
 import { clearProgress } from './progress.js';
 
 interface Destination extends JsonFlag {
   readonly out: string;
   readonly certificate?: string;
+  readonly sketch?: string;
 }
 
 /** The work is done inside the write, so that a bad destination is refused before it. */
 async function save(
   flags: Destination,
   inputs: readonly (string | undefined)[],
-  make: () => Promise<string>,
+  make: () => Promise<{ readonly text: string; readonly sketch?: string }>,
 ): Promise<void> {
   const { out, json } = flags;
   const toStdout = ['-', '/dev/stdout', '/dev/fd/1'].includes(out);
   if (toStdout && json)
     throw new InputError('--json', 'the document itself goes to stdout', 'Give --out FILE, or drop --json');
   let bytes = 0;
+  let sketch: string | undefined;
   await writeWhole(
     out,
     async (write) => {
-      const text = Buffer.from(await make());
-      bytes = text.length;
+      const made = await make();
+      const text = Buffer.from(made.text);
+      [bytes, sketch] = [text.length, made.sketch];
       clearProgress();
       await write(text);
     },
     { inputs: [...inputs, flags.certificate].filter((path) => path !== undefined), warn },
   );
-  if (!toStdout) await print(json, { out, bytes }, () => `Wrote ${out} (${whole(bytes)} bytes).`);
+  const picked = sketch !== undefined && (flags.sketch ?? AUTO) === AUTO;
+  if (picked) process.stderr.write(`qsketch: picked the sub-sketch ${sketch}; --sketch names another\n`);
+  if (!toStdout) await print(json, { out, bytes, sketch }, () => `Wrote ${out} (${whole(bytes)} bytes).`);
 }
 
 function addReportCommand(program: Command): void {
   const command = program
     .command('report')
-    .description('one self-contained HTML page: estimate, error, snapshot, cost, outcome law and scaling')
+    .description(
+      'one self-contained HTML page: the estimate and its error, cost, outcome law, classical rivals and scaling',
+    )
     .argument('<file>', 'formula, or - for stdin')
     .requiredOption('--out <page>', 'the HTML file to write, or - for stdout')
     .option('--sketch <id>', 'the sub-sketch whose law is shown (default: one with many hits)')
@@ -62,13 +71,13 @@ function addReportCommand(program: Command): void {
     .option('--eps <eps>', `accuracy for the proof's own constants (default: ${DEFAULT_EPS})`, number)
     .option('--comment <text>', 'text to show under the heading')
     .optionsGroup('Decoded shots:')
-    .option('--job <dir>', "a folder that `compile --out` wrote; its options become the report's")
+    .option('--job <dir>', "a folder that `compile --out` wrote; its options and its estimate become the report's")
     .option('--results <path>', "a backend's shots of that job; --format names the tool that saved them");
   addCircuitFlags(addPlanFlags(addBackendFlags(addJsonFlag(addThreadsFlag(command))))).action(
     (file: string, flags: ReportOptions & Destination) =>
-      save(flags, [file, flags.results, flags.job && join(flags.job, MANIFEST_FILE)], () =>
-        report(file, onTerminal(flags)),
-      ),
+      save(flags, [file, flags.results, flags.job && join(flags.job, MANIFEST_FILE)], async () => ({
+        text: await report(file, { ...onTerminal(flags), fail }),
+      })),
   );
 }
 
@@ -77,14 +86,18 @@ function addDrawCommand(program: Command): void {
     .command('draw')
     .description('the circuit of one clause or one gadget, as SVG')
     .argument('<file>', 'formula, or - for stdin')
-    .requiredOption('--sketch <id>', 'the sub-sketch')
+    .option('--sketch <id>', 'the sub-sketch (default: one with hits, which is then named)')
     .option('--clause <n>', 'its position in the file, from 0 (default: the first that is queried)', wholeNumber)
     .addOption(choice('--gadget <name>', "only the preparation, or the clause's first shift or query", GADGETS))
+    .option('--gates', 'draw every gate, however large the picture')
+    .option('--no-gates', 'draw named blocks on whole registers (default: where the gates make a large picture)')
     .option('--max-gates <n>', 'refuse a sub-sketch that may have more (default: 2e10)', wholeNumber)
     .option('--out <svg>', 'the file to write, or - for stdout', '-');
-  addCircuitFlags(addPlanFlags(addJsonFlag(command))).action(
-    (file: string, flags: DrawOptions & Destination & { readonly sketch: string }) =>
-      save(flags, [file], () => draw(file, flags.sketch, onTerminal(flags))),
+  addCircuitFlags(addPlanFlags(addJsonFlag(command))).action((file: string, flags: DrawOptions & Destination) =>
+    save(flags, [file], async () => {
+      const { svg, sketch } = await drawing(file, flags.sketch, onTerminal(flags));
+      return { text: svg, sketch };
+    }),
   );
 }
 

@@ -1,5 +1,6 @@
 /** A folded circuit diagram: a wire for each register, and a named box for each operation. */
 import type { Declarations, Register } from '../../circuits/sink.js';
+import { plural } from '../resources/figures.js';
 import type { Block } from './excerpt.js';
 import { type Markup, markup } from './markup.js';
 import { COLOUR } from './palette.js';
@@ -24,7 +25,7 @@ interface Box {
 }
 
 function counted(count: number, noun: string): string[] {
-  return count === 0 ? [] : [`${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`];
+  return count === 0 ? [] : [plural(count, noun)];
 }
 
 function describe({ title, size, toffolis, rotations, bits }: Block, registers: readonly Register[]): string[] {

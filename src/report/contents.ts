@@ -1,18 +1,24 @@
 /** Everything that the page shows, as numbers. */
 import { basename } from 'node:path';
+import { isSmooth } from '../certificate/scoring.js';
+import { AUTO, defaultSketch } from '../estimate/default-sketch.js';
 import { type EstimateOptions, estimateSized } from '../estimate/estimate.js';
 import type { Estimate } from '../estimate/result.js';
 import { type Clause, clausesOf, type FormulaSummary } from '../formula/index.js';
-import { epsOf, type SubSketch } from '../method/index.js';
+import type { Decoded } from '../job/index.js';
+import { epsOf, type ProofCount, type SubSketch } from '../method/index.js';
 import type { SizedInput } from '../method/input.js';
+import { breakEvenOf, type Claims, proofOf } from '../resources/claims.js';
 import { type NoiseOptions, twoQubitErrorOf } from '../resources/fidelity.js';
-import type { PlanCount, PlanCountOptions, SketchCount } from '../resources/index.js';
-import { countPlan } from '../resources/plan-count.js';
+import type { PlanCountOptions, SketchCount } from '../resources/index.js';
+import { type PlanCost, planCost } from '../resources/plan-count.js';
 import { SketchCounter } from '../resources/sketch-count.js';
 import { type ScalingCurves, scalingCurves } from './curves.js';
-import { checkSameFormula, type JobShots, type ResultOptions } from './decoded.js';
+import { busiestSketch, checkSameFormula, type DecodedJob, keptBits, type ResultOptions } from './decoded.js';
 import { type Heat, heatOf } from './heat.js';
-import { checkShots, type Law, lawOf, type Shots, takeShots, tellingSketch } from './law.js';
+import { checkShots, type Law, lawOf, type Shots, takeShots } from './law.js';
+import type { RivalRuns } from './rivals.js';
+import { type RuleFacts, ruleFactsOf } from './rule.js';
 
 /** Some seconds. A larger program is left to `count`. */
 const MAX_REPORTED_GATES = 2e9;
@@ -34,9 +40,18 @@ export interface Contents {
   readonly comment?: string;
   readonly summary: FormulaSummary;
   readonly estimate: Estimate;
-  readonly heat: Heat;
-  readonly cost: PlanCount;
+  /** The classical bits that the copies and samples behind `estimate` keep. */
+  readonly keptBits: bigint;
+  readonly job?: Decoded;
+  /** A certificate with buckets scores a snapshot, and a smooth one has a rule. */
+  readonly heat?: Heat;
+  readonly rule?: RuleFacts;
+  readonly cost: PlanCost;
+  readonly breakEven: Claims['breakEven'];
+  /** For the paper's method alone. */
+  readonly proof?: ProofCount;
   readonly curves: ScalingCurves;
+  readonly rivals: RivalRuns;
   /** Absent where the plan has no sub-sketch. */
   readonly law?: Law;
   /** Of the law's sub-sketch, unless it is too large. */
@@ -61,30 +76,56 @@ function countIfQuick(
   return counter.finish();
 }
 
-export async function contentsOf(sized: SizedInput, options: ReportOptions, decoded?: JobShots): Promise<Contents> {
-  const { scoring } = sized.design;
-  const named = options.sketch === undefined ? undefined : sized.design.sketch(options.sketch);
+async function shownSketch(
+  sketch: SubSketch,
+  clauses: readonly Clause[],
+  name: string,
+  options: ReportOptions,
+  run?: DecodedJob,
+): Promise<Pick<Contents, 'law' | 'circuit'>> {
+  const ideal = sketch.law(clauses);
+  const shots: Shots = run
+    ? {
+        ...(await run.job.shotsOf(sketch.id)),
+        origin: 'decoded',
+        description: `decoded from results in the format ${run.decoded.format}`,
+      }
+    : await takeShots(sketch, clauses, ideal, options);
+  return { law: lawOf(sketch, ideal, shots), circuit: countIfQuick(sketch, clauses, name, options) };
+}
+
+/** With a job, the plan is the one that it stored, and the estimate is its own unless a backend is named. */
+export async function contentsOf(
+  sized: SizedInput,
+  options: ReportOptions,
+  run?: DecodedJob,
+): Promise<Omit<Contents, 'rivals'>> {
+  const id = (options.sketch === AUTO ? undefined : options.sketch) ?? (run && busiestSketch(run.decoded));
+  const design = run?.job.plan.design ?? sized.design;
+  const { scoring } = design;
+  const named = id === undefined ? undefined : design.sketch(id);
   const formula = await sized.formula();
-  if (decoded) checkSameFormula(sized.name, formula.summary.hash, decoded);
-  const estimate = await estimateSized(sized, options);
-  const plan = await sized.plan();
-  const cost = await countPlan(plan, options, formula.summary.weightScale);
-  const whole = {
+  if (run) checkSameFormula(sized.name, formula.summary.hash, run);
+  const own = options.backend === undefined ? run?.decoded.estimate : undefined;
+  const estimate = own ?? (await estimateSized(sized, options));
+  const plan = run?.job.plan ?? (await sized.plan());
+  const cost = await planCost(plan, options, formula.summary);
+  const breakEven = await breakEvenOf(design, options);
+  const clauses = [...clausesOf(formula)];
+  const sketch = named ?? (run ? undefined : defaultSketch(plan, clauses));
+  return {
     name: basename(sized.name),
     comment: options.comment,
     summary: formula.summary,
     estimate,
-    heat: heatOf(formula, scoring),
+    keptBits: own ? keptBits(run!) : cost.keptBits,
+    job: run?.decoded,
+    ...(isSmooth(scoring)
+      ? { rule: ruleFactsOf(formula, scoring, own ? plan : await sized.plan()) }
+      : { heat: heatOf(formula, scoring), proof: await proofOf(design, options) }),
     cost,
-    curves: await scalingCurves(scoring, cost, options),
+    breakEven,
+    curves: await scalingCurves(scoring, breakEven, options),
+    ...(sketch && (await shownSketch(sketch, clauses, sized.name, options, run))),
   };
-
-  const clauses = [...clausesOf(formula)];
-  const sketch = named ?? tellingSketch(plan, clauses);
-  if (!sketch) return whole;
-  const ideal = sketch.law(clauses);
-  const shots: Shots = decoded
-    ? { ...decoded, origin: 'decoded', description: `decoded from results in the format ${decoded.format}` }
-    : await takeShots(sketch, clauses, ideal, options);
-  return { ...whole, law: lawOf(sketch, ideal, shots), circuit: countIfQuick(sketch, clauses, sized.name, options) };
 }

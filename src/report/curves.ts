@@ -1,42 +1,47 @@
-import type { AnyScoring } from '../certificate/scoring.js';
+import { type AnyScoring, isSmooth } from '../certificate/scoring.js';
 import { Scaling } from '../resources/break-even.js';
-import type { PlanCount, PlanCountOptions } from '../resources/index.js';
-import { paperScoring } from '../resources/paper-scoring.js';
+import type { Claims } from '../resources/claims.js';
+import type { PlanCountOptions } from '../resources/index.js';
+import { Rivals } from '../resources/rivals.js';
 
 /** Below this the default kappa makes every count exact, which is another curve. */
 const LEAST_CLAUSES = 128;
 
-/** Points are (log10 n, log10 of qubits or bits). */
-export type ScalingCurves = Readonly<
-  Record<'sketch' | 'otherLayout' | 'counters' | 'squareRoot', readonly [number, number][]>
->;
+export type CurveName = 'sketch' | 'whole' | 'otherLayout' | 'counters' | 'squareRoot' | 'bias' | 'sampling';
 
-/** The layout that the page sets beside the chosen one. */
-export function otherLayout(layout: string | number): 'paper' | 'shared' {
-  return layout === 'shared' ? 'paper' : 'shared';
+/** Points are (log10 n, log10 of qubits or bits). A curve that does not apply has none. */
+export type ScalingCurves = Readonly<Record<CurveName, readonly [number, number][]>>;
+
+/** Of the two layouts of the paper's method, the one that the page sets beside the chosen one. */
+export function otherLayout(layout: string | number | undefined): 'paper' | 'shared' {
+  return layout === 'paper' ? 'shared' : 'paper';
 }
 
-/** Up to a little beyond the later break-even. Each point doubles n, so all lie alike on the teeth of the sawtooth. */
+/** Up to a little beyond the last break-even. Each point doubles n, so all lie alike on the teeth of the sawtooth. */
 export async function scalingCurves(
   scoring: AnyScoring,
-  { breakEven, options: { layout } }: PlanCount,
+  { density, squareRoot, sampling }: Claims['breakEven'],
   options: PlanCountOptions,
 ): Promise<ScalingCurves> {
-  const own = new Scaling(scoring, breakEven.density, options);
-  const buckets = await paperScoring(scoring);
-  // Another method has other options, and shares only these.
-  const shared = buckets === scoring ? options : { precision: options.precision, delta: options.delta };
-  const other = new Scaling(buckets, breakEven.density, { ...shared, layout: otherLayout(layout) });
-  const doublings = Math.ceil(1.15 * Math.log2(Number(breakEven.squareRoot.variables)));
-  const sizes = Array.from({ length: doublings }, (_, i) => 2 ** (i + 1)).filter(
+  const own = new Scaling(scoring, density, options);
+  const other = isSmooth(scoring)
+    ? null
+    : new Scaling(scoring, density, { ...options, layout: otherLayout(options.layout) });
+  const rivals = await Rivals.of(scoring, own, options);
+  const last = Math.max(Number(squareRoot.variables), Number(sampling?.variables ?? 0));
+  const sizes = Array.from({ length: Math.ceil(1.15 * Math.log2(last)) }, (_, i) => 2 ** (i + 1)).filter(
     (n) => own.clauses(n) >= LEAST_CLAUSES,
   );
-  const curve = (space: (n: number) => number | bigint): [number, number][] =>
-    sizes.map((n) => [Math.log10(n), Math.log10(Number(space(n)))]);
+  const spaces = new Map(sizes.map((n) => [n, own.spaceAt(n)]));
+  const curve = (space: ((n: number) => number | bigint) | null): [number, number][] =>
+    space ? sizes.map((n) => [Math.log10(n), Math.log10(Number(space(n)))]) : [];
   return {
-    sketch: curve((n) => own.totalQubits(n)),
-    otherLayout: curve((n) => other.totalQubits(n)),
+    sketch: curve((n) => spaces.get(n)!.qubits),
+    whole: curve((n) => spaces.get(n)!.qubits + spaces.get(n)!.classicalBits),
+    otherLayout: curve(other && ((n) => other.totalQubits(n))),
     counters: curve((n) => own.counterBits(n)),
     squareRoot: curve(Math.sqrt),
+    bias: curve(rivals.curve('bias')),
+    sampling: curve(rivals.curve('sampling')),
   };
 }

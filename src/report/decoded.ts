@@ -2,8 +2,13 @@
 import { InputError } from '../../circuits/errors.js';
 import type { BackendOptions } from '../backends/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
-import { type DecodedShots, decodedShots, type ResultFormat } from '../job/index.js';
+import { AUTO } from '../estimate/default-sketch.js';
+import { type Decoded, type DecodedSketch, decodeJob } from '../job/decode.js';
+import type { ResultFormat } from '../job/index.js';
+import { type OpenJob, openJob } from '../job/open-job.js';
+import { quotedId } from '../job/results.js';
 import { type PlanOptions, scoringFor } from '../method/input.js';
+import { flagOf } from '../resources/words.js';
 
 export interface ResultOptions {
   /** A folder that `compile --out` wrote. Its plan and circuit options are then the report's. */
@@ -16,12 +21,8 @@ export interface ResultOptions {
 
 type Options = ResultOptions & PlanOptions & CircuitOptions & { readonly sketch?: string; readonly shots?: number };
 
-function flagOf(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}
-
-async function checkSameOptions(given: Options, decoded: DecodedShots): Promise<void> {
-  const { certificate, ...fixed } = { ...decoded.options, ...decoded.circuit };
+async function checkSameOptions(given: Options, { planOptions, head, plan }: OpenJob): Promise<void> {
+  const { certificate: _, ...fixed } = { ...planOptions, ...head.circuit };
   const refuse = (key: string, problem: string): never => {
     throw new InputError(flagOf(key), problem, "Drop it: with --job, the options are the job's");
   };
@@ -30,33 +31,56 @@ async function checkSameOptions(given: Options, decoded: DecodedShots): Promise<
     if (own !== undefined && String(own) !== String(value)) refuse(key, `the job has ${value ?? 'none'}, not ${own}`);
   }
   if (given.certificate === undefined) return;
-  const [own, theirs] = await Promise.all([scoringFor(given), scoringFor({ certificate })]);
+  const theirs = plan.design.scoring;
+  const own = await scoringFor({ ...given, layout: planOptions.layout }, theirs.problem);
   if (own.hash !== theirs.hash) refuse('certificate', `the job has another, ${theirs.name}`);
 }
 
-export interface JobShots extends DecodedShots {
-  readonly format: ResultFormat;
+export interface DecodedJob {
+  readonly job: OpenJob;
+  readonly decoded: Decoded;
 }
 
-export async function decodedFor(options: Options): Promise<JobShots | undefined> {
+export async function decodedFor(options: Options): Promise<DecodedJob | undefined> {
   const { job, results, format, sketch, warn, progress } = options;
   if (job === undefined && results === undefined) return undefined;
   if (job === undefined || results === undefined || format === undefined) {
     throw new InputError('report', 'decoded shots need --job, --results and --format', 'Give all three, or none');
   }
   if (options.shots !== undefined) throw new InputError('--shots', 'the results fix the shots', 'Drop it');
-  const decoded = await decodedShots(job, results, { format, sketch, warn, progress });
-  await checkSameOptions(options, decoded);
-  return { ...decoded, format };
+  const reading = { format, warn, progress, partial: true };
+  const open = await openJob(job, results, reading);
+  await checkSameOptions(options, open);
+  if (sketch !== undefined && sketch !== AUTO && !open.programs.some(({ id }) => id === sketch)) {
+    const remedy = open.programs.length > 0 ? `Name one that has some, such as ${open.programs[0].id}` : 'Drop it';
+    throw new InputError('--sketch', `${results} has no results of ${quotedId(sketch)}`, remedy);
+  }
+  return { job: open, decoded: await decodeJob(open, reading) };
 }
 
 /** The options under which the rest of the page is made. */
-export function withJobOptions<T extends Options & BackendOptions>(options: T, decoded: JobShots): T {
+export function withJobOptions<T extends Options & BackendOptions>(options: T, { job }: DecodedJob): T {
   const format = options.backend === 'exec' ? options.format : undefined;
-  return { ...options, ...decoded.options, ...decoded.circuit, sketch: decoded.sketch, format };
+  return { ...options, ...job.planOptions, ...job.head.circuit, format };
 }
 
-export function checkSameFormula(name: string, hash: string, { formula }: DecodedShots): void {
-  if (hash === formula.hash) return;
-  throw new InputError(name, 'its clauses are not those that the job was compiled from', `Report on ${formula.path}`);
+export function checkSameFormula(name: string, hash: string, { job }: DecodedJob): void {
+  if (hash === job.formula.summary.hash) return;
+  throw new InputError(
+    name,
+    'its clauses are not those that the job was compiled from',
+    `Report on ${job.formulaPath}`,
+  );
+}
+
+/** The sub-sketch with the most hits, if any has results. */
+export function busiestSketch({ sketches }: Decoded): string | undefined {
+  const hitsOf = ({ hits }: DecodedSketch): number => hits.plus + hits.minus;
+  return sketches.filter(({ role }) => !role).sort((a, b) => hitsOf(b) - hitsOf(a))[0]?.id;
+}
+
+/** The classical bits that the shots would keep as copies in one pass. */
+export function keptBits({ job: { plan }, decoded }: DecodedJob): bigint {
+  const each = decoded.sketches.map(({ id, shots }) => BigInt(shots) * BigInt(plan.sketch(id).workingBits));
+  return each.reduce((sum, bits) => sum + bits, plan.sampleBits ?? 0n);
 }

@@ -1,10 +1,12 @@
 import { basename } from 'node:path';
 import { checkChoice, InputError } from '../../circuits/errors.js';
 import { width } from '../../circuits/sink.js';
+import { AUTO, pickSketch } from '../estimate/default-sketch.js';
 import { type Gadget, GADGETS, type SubSketch } from '../method/index.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Clause, FormulaInput, Problem } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
+import { plural } from '../resources/figures.js';
 import { checkCountable } from '../resources/sketch-count.js';
 import { blockPicture } from './block-svg.js';
 import { gatePicture } from './circuit-svg.js';
@@ -30,15 +32,19 @@ function isChosen(sketch: SubSketch, clause: Clause, { clause: index, gadget }: 
   return gadget === 'shift' ? sketch.touches(clause) : sketch.queries(clause).length > 0;
 }
 
-/** Lowers the stream as far as the chosen clause, and gives that clause. */
+/**
+ * Lowers the stream as far as the chosen clause, and gives that clause.
+ * @param loaded the clauses, where the input has been read already
+ */
 async function reach(
   sized: SizedInput,
   sketch: SubSketch,
   excerpt: Excerpt,
   options: DrawOptions,
+  loaded?: readonly Clause[],
 ): Promise<Clause | undefined> {
   if (options.gadget === 'prepare') return undefined;
-  for await (const batch of (await sized.pass()).batches) {
+  for await (const batch of loaded ? [loaded] : (await sized.pass()).batches) {
     for (const clause of batch) {
       excerpt.chosen = isChosen(sketch, clause, options);
       excerpt.clause(clause);
@@ -69,8 +75,12 @@ function pictureOfGates({ declarations, blocks }: Excerpt, size: number, wanted?
   return wanted || picture.height <= TALLEST ? picture : undefined;
 }
 
-/** The circuit of one clause, exactly as `compile` writes it, or of one gadget, as an SVG document. */
-export async function draw(input: FormulaInput, id: string, options: DrawOptions = {}): Promise<string> {
+/** As `draw`, with the id of the sub-sketch that was drawn. */
+export async function drawing(
+  input: FormulaInput,
+  id = AUTO,
+  options: DrawOptions = {},
+): Promise<{ svg: string; sketch: string }> {
   const circuit = resolveCircuitOptions(options);
   checkChoice('--gadget', options.gadget, GADGETS);
   if (!['undefined', 'boolean'].includes(typeof options.gates)) {
@@ -80,29 +90,33 @@ export async function draw(input: FormulaInput, id: string, options: DrawOptions
     throw new InputError('--clause', 'the preparation comes before every clause', 'Drop --clause or --gadget');
   }
   return SizedInput.use(input, options, async (sized) => {
-    const sketch = sized.design.sketch(id);
+    const { sketch, clauses } = id === AUTO ? await pickSketch(sized) : { sketch: sized.design.sketch(id) };
     if (options.gadget !== 'prepare') checkCountable(sketch, circuit, options.maxGates);
     const excerpt = new Excerpt(sketch.program(circuit), circuit, sized.name, options.gadget);
-    const clause = await reach(sized, sketch, excerpt, options);
+    const clause = await reach(sized, sketch, excerpt, options, clauses);
     excerpt.finish();
     const { blocks, declarations } = excerpt;
     if (clause && blocks.length === 0) {
       const what = options.gadget ?? 'gates';
       throw new InputError(
         `${sized.name}:${clause.line}`,
-        `clause ${clause.index} has no ${what} in ${id}`,
+        `clause ${clause.index} has no ${what} in ${sketch.id}`,
         'Choose another --clause',
       );
     }
     const gates = blocks.reduce((sum, block) => sum + block.size, 0);
-    const subtitle = `${basename(sized.name)}, sub-sketch ${id}: ${width(declarations.qubits)} qubits, ${gates} statements`;
+    const subtitle = `${basename(sized.name)}, sub-sketch ${sketch.id}: ${plural(width(declarations.qubits), 'qubit')}, ${plural(gates, 'statement')}`;
     const title = clause ? clauseText(clause, sized.design.scoring.problem) : 'Preparation';
     const picture = pictureOfGates(excerpt, gates, options.gates);
-    if (picture) return sheet(picture, title, subtitle);
-    return sheet(
-      blockPicture(declarations, blocks),
-      title,
-      `${subtitle}${gates > MAX_STATEMENTS ? '' : '; --gates draws them'}`,
-    );
+    const hint = picture || gates > MAX_STATEMENTS ? '' : '; --gates draws them';
+    return { svg: sheet(picture ?? blockPicture(declarations, blocks), title, subtitle + hint), sketch: sketch.id };
   });
+}
+
+/**
+ * The circuit of one clause, exactly as `compile` writes it, or of one gadget, as an SVG document.
+ * @param id the sub-sketch; without one, or with `auto`, one with hits is picked, and the picture names it
+ */
+export async function draw(input: FormulaInput, id?: string, options?: DrawOptions): Promise<string> {
+  return (await drawing(input, id, options)).svg;
 }

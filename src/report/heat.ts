@@ -1,5 +1,5 @@
 /** The snapshot as grids that are small enough to read, however many buckets the certificate has. */
-import { type AnyScoring, isSmooth, type Scoring, type SmoothScoring } from '../certificate/scoring.js';
+import type { Scoring } from '../certificate/scoring.js';
 import type { Formula } from '../formula/index.js';
 import { finalLabelling, snapshot } from '../sketch/snapshot.js';
 
@@ -11,7 +11,7 @@ type Place = number;
 export interface Heat {
   /** Bin i holds the biases from `edges[i]` to `edges[i + 1]`. */
   readonly edges: readonly number[];
-  /** The certificate's own buckets, or 0 for a smooth curve. Where there are more than bins, neighbours share one. */
+  /** The certificate's own buckets. Where there are more than bins, neighbours share one. */
   readonly buckets: number;
   /** The weight of literals, summed over their positions. */
   readonly singles: readonly { length: number; place: Place; weight: number }[];
@@ -26,15 +26,7 @@ function firstBuckets(buckets: number): number[] {
   return [0, ...inner];
 }
 
-/** Equal buckets, an odd number of them so that a bias of 0 is on no edge. They score nothing. */
-function binned({ curve: _, terms: __, ...head }: SmoothScoring): Scoring {
-  const bins = MAX_BINS - 1;
-  const exactEdges = Array.from({ length: bins + 1 }, (_, i) => [BigInt(2 * i - bins), BigInt(bins)] as const);
-  return { ...head, exactEdges, edges: Float64Array.from(exactEdges, ([top]) => Number(top) / bins), profiles: [] };
-}
-
-export function heatOf(formula: Formula, scoring: AnyScoring): Heat {
-  if (isSmooth(scoring)) return { ...heatOf(formula, binned(scoring)), buckets: 0 };
+export function heatOf(formula: Formula, scoring: Scoring): Heat {
   const buckets = scoring.edges.length - 1;
   const firsts = firstBuckets(buckets);
   const binOf = Array.from({ length: buckets }, (_, bucket) => firsts.findLastIndex((first) => first <= bucket));

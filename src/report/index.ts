@@ -3,6 +3,7 @@ import type { FormulaInput } from '../formula/index.js';
 import { SizedInput } from '../method/input.js';
 import { checkReportOptions, contentsOf, type Contents, type ReportOptions } from './contents.js';
 import { decodedFor, withJobOptions } from './decoded.js';
+import { runRivals, twice } from './rivals.js';
 
 export type { ReportOptions } from './contents.js';
 export { draw, type DrawOptions } from './draw.js';
@@ -23,7 +24,12 @@ export async function report(input: FormulaInput, options: ReportOptions = {}): 
   checkReportOptions(options);
   const decoded = await decodedFor(options);
   const all = decoded ? withJobOptions(options, decoded) : options;
-  const contents = await SizedInput.use(input, all, (sized) => contentsOf(sized, all, decoded));
+  if (all.layout === 'phase' && all.eps !== undefined) {
+    options.warn?.("--eps is for the paper's proof, so it changes nothing on a page of the phase layout");
+  }
+  const [first, again] = await twice(input);
+  const quantum = await SizedInput.use(first, all, (sized) => contentsOf(sized, all, decoded));
+  const contents = { ...quantum, rivals: await runRivals(again, all) };
   heed(contents, options);
   // The plotting libraries take longer to load than most commands take to run.
   const { page } = await import('./page.js');

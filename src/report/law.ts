@@ -5,11 +5,10 @@ import { checkSimulable, simulationWork } from '../backends/circuit.js';
 import { type BackendOptions, backendOptions, createBackend } from '../backends/index.js';
 import type { Clause } from '../formula/index.js';
 import { type Agreement, agreement } from '../estimate/agreement.js';
-import type { Plan, SubSketch } from '../method/index.js';
+import type { SubSketch } from '../method/index.js';
 import type { Outcomes } from '../sketch/outcomes.js';
 
 const MAX_BINS = 40;
-const CANDIDATES = 8;
 /** Enough hits to show the law, and few enough to show the scatter round it. */
 const WANTED_HITS = 10_000;
 const MAX_SHOTS = 1e15;
@@ -20,7 +19,7 @@ const QUICK_WORK = 2e10;
 const QUICK_REGISTER_BITS = 19;
 
 /** How a figure's numbers came about. */
-export type Origin = 'computed' | 'sampled natively' | 'run from circuits' | 'decoded';
+export type Origin = 'computed' | 'sampled natively' | 'run from circuits' | 'decoded' | 'run classically';
 
 export interface Shots {
   readonly origin: Origin;
@@ -56,27 +55,8 @@ function sum(values: Float64Array): number {
 }
 
 export function originOf(method: string): Origin {
+  if (method.startsWith('decoded')) return 'decoded';
   return method.startsWith('native') ? 'sampled natively' : 'run from circuits';
-}
-
-/** Of a few sub-sketches, the one whose law shows the most: both signs if any has them, and else the most hits. */
-export function tellingSketch(plan: Plan, clauses: readonly Clause[]): SubSketch | undefined {
-  if (plan.groups.length === 0) return undefined;
-  // Most thresholds of a plan that is sized by bound are never reached, but the lowest ones are.
-  const lowest = [
-    ...new Map(plan.groups.toReversed().map((group) => [plan.sketch(group.idAt(0n)).kind, group])).values(),
-  ];
-  const ids = [
-    ...plan.sample(CANDIDATES),
-    ...lowest.flatMap((group) => [0n, 1n].map((i) => group.idAt(i % group.subSketches))),
-  ];
-  const ranked = ids.map((id) => {
-    const sketch = plan.sketch(id);
-    const law = sketch.law(clauses);
-    const [plus, minus] = [sum(law.plus), sum(law.minus)];
-    return { sketch, both: Math.min(minus, plus - minus), any: plus };
-  });
-  return ranked.sort((a, b) => b.both - a.both || b.any - a.any)[0].sketch;
 }
 
 export function checkShots(shots: number | undefined): void {

@@ -1,64 +1,98 @@
 /** One HTML document with no script, which loads nothing. */
 import { createRequire } from 'node:module';
-import { exactWeight, rangeText, sizingText } from '../estimate/words.js';
+import { exactWeight, sizingText } from '../estimate/words.js';
+import { plural } from '../resources/figures.js';
+import { asFlags, circuitText, wordsFor } from '../resources/words.js';
 import type { Contents } from './contents.js';
-import { STYLE, tile } from './elements.js';
-import { scoreText } from './figures/estimate.js';
-import { brief, weight } from './figures/plot.js';
+import { tile } from './elements.js';
+import { counted, withError } from './figures/plot.js';
 import { originOf } from './law.js';
-import { type Markup, markup } from './markup.js';
-import { costSection, errorSection, estimateSection, lawSection, scalingSection, snapshotSection } from './sections.js';
+import { type Content, type Markup, markup } from './markup.js';
+import { problemOf } from './problem.js';
+import { costSection } from './sections/cost.js';
+import { boundsText, errorSection, estimateSection } from './sections/estimate.js';
+import { guideSection } from './sections/guide.js';
+import { jobSection } from './sections/job.js';
+import { lawSection } from './sections/law.js';
+import { rivalsSection } from './sections/rivals.js';
+import { scalingSection } from './sections/scaling.js';
+import { ruleSection, snapshotSection } from './sections/score.js';
+import { STYLE } from './style.js';
 
-const SECTIONS = [estimateSection, errorSection, snapshotSection, costSection, lawSection, scalingSection];
+/** Each gives nothing where it does not apply. */
+const SECTIONS = [
+  guideSection,
+  estimateSection,
+  jobSection,
+  errorSection,
+  snapshotSection,
+  ruleSection,
+  costSection,
+  lawSection,
+  rivalsSection,
+  scalingSection,
+];
 
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${weight(count)} ${count === 1 ? one : many}`;
-}
-
-function facts({ summary, estimate }: Contents): string {
-  const { graph, variables, clauses, problem } = summary;
+function facts({ summary, estimate, cost }: Contents): string {
+  const { graph, variables, clauses } = summary;
   const { totalWeight, weightScale } = estimate;
+  const size = graph
+    ? [plural(graph.vertices, 'vertex', 'vertices'), plural(graph.edges, 'edge')]
+    : [plural(variables, 'variable'), plural(clauses, problemOf(summary).item)];
   return [
-    graph &&
-      `a graph of ${counted(graph.vertices, 'vertex', 'vertices')} and ${counted(graph.edges, 'edge')}, as ${problem === 'and' ? 'Max-DiCut' : 'Max-2SAT'}`,
-    counted(variables, 'variable'),
-    counted(clauses, 'clause'),
-    totalWeight !== clauses && `total weight ${exactWeight(totalWeight, weightScale)}`,
+    ...size,
+    !graph && totalWeight !== clauses && `total weight ${exactWeight(totalWeight, weightScale)}`,
     `certificate ${estimate.certificate}`,
-    `${estimate.options.layout} layout`,
+    `${cost.options.layout} layout${wordsFor(cost).thresholds ? '' : ' (ours, not peer reviewed)'}`,
   ]
     .filter(Boolean)
     .join(' · ');
 }
 
-function boundsTile({ estimate }: Contents): Markup {
-  const { cut, clipped, proved, failed, weightScale } = estimate;
-  const name = cut ? 'maximum cut' : 'optimum';
+function boundsTile({ estimate, summary }: Contents): Markup {
+  const { clipped, proved, failed, weightScale } = estimate;
+  const name = problemOf(summary).optimum;
   if (failed) return tile(name, 'no bounds', 'the check of the shots failed');
   const trivial = (['lower', 'upper'] as const).filter((side) => clipped[side]);
   const status = [
     proved ? 'proved' : 'not proved',
     ...(trivial.length > 0 ? [`${trivial.join(' and ')} trivial`] : []),
   ];
-  return tile(name, rangeText(cut ?? estimate, weightScale), status.join('; '));
+  return tile(name, boundsText(estimate, weightScale), status.join('; '));
 }
 
 function tiles(contents: Contents): Markup {
-  const { estimate, cost } = contents;
+  const { estimate, cost, summary, job } = contents;
   const { sizing } = cost.options;
-  const onePass = cost.onePassQubits === null ? null : brief(cost.onePassQubits);
+  const origin = originOf(estimate.method);
+  const onePass = cost.onePassQubits === null ? null : counted(cost.onePassQubits);
+  const scoreOf = ({ score, standardError }: { score: number; standardError: number }): string =>
+    withError(score - problemOf(summary).offset, standardError);
+  const decoded = origin === 'decoded' ? job : undefined;
+  const corrected = decoded?.corrected ?? undefined;
+  const size = decoded
+    ? tile('shots', counted(decoded.shots), `of ${plural(decoded.sketches.length, 'program')}`)
+    : [
+        tile('copies', counted(cost.registers), sizingText(sizing)),
+        tile('total qubits', counted(cost.totalQubits), sizingText(sizing, onePass)),
+      ];
   return markup`<div class="tiles">
 ${boundsTile(contents)}
-${tile('score', scoreText(estimate), originOf(estimate.method))}
-${tile('registers', brief(cost.registers), sizingText(sizing))}
-${tile('total qubits', brief(cost.totalQubits), sizingText(sizing, onePass))}
+${tile(corrected ? 'raw score' : 'score', scoreOf(estimate), estimate.failed ? 'void' : origin)}
+${corrected && tile('corrected score', scoreOf(corrected), 'not proved')}
+${size}
 </div>`;
+}
+
+/** A browser would break a line between the hyphens of a flag. */
+function unbroken(text: string): Content {
+  return text.split(/(--\S+)/).map((part, i) => (i % 2 === 0 ? part : markup`<span class="flag">${part}</span>`));
 }
 
 function footer({ summary, cost }: Contents): Markup {
   const { version } = createRequire(import.meta.url)('#root/package.json') as { version: string };
-  const settings = Object.entries({ ...cost.options, ...cost.circuit }).map(([name, value]) => `${name} ${value}`);
-  return markup`<footer><p>qsketch ${version}: ${settings.join(', ')}.</p><p>SHA-256 of the clauses: ${summary.hash}</p></footer>`;
+  return markup`<footer><p>qsketch ${version}. Plan options: ${unbroken(asFlags(cost.options))}</p>
+<p>${unbroken(circuitText(cost))}</p><p>SHA-256 of the clauses: ${summary.hash}</p></footer>`;
 }
 
 export function page(contents: Contents): string {
@@ -75,7 +109,7 @@ export function page(contents: Contents): string {
 <body>
 <main>
 <header>
-<p class="quiet">Quantum streaming sketch for Max-<i>k</i>SAT</p>
+<p class="quiet">Quantum streaming sketch for ${problemOf(contents.summary).name}</p>
 <h1>${contents.name}</h1>
 <p class="quiet">${facts(contents)}</p>
 ${contents.comment !== undefined && markup`<p class="comment">${contents.comment}</p>`}

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
 import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
 import { compile } from '../../src/job/compile.js';
@@ -154,6 +155,23 @@ test('the command writes to stdout or a file, and never over its input', () => {
   expect(readFileSync(path('a.svg'), 'utf8')).toBe(qsketch(command).stdout);
   expect(qsketch([...command, '--out', file]).status).toBe(2);
   expect(readFileSync(file, 'utf8')).toBe(input.text);
+});
+
+test('the flags choose gates or blocks', () => {
+  const command = ['draw', path('flags.cnf', dimacs(randomClauses(1, 50, 200, [3]))), '--sketch', 's0-d1c0l-d1c0l'];
+  const folded = (...flags) => qsketch([...command, ...flags]).stdout.includes('class="block"');
+  expect([folded('--basis', 'cx'), folded('--basis', 'cx', '--gates')]).toEqual([true, false]);
+  expect([folded('--gadget', 'prepare'), folded('--gadget', 'prepare', '--no-gates')]).toEqual([false, true]);
+});
+
+test('a sub-sketch is picked where none is named, and the command says which', async () => {
+  const file = path('picked.cnf', input.text);
+  const run = qsketch(['draw', file, '--layout', 'phase', '--out', path('picked.svg'), '--json']);
+  const { sketch } = run.json();
+  expect(run.stderr).toContain(`picked the sub-sketch ${sketch}`);
+  expect(readFileSync(path('picked.svg'), 'utf8')).toBe(await draw(file, sketch, { layout: 'phase' }));
+  const pipe = { name: input.name, stream: Readable.from([Buffer.from(input.text)]) };
+  expect(await draw(pipe)).toBe(await draw(input, 'auto', { sizing: 'bound' }));
 });
 
 test('the picture in the docs is what its command draws', () => {

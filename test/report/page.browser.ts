@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { draw, report } from '../../src/report/index.js';
 import { scratch } from '../support/cli.js';
 import { dimacs, THREE_CLAUSES } from '../support/formulas.js';
-import { COMMENT, MARKUP, PAGES } from './pages.js';
+import { COMMENT, MARKUP, noisyJob, PAGES } from './pages.js';
 
 const OFFLINE = [
   '--disable-gpu',
@@ -48,38 +48,73 @@ async function visit(name, text, width = 1000) {
   return { page, events };
 }
 
-/** Labels that leave their card, or lie on another label of their plot. Runs in the browser. */
-function misplacedLabels() {
-  return [...document.querySelectorAll('section svg')].flatMap((svg) => {
-    const card = svg.closest('section').getBoundingClientRect();
-    const labels = [...svg.querySelectorAll('text')].map((text) => ({
-      text: text.textContent,
-      box: text.getBoundingClientRect(),
-    }));
-    const overlap = (a, b) =>
-      Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
-      Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
-    return labels
-      .filter(
-        ({ box }, i) =>
-          box.left < card.left || box.right > card.right || labels.slice(0, i).some((other) => overlap(box, other.box)),
-      )
-      .map(({ text }) => text);
-  });
+/** Whatever is too small to read, is cut off, leaves its card or lies on another label. Runs in the browser. */
+function faults() {
+  const LEAST_FONT = 11;
+  const found = [];
+  const overlap = (a, b) =>
+    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
+  const labels = new Map();
+  const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) {
+    const { parentElement: element, textContent: text } = texts.currentNode;
+    const range = document.createRange();
+    range.selectNode(texts.currentNode);
+    const box = range.getBoundingClientRect();
+    if (!text.trim() || box.width === 0) continue;
+    const svg = element.closest('svg');
+    const size = parseFloat(getComputedStyle(element).fontSize) * (svg?.getScreenCTM().a ?? 1);
+    if (size < LEAST_FONT && !element.closest('msub, msup')) found.push(`small: ${text}`);
+    const room = (element.closest('td, th, section, .tile') ?? document.body).getBoundingClientRect();
+    if (box.left < room.left - 0.5 || box.right > room.right + 0.5) found.push(`outside: ${text}`);
+    if (!svg) continue;
+    const earlier = labels.get(svg) ?? [];
+    if (earlier.some((other) => overlap(box, other))) found.push(`overlaps: ${text}`);
+    labels.set(svg, [...earlier, box]);
+  }
+  for (const element of document.querySelectorAll('html, section, figure, .tile, .display')) {
+    if (element.scrollWidth > element.clientWidth + 1) found.push(`overflows: ${element.id || element.localName}`);
+  }
+  return found;
 }
 
-test.each(PAGES)('the page for %s opens cleanly, and its labels can be read', async (name, text, options, plotted) => {
-  const { page, events } = await visit('page.html', await report({ text }, options));
-  for (const id of plotted) expect((await page.locator(`#${id} svg`).first().boundingBox()).height).toBeGreaterThan(60);
-  expect(await page.evaluate(misplacedLabels)).toEqual([]);
+/** A telephone, the narrowest screen that gets the wide plots, and a desktop. */
+const WIDTHS = [390, 881, 1000];
+
+async function checkPage(name, html, plotted) {
+  const { page, events } = await visit('page.html', html);
+  for (const width of WIDTHS) {
+    await page.setViewportSize({ width, height: 800 });
+    if (process.env.SCREENSHOTS && width !== WIDTHS[1]) {
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name} ${width}.png`), fullPage: true });
+    }
+    for (const id of plotted) {
+      expect((await page.locator(`#${id} svg:visible`).first().boundingBox()).height).toBeGreaterThan(60);
+    }
+    await page.evaluate(() => document.querySelectorAll('details').forEach((each) => (each.open = true)));
+    expect.soft(await page.evaluate(faults), `at ${width} px`).toEqual([]);
+  }
   expect(events).toEqual([]);
-  if (process.env.SCREENSHOTS)
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  await page.close();
+}
+
+test.each(PAGES)('the page for %s can be read at every width', async (name, text, options, plotted) => {
+  await checkPage(name, await report({ text }, options), plotted);
 });
 
-test('the page fits a telephone', async () => {
-  const { page } = await visit('narrow.html', await report({ text: PAGES[0][1] }), 380);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
+test('the page for a noisy job can be read at every width', async () => {
+  const { file, options } = await noisyJob(path);
+  await checkPage('a noisy job', await report(file, options), ['estimate', 'job', 'law']);
+});
+
+test('small, cut and overlapping text would be noticed', async () => {
+  const scaled = '<svg viewBox="0 0 900 90" width="300"><text y="40">one</text><text y="40">two</text></svg>';
+  const cut = '<section style="width: 30px; overflow: auto">5.91e12</section>';
+  const { page } = await visit('faulty.html', scaled + cut);
+  expect(await page.evaluate(faults)).toEqual(
+    expect.arrayContaining(['small: one', 'overlaps: two', 'outside: 5.91e12', 'overflows: section']),
+  );
 });
 
 test('markup in a name or a comment shows as text', async () => {

@@ -23,10 +23,12 @@ const contents = (input, options) => SizedInput.use(input, options, (sized) => c
 test.each(PAGES)('the page is complete for %s', async (_, text, options, plotted) => {
   const html = await report({ text }, options);
   const sections = [...open(html).querySelectorAll('section')];
-  expect(sections).toHaveLength(6);
+  expect(sections).toHaveLength(8);
   expect(sections.filter((section) => section.querySelector('svg')).map((section) => section.id)).toEqual(plotted);
-  for (const section of sections) expect(section.querySelector('.origin')).not.toBeNull();
-  expect(html).not.toMatch(/NaN|undefined|Infinity|<script|https?:\/\/(?!www\.w3\.org)/);
+  for (const section of sections.slice(1)) expect(section.querySelector('.origin')).not.toBeNull();
+  expect(html).not.toMatch(
+    /NaN|undefined|null|Infinity|\bregisters?\b|sqrt\(|eps\^|\de\d+ |<script|https?:\/\/(?!www\.w3\.org)/,
+  );
 });
 
 test('a certificate with several profiles has a page', async () => {
@@ -36,7 +38,7 @@ test('a certificate with several profiles has a page', async () => {
   stored.profiles.unshift({ weight: '0', rounding: flat('0.5'), surrogates });
   const certificate = path('two.json', JSON.stringify(stored));
   const document = open(await report({ text: dimacs(randomClauses(6, 6, 14)) }, { certificate }));
-  expect(document.querySelectorAll('section figure')).toHaveLength(6);
+  expect(document.querySelectorAll('section:has(figure)')).toHaveLength(7);
 });
 
 test('one seed gives one page, and another seed another', async () => {
@@ -130,7 +132,9 @@ describe('decoded shots', async () => {
     expect(document.querySelector('#law').textContent).toMatch(
       /s0-d2c2l-d4c0l.*200,000 shots, decoded.*pass a five-sigma test/s,
     );
-    expect(document.querySelector('footer').textContent).toMatch(/sizing bound.*static true/);
+    expect(document.querySelector('footer').textContent).toMatch(/--sizing bound.*--static/s);
+    expect(document.querySelector('#job').textContent).toMatch(/no estimate: this is one chosen sub-sketch/);
+    expect(document.querySelector('#estimate .alert').textContent).toMatch(/does not use the job's shots/);
   });
 
   test('are said to disagree where they do', async () => {

@@ -1,12 +1,16 @@
 import * as Plot from '@observablehq/plot';
+import { panels } from '../elements.js';
 import type { Heat } from '../heat.js';
 import { type Markup, markup } from '../markup.js';
 import { COLOUR } from '../palette.js';
-import { brief, plot, WIDTH } from './plot.js';
+import { brief, CENTRED, NARROW_WIDTH, plot, WIDTH } from './plot.js';
 
 /** Cells between the negative literals and the positive ones. */
 const GAP = 1.2;
-const EMPTY = '#f3f5f7';
+/** Empty cells are drawn, inside a frame, so that an empty band is not taken for the gap. */
+const EMPTY = '#e3e7ec';
+const FRAME = { fill: 'none', stroke: COLOUR.muted, strokeWidth: 1 } as const;
+const GRID = { stroke: '#fff', strokeWidth: 1 } as const;
 const RAMP_STEPS = 48;
 
 /** Both signs' bins along one axis. Bins are drawn equally wide, whatever range of biases they hold. */
@@ -31,13 +35,28 @@ class LabelAxis {
     });
   }
 
+  /** The edges between the cells of a half. */
+  lines(): number[] {
+    return this.halves().flatMap(({ from }) => Array.from({ length: this.bins - 1 }, (_, i) => from + i + 1));
+  }
+
   /** Ticks on at most `most` inner edges of each half, symmetrically; the outer ones are always -1 and 1. */
-  ticks(most: number): { ticks: number[]; tickFormat: (at: number) => string } {
+  ticks(most: number): Plot.ScaleOptions {
     const step = Math.ceil((this.bins - 1) / most);
     const middle = Math.floor(this.bins / 2);
-    const shown = [...this.edges.keys()].filter((i) => i > 0 && i < this.bins && (i - middle) % step === 0);
+    return this.ticksAt([...this.edges.keys()].filter((i) => i > 0 && i < this.bins && (i - middle) % step === 0));
+  }
+
+  /** A narrow half has room for its quarters, and for a 0 between them. */
+  fewTicks(): Plot.ScaleOptions {
+    const [quarter, middle] = [Math.floor((this.bins + 1) / 4), this.bins / 2];
+    const sides = quarter > 0 ? [quarter, this.bins - quarter] : [];
+    return this.ticksAt([...sides, ...(this.edges[middle] === 0 ? [middle] : [])]);
+  }
+
+  private ticksAt(shown: readonly number[]): Plot.ScaleOptions {
     const names = new Map(this.halves().flatMap(({ from }) => shown.map((i) => [from + i, this.edge(i)] as const)));
-    return { ticks: [...names.keys()], tickFormat: (at) => names.get(at)! };
+    return { ticks: [...names.keys()], tickFormat: (at: number) => names.get(at)! };
   }
 
   describe(place: number): string {
@@ -58,22 +77,20 @@ function colours(most: number): Plot.ScaleOptions {
 function ramp(most: number, label: string): Markup {
   const at = (i: number): number => most * (i / RAMP_STEPS) ** 2;
   const steps = Array.from({ length: RAMP_STEPS }, (_, i) => ({ from: at(i), to: at(i + 1), middle: at(i + 0.5) }));
-  const ticks = [0, most / 16, most / 4, most].map((tick, i) =>
-    i === 3 ? tick : Math.round(Number(tick.toPrecision(1))),
-  );
-  return plot(`Colour scale: ${label}`, {
+  const ticks = [0, Number((most / 4).toPrecision(1)), most];
+  return plot(`Colour scale: ${label}`, (narrow) => ({
     height: 62,
-    marginLeft: WIDTH / 2 - 127,
-    marginRight: WIDTH / 2 - 173,
+    marginLeft: narrow ? 124 : WIDTH / 2 - 127,
+    marginRight: narrow ? 36 : WIDTH / 2 - 173,
     marginTop: 10,
     marginBottom: 40,
-    x: { type: 'sqrt', domain: [0, most], ticks: [...new Set(ticks)], tickFormat: brief, label: null, tickSize: 4 },
+    x: { type: 'sqrt', domain: [0, most], ticks, tickFormat: brief, label: null, tickSize: 4 },
     color: colours(most),
     marks: [
       Plot.rect(steps, { x1: 'from', x2: 'to', fill: 'middle', stroke: 'middle', strokeWidth: 0.6 }),
       Plot.text([label], { frameAnchor: 'left', textAnchor: 'end', dx: -10, fill: COLOUR.muted }),
     ],
-  });
+  }));
 }
 
 function heaviest(cells: readonly { weight: number }[]): number {
@@ -88,20 +105,19 @@ function singlesMap({ singles }: Heat, axis: LabelAxis): Markup {
   const lengths = lengthsOf(singles);
   const row = (cell: { length: number }): string => `length ${cell.length}`;
   const ground = lengths.flatMap((length) => axis.halves().map((half) => ({ ...half, length })));
-  return plot('Weight of literals by clause length, sign and bias', {
+  return plot('Weight of literals by clause length, sign and bias', (narrow) => ({
     height: 66 + 28 * lengths.length,
-    marginLeft: 76,
-    marginRight: 30,
+    marginLeft: narrow ? 62 : 76,
+    marginRight: narrow ? 22 : 30,
     marginTop: 22,
     marginBottom: 44,
     x: {
       domain: axis.domain,
-      ...axis.ticks(7),
+      ...(narrow ? axis.fewTicks() : axis.ticks(7)),
       label: 'bias of the variable',
-      labelAnchor: 'center',
-      labelArrow: 'none',
+      ...CENTRED,
     },
-    y: { domain: lengths.map((length) => row({ length })), label: null, tickSize: 0, padding: 0.06 },
+    y: { domain: lengths.map((length) => row({ length })), label: null, tickSize: 0, padding: 0.14 },
     color: colours(heaviest(singles)),
     marks: [
       Plot.barX(ground, { x1: 'from', x2: 'to', y: row, fill: EMPTY }),
@@ -110,30 +126,36 @@ function singlesMap({ singles }: Heat, axis: LabelAxis): Markup {
         x2: (cell) => axis.start(cell.place) + 1,
         y: row,
         fill: 'weight',
-        inset: 0.5,
         title: (cell) => `${axis.describe(cell.place)}: ${brief(cell.weight)}`,
       }),
+      Plot.ruleX(axis.lines(), GRID),
+      Plot.barX(ground, { x1: 'from', x2: 'to', y: row, ...FRAME }),
       Plot.text(axis.halves(), { x: 'middle', text: 'name', frameAnchor: 'top', dy: -17, fill: COLOUR.muted }),
     ],
-  });
+  }));
 }
 
 function pairsMap({ pairs }: Heat, axis: LabelAxis, length: number): Markup {
   const halves = axis.halves();
   const ground = halves.flatMap((x) => halves.map((y) => ({ x1: x.from, x2: x.to, y1: y.from, y2: y.to })));
-  const scale = { domain: axis.domain, ...axis.ticks(4), labelAnchor: 'center', labelArrow: 'none' } as const;
-  return plot(`Weight of pairs of literals in clauses of length ${length}`, {
-    width: WIDTH / 2,
-    height: 424,
-    marginLeft: 76,
-    marginRight: 30,
+  const scale = (narrow: boolean) => ({
+    domain: axis.domain,
+    ...(narrow ? axis.fewTicks() : axis.ticks(4)),
+    ...CENTRED,
+  });
+  const corners = { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2' };
+  return plot(`Weight of pairs of literals in clauses of length ${length}`, (narrow) => ({
+    width: narrow ? NARROW_WIDTH : WIDTH / 2,
+    height: narrow ? 350 : 424,
+    marginLeft: narrow ? 62 : 76,
+    marginRight: narrow ? 22 : 30,
     marginTop: 46,
     marginBottom: 44,
-    x: { ...scale, label: "bias of the first literal's variable" },
-    y: { ...scale, label: "bias of the second literal's variable", labelOffset: 64 },
+    x: { ...scale(narrow), label: "bias of the first literal's variable" },
+    y: { ...scale(narrow), label: "bias of the second literal's variable" },
     color: colours(heaviest(pairs)),
     marks: [
-      Plot.rect(ground, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: EMPTY }),
+      Plot.rect(ground, { ...corners, fill: EMPTY }),
       Plot.rect(
         pairs.filter((cell) => cell.length === length),
         {
@@ -142,10 +164,12 @@ function pairsMap({ pairs }: Heat, axis: LabelAxis, length: number): Markup {
           y1: (cell) => axis.start(cell.second),
           y2: (cell) => axis.start(cell.second) + 1,
           fill: 'weight',
-          inset: 0.4,
           title: (cell) => `${axis.describe(cell.first)}; ${axis.describe(cell.second)}: ${brief(cell.weight)}`,
         },
       ),
+      Plot.ruleX(axis.lines(), GRID),
+      Plot.ruleY(axis.lines(), GRID),
+      Plot.rect(ground, { ...corners, ...FRAME }),
       Plot.text([`Pairs in clauses of length ${length}`], { frameAnchor: 'top', dy: -40, fontWeight: 600 }),
       Plot.text(halves, { x: 'middle', text: 'name', frameAnchor: 'top', dy: -17, fill: COLOUR.muted }),
       Plot.text(halves, {
@@ -158,12 +182,12 @@ function pairsMap({ pairs }: Heat, axis: LabelAxis, length: number): Markup {
         fill: COLOUR.muted,
       }),
     ],
-  });
+  }));
 }
 
 export function snapshotFigure(heat: Heat): Markup {
   const axis = new LabelAxis(heat.edges);
   const maps = lengthsOf(heat.pairs).map((length) => pairsMap(heat, axis, length));
-  return markup`${maps.length > 0 && markup`<div class="panels">${maps}</div>${ramp(heaviest(heat.pairs), 'weight of pairs')}`}
+  return markup`${maps.length > 0 && [panels(maps), ramp(heaviest(heat.pairs), 'weight of pairs')]}
 ${singlesMap(heat, axis)}${ramp(heaviest(heat.singles), 'weight of literals')}`;
 }

@@ -1,0 +1,41 @@
+/** The classical algorithms, run on the page's formula. */
+import { Readable } from 'node:stream';
+import { InputError } from '../../circuits/errors.js';
+import { compareAmong, type Comparison, ENTRANTS } from '../compare/compare.js';
+import type { FormulaInput } from '../formula/index.js';
+import { byteSource } from '../formula/input.js';
+import type { PlanOptions } from '../method/input.js';
+import { READING } from '../resources/words.js';
+
+export type RivalRuns = Pick<Comparison, 'algorithms' | 'skipped'>;
+
+const CLASSICAL = ENTRANTS.filter(({ origin }) => origin === 'classical');
+/** The options that mean the same to every algorithm. */
+const SHARED = [...READING, 'problem', 'precision', 'ratio', 'delta', 'seed', 'progress'] as const;
+
+/** The input for the sketch, and again for the rivals. A pipe stays one for the first, since that decides its sizing. */
+export async function twice(input: FormulaInput): Promise<[FormulaInput, FormulaInput]> {
+  const { name, pipe, read } = byteSource(input);
+  if (!pipe) return [input, input];
+  const bytes = Buffer.concat(await Readable.from(read(false)).toArray());
+  return [
+    { name, stream: Readable.from([bytes]) },
+    { name, bytes },
+  ];
+}
+
+export async function runRivals(input: FormulaInput, options: PlanOptions): Promise<RivalRuns> {
+  // What the reader has to say of the input has been said.
+  const shared = { ...Object.fromEntries(SHARED.map((key) => [key, options[key]])), warn() {} };
+  const runs = [];
+  for (const entrant of CLASSICAL) {
+    try {
+      runs.push(await compareAmong([entrant], input, shared));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // The whole message would give the file's folders away.
+      runs.push({ algorithms: [], skipped: [{ ...entrant, reason: error.problem }] });
+    }
+  }
+  return { algorithms: runs.flatMap((run) => run.algorithms), skipped: runs.flatMap((run) => run.skipped) };
+}

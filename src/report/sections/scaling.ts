@@ -1,0 +1,89 @@
+import { ratioText, sizingText } from '../../estimate/words.js';
+import type { Contents } from '../contents.js';
+import { type CurveName, otherLayout } from '../curves.js';
+import { figure, type Key, legend, list, paragraph, section, table } from '../elements.js';
+import { CURVES, type Marked, scalingFigure } from '../figures/cost.js';
+import { brief } from '../figures/plot.js';
+import { type Markup, markup } from '../markup.js';
+import { math, prose } from '../math.js';
+
+function keysOf({ cost: { options }, curves }: Contents): Key[] {
+  const names: Record<CurveName, string> = {
+    sketch: `qubits, ${options.layout} layout`,
+    whole: 'with its classical bits',
+    otherLayout: `qubits, ${otherLayout(options.layout)} layout`,
+    counters: 'counters for every variable',
+    sampling: 'classical sampling sketch',
+    bias: 'classical bias sketch',
+    squareRoot: '√n bits',
+  };
+  return (Object.keys(names) as CurveName[])
+    .filter((name) => curves[name].length > 0)
+    .map((name) => [CURVES[name].dashed ? 'dashed' : 'line', CURVES[name].colour, names[name]]);
+}
+
+function crossingsOf({ breakEven: { counters, sampling, squareRoot } }: Contents): (Marked & { row: string[] })[] {
+  const against = [
+    { ...counters, name: 'counters for every variable', classicalBits: 0n },
+    ...(sampling ? [{ ...sampling, name: 'the sampling sketch' }] : []),
+    { ...squareRoot, name: '√n bits', classicalBits: 0n },
+  ];
+  return against.map(({ name, variables, totalQubits, classicalBits, guaranteedRatio }, i) => ({
+    letter: 'ABC'[i],
+    variables,
+    space: totalQubits + classicalBits,
+    row: [
+      `${'ABC'[i]}: ${name}`,
+      brief(variables),
+      brief(totalQubits),
+      classicalBits > 0n ? brief(classicalBits) : 'left out',
+      guaranteedRatio === null ? 'none' : ratioText(guaranteedRatio).slice(0, 6),
+    ],
+  }));
+}
+
+function proofList({ proof, cost }: Contents): Markup | undefined {
+  if (!proof?.totalQubits) return undefined;
+  const lead = markup`With the constants of the paper's proof for ${math(`eps = ${proof.eps}`)}, an input of this size takes ${brief(proof.totalQubits)} qubits in one pass, against ${brief(cost.totalQubits)} here, ${sizingText(cost.options.sizing)}. That assumes:`;
+  return list(lead, proof.assumptions);
+}
+
+export function scalingSection(contents: Contents): Markup {
+  const { cost, breakEven } = contents;
+  const { ratio, precision, delta } = cost.options;
+  const crossings = crossingsOf(contents);
+  const bias = cost.rivals.bias?.guaranteedRatio;
+  const caption = [
+    `The curves are for ${ratio === undefined ? `a precision of ${precision}` : `a ratio of ${ratio}`} and a chance of failure of ${delta}. `,
+    'They are sized in one pass, for the worst unweighted input of each size',
+    cost.worstCase ? '. ' : '; the star is the plan for this one, which a scan has fitted to it. ',
+    !!bias && `The bias sketch stays small, but guarantees a ratio of only ${ratioText(bias).slice(0, 6)}.`,
+  ];
+  const head = ['smaller than', 'from n =', 'qubits there', 'classical bits there', 'guaranteed ratio'];
+  return section(
+    'scaling',
+    'Scaling and the break-even',
+    ['computed'],
+    [
+      paragraph(
+        prose(
+          'This is the space for n variables and m clauses. A break-even is the n from which the quantum sketch stays smaller than a classical one.',
+        ),
+      ),
+      figure(
+        [
+          legend(keysOf(contents)),
+          scalingFigure(contents, crossings),
+          table(
+            head,
+            crossings.map(({ row }) => row),
+          ),
+        ],
+        caption,
+      ),
+      list('The curves assume:', breakEven.assumptions),
+      breakEven.sampling ? list('Against the sampling sketch:', breakEven.sampling.assumptions) : undefined,
+      proofList(contents),
+    ],
+  );
+}
