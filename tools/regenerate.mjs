@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createProgram } from '../dist/src/cli/program.js';
 import { compile } from '../dist/src/index.js';
+import { withOutput } from './shown-output.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -45,6 +46,8 @@ async function commandReference() {
 const files = {
   'examples/three-clauses.qasm': await compile('examples/three-clauses.cnf', 's0-d2c0l-d2c0l'),
   'docs/commands.md': `${readFileSync('docs/commands.md', 'utf8').split(MARK)[0]}${MARK}\n\n${await commandReference()}\n`,
+  'docs/walkthrough.md': withOutput(readFileSync('docs/walkthrough.md', 'utf8')),
+  'README.md': withOutput(readFileSync('README.md', 'utf8')),
 };
 for (const [path, text] of Object.entries(files)) {
   if (!process.argv.includes('--check')) {
