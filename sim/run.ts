@@ -33,6 +33,10 @@ export interface RunResult {
   readonly distribution: Distribution;
 }
 
+function bytesOf(program: unknown): Uint8Array | undefined {
+  return typeof program === 'string' ? Buffer.from(program) : program instanceof Uint8Array ? program : undefined;
+}
+
 function readerFor(simulator: Simulator, { name = 'program', inputs }: SimulateOptions): QasmReader {
   return new QasmReader(simulator, name, { lookAhead: true, inputs });
 }
@@ -46,7 +50,8 @@ function readAll(chunks: readonly Uint8Array[], simulator: Simulator, options: S
 
 /** The exact distribution of an OpenQASM program's bits. */
 export function simulate(program: string | Uint8Array, options: SimulateOptions = {}): Distribution {
-  const bytes = typeof program === 'string' ? Buffer.from(program) : program;
+  const bytes = bytesOf(program);
+  if (!bytes) throw new InputError('simulate: program', 'it is neither text nor bytes', "Pass the program's text");
   return readAll([bytes], new Simulator(options), options).distribution();
 }
 
@@ -76,8 +81,15 @@ async function readAndKeep(
 }
 
 /** Runs OpenQASM text, whole or as a stream of bytes, and draws shots. By default a large state uses every core. */
-export async function runProgram(input: AsyncIterable<Uint8Array> | string, given: RunOptions): Promise<RunResult> {
-  const options = { ...given, threads: given.threads ?? availableParallelism() };
+export async function runProgram(
+  input: AsyncIterable<Uint8Array> | Uint8Array | string,
+  given: RunOptions,
+): Promise<RunResult> {
+  const whole = bytesOf(input);
+  if (!whole && !(Symbol.asyncIterator in Object(input) || Array.isArray(input))) {
+    throw new InputError('runProgram: input', 'it is neither text, bytes nor a stream', "Pass the program's text");
+  }
+  const options = { ...given, threads: given?.threads ?? availableParallelism() };
   const { shots, seed = 0, name = 'program' } = options;
   checkShots(shots);
   const refuseSecondPass = (purpose: string, remedy: string): never => {
@@ -87,7 +99,7 @@ export async function runProgram(input: AsyncIterable<Uint8Array> | string, give
 
   const sampler = options.exact || options.events || shots === 0 ? undefined : new Sampler(shots, seed);
   const simulator = new Simulator(options, sampler);
-  const chunks = typeof input === 'string' ? [Buffer.from(input)] : input;
+  const chunks = whole ? [whole] : (input as AsyncIterable<Uint8Array>);
   const text = await readAndKeep(chunks, readerFor(simulator, options), () => {
     if (sampler?.owes) refuseSecondPass('following this many shots', 'Ask for fewer shots');
     if (sampler) sampler.repeatable = false;

@@ -17,6 +17,23 @@ assert.equal(simulate('OPENQASM 3.0; qubit[1] q; bit[1] c; h q; c = measure q;',
 await assert.rejects(estimate(formula, { backend: 'qdk' }), /npm install/);
 JS
 
+# Strict, and without Node's own types.
+cat > "$work/use.mts" <<'TS'
+import { compile, estimate, loadCertificate, plan, type PlanOptions } from 'qsketch';
+import { Builder, GateCounter } from 'qsketch/circuits';
+import { simulate } from 'qsketch/sim';
+
+const options: PlanOptions = { layout: 'phase', precision: 0.05 };
+const formula = { text: 'p cnf 2 1\n1 -2 0\n' };
+export const lower: number = (await estimate(formula, options)).lower;
+export const bits: number = (await estimate(formula, { algorithm: 'bias' })).classicalBits;
+export const law = simulate(await compile(formula, (await plan(formula, options)).sketches[0].id, options));
+export const edges: readonly string[] = (await loadCertificate(String('paper'))).edges;
+export const builder = new Builder(new GateCounter(), []);
+// @ts-expect-error The types are real ones, and not `any`.
+await plan(formula, { layout: 'none' });
+TS
+
 (cd "$root" && npm pack --silent --pack-destination "$work" > /dev/null)
 for source in "$work"/qsketch-*.tgz "git+file://$root"; do
   cd "$(mktemp -d -p "$work")"
@@ -24,6 +41,8 @@ for source in "$work"/qsketch-*.tgz "git+file://$root"; do
   npm install --silent --no-audit --no-fund --prefer-offline "$source"
   cp "$work/use.mjs" .
   node use.mjs
+  cp "$work/use.mts" .
+  node "$root/node_modules/typescript/bin/tsc" --strict --noEmit --module nodenext --target es2022 use.mts
   npx --no-install qsketch estimate node_modules/qsketch/examples/mixed.cnf --backend circuit | grep 'run from circuits'
   npx --no-install qsketch certificate verify paper > /dev/null
   npx --no-install qsketch report node_modules/qsketch/examples/mixed.cnf --out page.html > /dev/null

@@ -18,6 +18,7 @@ const STAGES = [
   'resources',
   'compare',
   'report',
+  'library',
   'cli',
 ];
 const LAYERS = ['circuits/', 'sim/', ...STAGES.map((stage) => `src/${stage}/`), 'src/index.'];

@@ -1,5 +1,11 @@
-import type { Writable } from 'node:stream';
 import { fileError } from './errors.js';
+
+/** As much of Node's `Writable` as is used, so that the package's declarations need no other package's. */
+interface Writable {
+  write(bytes: Uint8Array | string, done: (error?: Error | null) => void): unknown;
+  once(event: 'error', listener: (error: Error) => void): unknown;
+  off(event: 'error', listener: (error: Error) => void): unknown;
+}
 
 /** Resolves once the stream has taken the bytes. A reader that has gone away rejects with the code `EPIPE`. */
 export function writeStream(stream: Writable, bytes: Uint8Array | string, place = 'stdout'): Promise<void> {

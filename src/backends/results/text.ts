@@ -52,7 +52,7 @@ function parseLines(text: string, name: string): Record<string, number> {
 }
 
 /** @param lines whether text that is not JSON is read as lines */
-export function parseResults(bytes: Buffer, name: string, lines: boolean): unknown {
+export function parseResults(bytes: Uint8Array, name: string, lines: boolean): unknown {
   const text = new TextDecoder(detectEncoding(bytes, name).encoding).decode(bytes);
   if (text.trim() === '') throw new InputError(name, 'the results are empty', REMEDY);
   if (lines && !/^\s*([[{]|Counter\()/.test(text)) return parseLines(text, name);

@@ -67,7 +67,7 @@ const BRAKET = {
   dialect: 'braket',
   dynamic: false,
   date: '2026',
-  source: "Amazon Braket's quotas page and device capabilities",
+  source: "Amazon Braket's quotas page and device capabilities, partly at second hand",
 } as const;
 
 function onBraket(title: string, qubits: number, mostShots: number, perShot?: number): Device {
@@ -146,13 +146,17 @@ const TABLE = {
     source: 'qiskit-ionq 1.1.1; the limit on shots at second hand',
   },
   'braket-ionq': { ...FORTE, shots: { ...FORTE.shots, least: 100 }, program: { ...FORTE.program, gates: 2000 } },
-  'braket-aqt': onBraket('AQT IBEX-Q1', 12, 2000, 0.0235),
+  'braket-aqt': {
+    ...onBraket('AQT IBEX-Q1', 12, 2000, 0.0235),
+    source: `${BRAKET.source}; its qubits are unconfirmed`,
+  },
   'braket-garnet': { ...onBraket('IQM Garnet', 20, 20_000, 0.00145), ...SUPERCONDUCTING },
   'braket-emerald': { ...onBraket('IQM Emerald', 54, 20_000, 0.0016), ...SUPERCONDUCTING },
   'braket-rigetti': {
     ...onBraket('Rigetti Cepheus', 108, 50_000, 0.000425),
     ...SUPERCONDUCTING,
     shots: { least: 10, most: 50_000 },
+    source: `${BRAKET.source}; its least shots and its ZZ gate are unconfirmed`,
   },
   'braket-sv1': { ...onBraket('SV1', 34, 50_000), ...SIMULATOR },
   'braket-dm1': { ...onBraket('DM1', 17, 50_000), ...SIMULATOR },

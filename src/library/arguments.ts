@@ -1,0 +1,117 @@
+/** What a caller without a type checker may pass. Each check gives the argument as the function takes it, or says what to pass. */
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '../../circuits/errors.js';
+import type { FormulaInput } from '../formula/index.js';
+
+/** @param place the function and the argument, for messages */
+export type Check = (value: unknown, place: string) => unknown;
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function described(value: unknown): string {
+  if (value === undefined || value === null) return 'it is missing';
+  if (value instanceof Promise) return 'it is a promise, which must be awaited first';
+  if (typeof value !== 'object') return `it is a ${typeof value}`;
+  return `it is ${Array.isArray(value) ? 'an array' : ArrayBuffer.isView(value) ? 'bytes' : 'an object of another shape'}`;
+}
+
+export function wrong(place: string, value: unknown, wanted: string): InputError {
+  return new InputError(place, described(value), `Pass ${wanted}`);
+}
+
+/** No file's name has a line break or begins as a formula or a program does. */
+const CONTENTS = /\n|^\s*(p\s+[a-z]+\s+\d|OPENQASM\s)|^[^/\\]*\].*;\s*$/;
+
+function asPath(value: unknown, place: string, instead: string): string | undefined {
+  if (value instanceof URL && value.protocol === 'file:') return fileURLToPath(value);
+  if (typeof value !== 'string') return undefined;
+  if (!CONTENTS.test(value.slice(0, 4096)) || existsSync(value)) return value;
+  throw new InputError(place, "a string here is a path, and this one looks like a file's contents", instead);
+}
+
+export const path: Check = (value, place) => {
+  const found = asPath(value, place, 'Write them to a file, and pass its path');
+  if (found === undefined) throw wrong(place, value, 'a path');
+  return found;
+};
+
+/** One path stands for a list of one. */
+export const paths: Check = (value, place) => (Array.isArray(value) ? value : [value]).map((each) => path(each, place));
+
+function asInput(value: unknown, place: string): FormulaInput | undefined {
+  const bytesOf = (each: unknown): Uint8Array | undefined =>
+    each instanceof Uint8Array ? each : each instanceof ArrayBuffer ? new Uint8Array(each) : undefined;
+  const isStream = (each: unknown): each is AsyncIterable<Uint8Array> => isObject(each) && Symbol.asyncIterator in each;
+  const found = asPath(value, place, 'Pass them as { text }');
+  if (found !== undefined || !isObject(value)) return found;
+  if (bytesOf(value)) return { bytes: bytesOf(value)! };
+  if (isStream(value)) return { stream: value };
+  const named = typeof value.name === 'string' ? { name: value.name } : {};
+  if (isStream(value.stream)) return { ...named, stream: value.stream };
+  if (typeof value.text === 'string') return { ...named, text: value.text };
+  const bytes = bytesOf(value.bytes ?? value.text);
+  return bytes && { ...named, bytes };
+}
+
+const INPUTS = 'a path, { text }, { bytes } or { stream }';
+
+export const program: Check = (value, place) => {
+  const input = asInput(value, place);
+  if (input === undefined) throw wrong(place, value, INPUTS);
+  return input;
+};
+
+function dimacsOf(clauses: readonly unknown[], place: string): string {
+  let variables = 0;
+  const lines = Array.from(clauses, (clause, i) => {
+    if (!Array.isArray(clause) || ![...clause].every((literal) => Number.isSafeInteger(literal) && literal !== 0)) {
+      const remedy = 'Pass each clause as an array of whole numbers other than 0, such as [1, -2]';
+      throw new InputError(`${place}, clause ${i}`, 'this is not an array of literals', remedy);
+    }
+    for (const literal of clause) variables = Math.max(variables, Math.abs(literal));
+    return `${[...clause, 0].join(' ')}\n`;
+  });
+  return `p cnf ${variables} ${clauses.length}\n${lines.join('')}`;
+}
+
+export const formula: Check = (value, place) => {
+  const input = Array.isArray(value) ? { text: dimacsOf(value, place) } : asInput(value, place);
+  if (input === undefined) throw wrong(place, value, `${INPUTS}, or clauses such as [[1, -2], [2]]`);
+  return input;
+};
+
+/** An entry of a plan's `sketches` stands for its id. */
+export const id: Check = (value, place) => {
+  const found = isObject(value) ? value.id : value;
+  if (typeof found !== 'string') throw wrong(place, value, "a sub-sketch's id, as `plan` lists them");
+  return found;
+};
+
+export function ofType(type: 'string' | 'number' | 'function', wanted: string): Check {
+  return (value, place) => {
+    if (typeof value !== type) throw wrong(place, value, wanted);
+    return value;
+  };
+}
+
+/** The result of another function, known by some of its fields. */
+export function having(fields: readonly string[], wanted: string): Check {
+  return (value, place) => {
+    if (!isObject(value) || !fields.every((field) => field in value)) throw wrong(place, value, wanted);
+    return value;
+  };
+}
+
+export function optional(check: Check): Check {
+  return (value, place) => (value === undefined || value === null ? undefined : check(value, place));
+}
+
+export function listOf(check: Check, wanted: string): Check {
+  return (value, place) => {
+    if (!Array.isArray(value)) throw wrong(place, value, wanted);
+    return Array.from(value, (each) => check(each, place));
+  };
+}

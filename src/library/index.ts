@@ -1,0 +1,174 @@
+/** The library's functions, each behind a check of its arguments. */
+import * as runs from '../backends/run.js';
+import * as certificates from '../certificate/index.js';
+import * as comparison from '../compare/compare.js';
+import * as hardPair from '../compare/hard-pair.js';
+import * as separation from '../compare/separation.js';
+import * as tallies from '../estimate/combine.js';
+import * as estimates from '../estimate/estimate.js';
+import * as validation from '../estimate/validate.js';
+import * as formulas from '../formula/index.js';
+import * as job from '../job/index.js';
+import * as programs from '../job/validate-programs.js';
+import * as infos from '../method/info.js';
+import * as reports from '../report/index.js';
+import * as resources from '../resources/index.js';
+import * as plans from '../resources/plan-summary.js';
+import * as snapshots from '../sketch/snapshot.js';
+import {
+  type Check,
+  formula,
+  having,
+  id,
+  isObject,
+  listOf,
+  ofType,
+  optional,
+  path,
+  paths,
+  program,
+} from './arguments.js';
+import { options } from './options.js';
+
+type Call = (...given: never[]) => unknown;
+
+/** @param checks by each argument's name, in order. Further arguments go through as they are. */
+function guarded<F extends Call>(call: F, checks: Readonly<Record<string, Check>>): F {
+  const checked = (...given: unknown[]): unknown => {
+    const known = Object.entries(checks).map(([name, check], i) => check(given[i], `${call.name}: ${name}`));
+    return call(...([...known, ...given.slice(known.length)] as never[]));
+  };
+  return Object.defineProperty(checked, 'name', { value: call.name }) as unknown as F;
+}
+
+/** For a function that returns a promise, which is then where its errors go. */
+function promised<F extends Call>(call: F, checks: Readonly<Record<string, Check>>): F {
+  const checked = guarded(call, checks);
+  return Object.defineProperty(async (...given: never[]) => checked(...given), 'name', {
+    value: call.name,
+  }) as unknown as F;
+}
+
+const text = ofType('string', 'a string');
+const counts = listOf((value, place) => {
+  const entry = having(['count'], 'entries such as { name, count }')(value, place) as { count: unknown };
+  having(['circuit'], 'the result of `count`, `countSketch` or `countJob` as `count`')(entry.count, place);
+  return entry;
+}, 'an array of { name, count }');
+const dataOrPath: Check = (value, place) => (isObject(value) && !(value instanceof URL) ? value : path(value, place));
+const SCORED = {
+  formula: having(['literal', 'start'], 'what `loadFormula` gives'),
+  scoring: (value: unknown, place: string) => ({
+    problem: 'or',
+    ...(having(['profiles', 'edges'], 'what `loadScoring` gives')(value, place) as object),
+  }),
+};
+
+/** A certificate with buckets, in floating point. One that names no problem is for Max-kSAT. */
+export type Scoring = Omit<certificates.Scoring, 'problem'> & Partial<Pick<certificates.Scoring, 'problem'>>;
+type OfScoring<F> = F extends (
+  formula: formulas.Formula,
+  scoring: certificates.Scoring,
+  ...rest: infer Rest
+) => infer Result
+  ? (formula: formulas.Formula, scoring: Scoring, ...rest: Rest) => Result
+  : never;
+
+export const info: typeof infos.info = promised(infos.info, { formula, options });
+export const plan: typeof plans.plan = promised(plans.plan, { formula, options });
+export const compile: typeof job.compile = promised(job.compile, { formula, id, options });
+export const compileJob: typeof job.compileJob = promised(job.compileJob, { formula, folder: path, options });
+export const count: typeof resources.count = promised(resources.count, { formula, options });
+export const countSketch: typeof resources.countSketch = promised(resources.countSketch, { formula, id, options });
+export const countSize: typeof resources.countSize = promised(resources.countSize, { options });
+export const countJob: typeof job.countJob = promised(job.countJob, { folder: path, options });
+export const logicalCounts: typeof resources.logicalCounts = promised(resources.logicalCounts, {
+  formula,
+  id,
+  options,
+});
+export const planCsv: typeof resources.planCsv = guarded(resources.planCsv, {
+  count: having(['kinds'], 'the result of `count` or `countSize`'),
+  file: optional(text),
+});
+export const sketchCsv: typeof resources.sketchCsv = guarded(resources.sketchCsv, {
+  count: having(['stages'], 'the result of `countSketch`'),
+  file: optional(text),
+});
+export const countTable: typeof resources.countTable = guarded(resources.countTable, { counts, format: text, options });
+export const run: typeof runs.run = promised(runs.run, { program, options });
+export const runJob: typeof job.runJob = promised(job.runJob, { folder: path, options });
+export const validate: typeof validation.validate = promised(validation.validate, { formula, options });
+export const validatePrograms: typeof programs.validatePrograms = promised(programs.validatePrograms, {
+  folder: path,
+  programs: optional(paths),
+  options,
+});
+export const estimate: typeof estimates.estimate = promised(estimates.estimate, { formula, options });
+export const estimateShard: typeof estimates.estimateShard = promised(estimates.estimateShard, {
+  formula,
+  shard: ofType('string', "a string such as '3/8'"),
+  options,
+});
+export const combine: typeof tallies.combine = guarded(tallies.combine, { tallies: paths });
+export const compare: typeof comparison.compare = promised(comparison.compare, { formula, options });
+export const compareHardPair: typeof separation.compareHardPair = promised(separation.compareHardPair, { options });
+export const decode: typeof job.decode = promised(job.decode, { folder: path, results: path, options });
+export const decodedShots: typeof job.decodedShots = promised(job.decodedShots, {
+  folder: path,
+  results: path,
+  options,
+});
+export const report: typeof reports.report = promised(reports.report, { formula, options });
+export const draw: typeof reports.draw = promised(reports.draw, { formula, id: optional(id), options });
+export const searchCertificate: typeof certificates.searchCertificate = promised(certificates.searchCertificate, {
+  options,
+});
+export const verifyCertificate: typeof certificates.verifyCertificate = promised(certificates.verifyCertificate, {
+  certificate: dataOrPath,
+  options,
+});
+/** Reads a bundled certificate, or a file, whose shape is checked. Nothing is verified. For a smooth one, name its type. */
+export const loadCertificate = promised(certificates.loadCertificate, { certificate: path }) as <
+  Kind extends certificates.AnyCertificate = certificates.Certificate,
+>(
+  nameOrPath: string,
+) => Promise<Kind>;
+export const scoringOf: typeof certificates.scoringOf = promised(certificates.scoringOf, {
+  data: having([], "a certificate's data"),
+  name: text,
+  place: optional(text),
+});
+export const loadScoring: typeof certificates.loadScoring = promised(certificates.loadScoring, { certificate: path });
+export const loadAnyScoring: typeof certificates.loadAnyScoring = promised(certificates.loadAnyScoring, {
+  certificate: path,
+});
+export const certificateText: typeof certificates.certificateText = guarded(certificates.certificateText, {
+  certificate: having(['format', 'ratio'], 'what `loadCertificate` gives'),
+});
+export const isSmooth: typeof certificates.isSmooth = guarded(certificates.isSmooth, {
+  scoring: having(['ratio'], 'what `loadAnyScoring` gives'),
+});
+export const hardFormula: typeof hardPair.hardFormula = guarded(hardPair.hardFormula, {
+  kind: text,
+  variables: optional(ofType('number', 'a number')),
+});
+export const openFormula: typeof formulas.openFormula = guarded(formulas.openFormula, { formula, options });
+export const loadFormula: typeof formulas.loadFormula = promised(formulas.loadFormula, {
+  source: having(['open'], 'what `openFormula` returns'),
+});
+export const roundingValue = guarded(snapshots.roundingValue, SCORED) as OfScoring<typeof snapshots.roundingValue>;
+export const snapshot = guarded(snapshots.snapshot, SCORED) as OfScoring<typeof snapshots.snapshot>;
+export const snapshotScore = guarded(snapshots.snapshotScore, SCORED) as OfScoring<typeof snapshots.snapshotScore>;
+
+const streamProgram = promised(job.compileTo, {
+  formula,
+  id,
+  write: ofType('function', 'a function that takes each chunk'),
+  options,
+});
+
+/** Streams one sub-sketch's program to `write`, which must be done with each chunk when its promise resolves. */
+export async function compileTo(...given: Parameters<typeof job.compileTo>): Promise<void> {
+  await streamProgram(...given);
+}

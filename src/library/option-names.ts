@@ -1,0 +1,38 @@
+import type { RunOptions } from '../backends/run.js';
+import type { SearchOptions, SmoothSearchOptions, VerifyOptions } from '../certificate/index.js';
+import type { CompareOptions } from '../compare/compare.js';
+import type { HardPairOptions } from '../compare/separation.js';
+import type { EstimateOptions } from '../estimate/estimate.js';
+import type { ValidateOptions } from '../estimate/validate.js';
+import type { DecodeOptions, JobCountOptions, JobOptions, RehearsalOptions } from '../job/index.js';
+import type { ValidateProgramsOptions } from '../job/validate-programs.js';
+import type { DrawOptions, ReportOptions } from '../report/index.js';
+import type { PlanCountOptions, SketchCountOptions, TableOptions } from '../resources/index.js';
+import type { PlanSummaryOptions } from '../resources/plan-summary.js';
+
+type KeysOf<Options> = Options extends unknown ? keyof Options : never;
+
+/** Every option of every function. */
+export type OptionName =
+  | 'algorithm'
+  | KeysOf<
+      | CompareOptions
+      | DecodeOptions
+      | DrawOptions
+      | EstimateOptions
+      | HardPairOptions
+      | JobCountOptions
+      | JobOptions
+      | PlanCountOptions
+      | PlanSummaryOptions
+      | RehearsalOptions
+      | ReportOptions
+      | RunOptions
+      | SearchOptions
+      | SketchCountOptions
+      | SmoothSearchOptions
+      | TableOptions
+      | ValidateOptions
+      | ValidateProgramsOptions
+      | VerifyOptions
+    >;
