@@ -42,7 +42,7 @@ function parse(formula: string): Markup {
 
 /** From the notation of the terminal, with braces for a group that is not shown, and `over` for a fraction. */
 export function math(formula: string): Markup {
-  return markup`<math>${parse(formula)}</math>`;
+  return markup`<math alttext="${formula}">${parse(formula)}</math>`;
 }
 
 /** On a line of their own, or on several where they do not fit. */

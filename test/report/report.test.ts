@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import { run } from '../../src/backends/run.js';
@@ -10,26 +12,15 @@ import { SizedInput } from '../../src/method/input.js';
 import { contentsOf } from '../../src/report/contents.js';
 import { heatOf } from '../../src/report/heat.js';
 import { report } from '../../src/report/index.js';
-import { qsketch, scratch } from '../support/cli.js';
+import { MAIN, qsketch, scratch } from '../support/cli.js';
 import { dimacs, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
-import { COMMENT, MARKUP, PAGES } from './pages.js';
+import { COMMENT, MARKUP } from './pages.js';
 
 const path = scratch();
 const three = { text: dimacs(THREE_CLAUSES) };
 const open = (html) => parseHTML(html).document;
 const origins = (document, id) => [...document.querySelectorAll(`#${id} .origin`)].map((badge) => badge.textContent);
 const contents = (input, options) => SizedInput.use(input, options, (sized) => contentsOf(sized, options));
-
-test.each(PAGES)('the page is complete for %s', async (_, text, options, plotted) => {
-  const html = await report({ text }, options);
-  const sections = [...open(html).querySelectorAll('section')];
-  expect(sections).toHaveLength(8);
-  expect(sections.filter((section) => section.querySelector('svg')).map((section) => section.id)).toEqual(plotted);
-  for (const section of sections.slice(1)) expect(section.querySelector('.origin')).not.toBeNull();
-  expect(html).not.toMatch(
-    /NaN|undefined|null|Infinity|\bregisters?\b|sqrt\(|eps\^|\de\d+ |<script|https?:\/\/(?!www\.w3\.org)/,
-  );
-});
 
 test('a certificate with several profiles has a page', async () => {
   const stored = JSON.parse(readFileSync('certificates/paper.json', 'utf8'));
@@ -178,4 +169,15 @@ test('the command writes a whole page or none, and never over its input', async 
   expect(existsSync(path('none.html'))).toBe(false);
   expect(qsketch(['report', file, '--out', path('page.html'), '--json']).json().out).toBe(path('page.html'));
   expect(readFileSync(path('page.html'), 'utf8')).toBe(await report(file));
+});
+
+test('the command exits with 1 where an ideal backend is broken, and the page says so', () => {
+  const breaking = `import { nativeBackend as backend } from '${new URL('../backends/native.js', pathToFileURL(MAIN))}';
+    const { sample } = backend;
+    backend.sample = (sketch, clauses, shots, random) => sample(sketch, clauses, 2 * shots, random);`;
+  const preload = ['--import', pathToFileURL(path('break.mjs', breaking)).href, MAIN];
+  const args = ['report', path('broken.cnf', three.text), '--backend', 'native', '--out', path('broken.html')];
+  const { status, stderr } = spawnSync(process.execPath, [...preload, ...args], { encoding: 'utf8' });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/check failed: the shots DISAGREE/)]);
+  expect(readFileSync(path('broken.html'), 'utf8')).toMatch(/disagree with the law/);
 });

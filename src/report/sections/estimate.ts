@@ -1,6 +1,15 @@
 import { ROUND_OFF } from '../../estimate/frame.js';
 import type { Estimate } from '../../estimate/result.js';
-import { boundsNotes, checkNotes, headline, rangeText, ratioText, spreadText, statusOf } from '../../estimate/words.js';
+import {
+  boundsNotes,
+  checkNotes,
+  headline,
+  rangeText,
+  ratioText,
+  shiftText,
+  spreadText,
+  statusOf,
+} from '../../estimate/words.js';
 import { decimal, plural } from '../../resources/figures.js';
 import type { Contents } from '../contents.js';
 import { definitions, figure, list, nothing, paragraph, section } from '../elements.js';
@@ -56,7 +65,7 @@ function boundsFormula({ estimate, summary }: Contents): Content {
         `The margin, ${weight(margin)}, allows for the error of the score. The ratio, ${ratioText(ratio)}, is the certificate's. `,
         constant !== 0 && `Here w is ${decimal(Math.abs(constant), 15)}, ${why}. `,
         !!shift &&
-          `The shift is ${widens(shift.most)} for the lower bound and ${widens(-shift.least)} for the upper one.`,
+          `The mean score is off by ${shiftText(estimate)}, so the shift is ${widens(shift.most)} for the lower bound and ${widens(-shift.least)} for the upper one.`,
       ],
       'note',
     ),
