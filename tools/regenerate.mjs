@@ -24,21 +24,22 @@ async function commandReference() {
   const leaves = (command) => (command.commands.length > 0 ? command.commands.flatMap(leaves) : [command]);
   const commands = leaves(await createProgram());
   const inGroup = (command, group) => command.options.filter((option) => option.helpGroupHeading === group);
+  const estimate = commands.find((command) => command.name() === 'estimate');
+  const hasAll = (command, group) => inGroup(command, group).length >= inGroup(estimate, group).length;
   const sections = commands.map((command) => {
     const name = [command.parent.name(), command.name()].filter((part) => part !== 'qsketch').join(' ');
     const operands = command.registeredArguments.map((each) => {
       const operand = each.name().toUpperCase() + (each.variadic ? '...' : '');
       return each.required ? operand : `[${operand}]`;
     });
-    const own = command.options.filter((option) => !SHARED_GROUPS.includes(option.helpGroupHeading));
-    const groups = SHARED_GROUPS.filter((group) => inGroup(command, group).length > 0).map((group) =>
-      group.split(' ')[0].toLowerCase(),
-    );
+    // A command that takes only part of a group lists those options as its own.
+    const whole = SHARED_GROUPS.filter((group) => hasAll(command, group));
+    const own = command.options.filter((option) => !whole.includes(option.helpGroupHeading));
+    const groups = whole.map((group) => group.split(' ')[0].toLowerCase());
     const description = command.description().replace(/^./, (letter) => letter.toUpperCase());
     const also = groups.length > 0 ? ` Also takes the ${new Intl.ListFormat('en-GB').format(groups)} options.` : '';
     return `### \`${[name, ...operands].join(' ')}\`\n\n${description}.${also}\n\n${optionTable(own)}`;
   });
-  const estimate = commands.find((command) => command.name() === 'estimate');
   const shared = SHARED_GROUPS.map((group) => `### ${group.slice(0, -1)}\n\n${optionTable(inGroup(estimate, group))}`);
   return ['## Reference', ...sections, ...shared].join('\n\n');
 }
