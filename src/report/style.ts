@@ -19,7 +19,7 @@ thead { display: none }
 table, tbody { display: block }
 tr { display: grid; grid-template-columns: repeat(auto-fill, minmax(104px, 1fr)); align-items: end; gap: 4px 10px; padding: 8px 0; border-top: 1px solid ${COLOUR.faint} }
 td, tbody th { padding: 0; border: 0; text-align: left; white-space: normal }
-tbody th { grid-column: 1 / -1; font-weight: 700 }
+tbody th.name { white-space: normal; grid-column: 1 / -1; font-weight: 700 }
 td::before { content: attr(data-name); display: block; color: ${COLOUR.muted}; font-size: 12px }
 td.long { grid-column: span 2 }
 td:empty { display: none }
@@ -68,10 +68,10 @@ section > header h2 { margin-right: auto }
 .legend .line { width: 24px; border-top: 3px solid }
 .legend .dashed { width: 24px; border-top: 3px dashed }
 table { width: 100%; margin-top: 14px; border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: 4px 8px; text-align: right; border-bottom: 1px solid #e9edf1 }
+th, td { padding: 4px 6px; text-align: right; border-bottom: 1px solid #e9edf1 }
 thead th { color: ${COLOUR.muted}; font-weight: 600; vertical-align: bottom; border-color: ${COLOUR.faint} }
 tbody th { font-weight: 400 }
-th.name { text-align: left }
+th.name { text-align: left; white-space: nowrap }
 ${NARROW}
 @media print { body { background: none } }
 `);

@@ -29,6 +29,7 @@ export const PAGES = [
   ['no clause', 'p cnf 0 0\n', {}, ['scaling']],
   ['the phase layout', dimacs(mixed), phase],
   ['a phase ratio in one pass', dimacs(THREE_CLAUSES), { ...phase, sizing: 'bound', ratio: 0.72 }],
+  ['fed probes', dimacs(randomClauses(3, 9, 12, [2])), { ...phase, variables: 1e9, clauses: 1e12 }],
   ['phase with no pair', dimacs([[1], [-1], [2]]), phase, ['estimate', 'error', 'rivals', 'scaling']],
   ['phase with no clause', 'p cnf 0 0\n', phase, ['scaling']],
   ['a directed graph', GRAPH, { ...phase, problem: 'dicut' }],

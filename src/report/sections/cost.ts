@@ -27,7 +27,7 @@ export function costSection({ cost, rule, job }: Contents): Markup {
   const caption = [
     wordsFor(cost).kinds,
     rule && SOURCES,
-    ' Qubits include ancillas. Working bits are the counters that a copy keeps after its hit. ',
+    ' Qubits include ancillas, and the last column bounds one circuit. Working bits are the counters that a copy keeps after its hit. ',
     cost.samples > 0n &&
       `Beside the copies, ${counted(cost.sampleBits)} bits hold ${typeset(plural(cost.samples, 'classical sample'))}. `,
     cost.worstCase
@@ -42,11 +42,7 @@ export function costSection({ cost, rule, job }: Contents): Markup {
     cost.kinds.length === 0
       ? nothing(NO_SKETCH)
       : figure(
-          [
-            legend(keys),
-            costFigure(cost.kinds),
-            table([...HEAD, 'two-qubit gates each, at most'], [...rows, ...total]),
-          ],
+          [legend(keys), costFigure(cost.kinds), table([...HEAD, 'most two-qubit gates'], [...rows, ...total])],
           caption,
         );
   return section('cost', 'Cost by kind of sub-sketch', ['computed'], body);

@@ -65,7 +65,7 @@ function boundsFormula({ estimate, summary }: Contents): Content {
         `The margin, ${weight(margin)}, allows for the error of the score. The ratio, ${ratioText(ratio)}, is the certificate's. `,
         constant !== 0 && `Here w is ${decimal(Math.abs(constant), 15)}, ${why}. `,
         !!shift &&
-          `The mean score is off by ${shiftText(estimate)}, so the shift is ${widens(shift.most)} for the lower bound and ${widens(-shift.least)} for the upper one.`,
+          `The mean score is off by ${shiftText(estimate)!.replaceAll('-', '−')}, so the shift is ${widens(shift.most)} for the lower bound and ${widens(-shift.least)} for the upper one.`,
       ],
       'note',
     ),

@@ -6,7 +6,7 @@ import type { Markup } from '../markup.js';
 import { problemOf } from '../problem.js';
 
 const WORDS = {
-  'Sub-sketch': 'one circuit. Its gates are made as the input goes by.',
+  'Sub-sketch': 'one circuit, made as the input goes by.',
   'Copy, shot': 'one run of a sub-sketch. In a stream, all copies run side by side.',
   Hit: 'a measurement that picks one variable or two. A copy turns its first hit into an output.',
   Score: 'what the mean outputs add up to, with a part that needs no qubit.',

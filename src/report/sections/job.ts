@@ -84,7 +84,7 @@ function agreement(job: Decoded): Content {
   const failing = sketches.filter(({ agrees }) => !agrees).length;
   const caption = [
     `Taken together, the ${agreementText(job)}. `,
-    `On its own, the test fails for ${counted(failing)} of ${plural(sketches.length, 'program')}. `,
+    `Taken one by one, the test fails for ${failing === 0 ? 'none' : counted(failing)} of ${plural(sketches.length, 'program')}. `,
     `Without noise the means lie near the diagonal, and each program is within ${SIGMA_LIMIT} sigmas. `,
     sketches.some(({ role }) => role === 'twin') &&
       'A twin has the mean of its sub-sketch from hits of the opposite sign, so that false hits cancel. ',

@@ -56,7 +56,7 @@ function ruleBody(rule: RuleFacts): Content {
     display('x ~ sum_j w_j exp(-lambda_j D) sin(theta_j B)'),
     figure(
       [legend(keys), panels([curveFigure(rule), missFigure(rule)])],
-      `The rule is proved to be within ${brief(rule.rule.error)} of the curve, and the margin allows for that. On this input it is at most ${brief(rule.largestMiss)} away.`,
+      `The rule is proved to be within ${brief(rule.rule.error)} of the curve, and the margin allows for that. On this input it is ${rule.largestMiss === 0 ? 'exact' : `at most ${brief(rule.largestMiss)} away`}.`,
     ),
     termsTable(rule),
   ];
