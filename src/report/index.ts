@@ -29,7 +29,7 @@ export async function report(input: FormulaInput, options: ReportOptions = {}): 
   }
   const [first, again] = await twice(input);
   const quantum = await SizedInput.use(first, all, (sized) => contentsOf(sized, all, decoded));
-  const contents = { ...quantum, rivals: await runRivals(again, all) };
+  const contents = { ...quantum, rivals: await runRivals(again, all, quantum.cost, quantum.summary.clauses) };
   heed(contents, options);
   // The plotting libraries take longer to load than most commands take to run.
   const { page } = await import('./page.js');

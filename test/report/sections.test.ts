@@ -7,8 +7,8 @@ import { decode } from '../../src/job/index.js';
 import { report } from '../../src/report/index.js';
 import { markup } from '../../src/report/markup.js';
 import { math, prose } from '../../src/report/math.js';
-import { qsketch, scratch } from '../support/cli.js';
-import { dimacs, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
+import { scratch } from '../support/cli.js';
+import { dimacs, randomClauses } from '../support/formulas.js';
 import { DECIMAL, GRAPH, noisyJob } from './pages.js';
 
 const path = scratch();
@@ -97,6 +97,12 @@ test("the rivals' rows are those of `compare`, for a pipe too", async () => {
     expect(numbers(shown[i][4])[0] / Number(classicalBits)).toBeCloseTo(1, 2);
   });
   expect(texts(document, '#scaling tbody th')).toContain('B: the sampling sketch');
+});
+
+test('a rival that would take long is left out, and the page says so', async () => {
+  const document = await open({ text: dimacs(randomClauses(2, 8, 1500, [1])) }, { precision: 0.0002 });
+  expect(texts(document, '#rivals tbody th')).toEqual(['quantum, shared', 'classical, sampling']);
+  expect(texts(document, '#rivals .note')).toEqual([expect.stringMatching(/bias sketch did not run.*compare/)]);
 });
 
 describe('a whole job', async () => {
