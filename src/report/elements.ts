@@ -5,7 +5,7 @@ import { prose } from './math.js';
 
 /** A cell with a longer text or head takes two columns of a narrow page. */
 const SHORT_CELL = 13;
-const SHORT_HEAD = 20;
+const SHORT_HEAD = 19;
 
 /** A card whose heading says how its numbers came about. */
 export function section(id: string, heading: string, origins: readonly Origin[], body: Content): Markup {

@@ -11,7 +11,7 @@ h1 { font-size: 24px }
 .narrow { display: block }
 .narrow svg { width: 100%; max-width: 420px; margin: 0 auto }
 .tiles { gap: 8px }
-.tile { flex: 1 1 45%; min-width: min-content; padding: 10px 12px }
+.tile { flex-basis: 45%; padding: 10px 12px }
 .tile b { font-size: 17px }
 .words { grid-template-columns: 1fr }
 .legend { justify-content: start }
@@ -54,7 +54,7 @@ section > header h2 { margin-right: auto }
 .origin { padding: 1px 10px; border-radius: 12px; font-size: 12.5px; background: #e9edf1; white-space: nowrap }
 .origin.shots { background: #dcedf8; color: #00507d }
 .tiles { display: flex; flex-wrap: wrap; gap: 12px; margin-top: 20px }
-.tile { flex: auto; padding: 12px 16px; font-size: 13px; color: ${COLOUR.muted} }
+.tile { flex: 1 1 150px; min-width: min-content; padding: 12px 16px; font-size: 13px; color: ${COLOUR.muted} }
 .tile b { display: block; font-size: 21px; color: ${COLOUR.ink} }
 .words { display: grid; grid-template-columns: 1fr 1fr; gap: 5px 28px; margin: 12px 0 0; color: ${COLOUR.muted} }
 .words dt, .words dd { display: inline; margin: 0 }

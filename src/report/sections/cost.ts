@@ -27,7 +27,7 @@ export function costSection({ cost, rule, job }: Contents): Markup {
   const caption = [
     wordsFor(cost).kinds,
     rule && SOURCES,
-    ' Qubits include ancillas, and the last column bounds one circuit. Working bits are the counters that a copy keeps after its hit. ',
+    ' Qubits include ancillas, and the gates are a bound for one circuit. Working bits are the counters that a copy keeps after its hit. ',
     cost.samples > 0n &&
       `Beside the copies, ${counted(cost.sampleBits)} bits hold ${typeset(plural(cost.samples, 'classical sample'))}. `,
     cost.worstCase
