@@ -43,9 +43,9 @@ export function estimateOfShards(shards: readonly Tally[]): Estimate {
   return estimateFrom(frame, sums, agreementOf(parts, unchecked ? scoreChances(frame, sums) : []));
 }
 
-/** The part of a frame that every format has. */
+/** The part of a frame that every format has, but for the qubits, which a later compiler may lower. */
 function sharedPart(frame: Frame): string {
-  return JSON.stringify(firstFrameSchema.parse(frame));
+  return JSON.stringify({ ...firstFrameSchema.parse(frame), totalQubits: null });
 }
 
 /** Merges the tallies of one task. The result is, to the last digit, that of one run. */

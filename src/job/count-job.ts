@@ -24,7 +24,7 @@ async function counted(manifests: readonly StoredManifest[], options: RebuildOpt
   return manifests.flatMap(({ sketches }) =>
     sketches.map((entry) => {
       const program = plan.sketch(entry.id).program(circuit);
-      const size = { qubits: program.width.qubits, bitRegisters: program.readout(clauses).registers };
+      const size = { bitRegisters: program.readout(clauses).registers };
       return { ...entry, ...size, ...countGates(program, plan.design, { name, clauses }, circuit) };
     }),
   );

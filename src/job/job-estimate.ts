@@ -12,7 +12,7 @@ import type { OpenJob } from './open-job.js';
 import type { Term } from './terms.js';
 
 export interface Decoding {
-  readonly job: Pick<OpenJob, 'formula' | 'plan' | 'planOptions' | 'fitted'>;
+  readonly job: Pick<OpenJob, 'formula' | 'plan' | 'planOptions' | 'fitted' | 'programs'>;
   readonly circuit: CircuitOptions;
   /** Every program that was run. */
   readonly measured: readonly Measurement[];
@@ -29,11 +29,12 @@ function decodedFrame({ job, circuit, measured, terms, format }: Decoding, analy
   const { formula, plan } = job;
   const origin = { method: 'decoded', description: `run elsewhere and decoded from ${format} results`, ideal: false };
   const frame = frameOf(formula, plan, analysis, origin, { ...job.planOptions, ...circuit });
+  const widths = new Map(job.programs.map((program) => [program.id, program.qubits]));
   let registers = 0n;
   let qubits = 0n;
   for (const { id, shots } of measured) {
     registers += BigInt(shots);
-    qubits += BigInt(shots) * BigInt(plan.sketch(id).program(circuit).width.qubits);
+    qubits += BigInt(shots) * BigInt(widths.get(id) ?? plan.sketch(id).program(circuit).width.qubits);
   }
   return {
     ...frame,

@@ -53,7 +53,9 @@ export const firstSchema = z.object({
     .object({ index: z.int().min(0), count: z.int().min(1).max(1e7) })
     .refine(({ index, count }) => index < count, 'the index must be below the count'),
   // The other fields are held against the plan, once that has been made again.
-  sketches: z.array(z.looseObject({ id: fileName, file: fileName, shots: whole })).max(JOB_LIMITS.programs),
+  sketches: z
+    .array(z.looseObject({ id: fileName, file: fileName, shots: whole, qubits: z.int().min(1) }))
+    .max(JOB_LIMITS.programs),
 });
 
 const first = firstSchema.shape;

@@ -19,6 +19,7 @@ export interface DecodeOptions extends RebuildOptions {
 
 export interface JobProgram extends Role {
   readonly id: string;
+  readonly qubits: number;
   /** Format 2 only. */
   readonly twoQubit?: number;
 }
@@ -134,7 +135,9 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
     missing,
     async shotsOf(id) {
       const sketch = rebuilt.plan.sketch(id);
-      const program = stored.has(id) ? storedProgram(stored.get(id)!) : undefined;
+      const program = stored.has(id)
+        ? storedProgram(stored.get(id)!)
+        : { readout: sketch.program(head.circuit).readout(rebuilt.clauses), qubits: entries.get(id)!.qubits };
       const readPart = async ({ place, read, asked }: PartResult): Promise<Shots> => {
         const known = { given: options.shots, asked, program };
         return readShots(

@@ -17,13 +17,18 @@ export interface Rebuilt extends JobFormula {
   readonly plan: Plan;
 }
 
+/** The most ancillas that an earlier release declared beyond today's. */
+const IDLE_ANCILLAS = 3;
+
 /** Holds an entry against what today's compiler makes of its id. */
 function demandAsCompiled(manifest: StoredManifest, i: number, id: string, { plan, clauses }: Rebuilt): void {
   const { path, head, sketches, templates } = manifest;
   const sketch = plan.sketch(id);
   const entry = manifestEntry(sketch, clauses, head.circuit, plan.copies(sketch), 0n);
   const { shots, file } = sketches[i];
-  demandSame(path, `sketches[${i}]`, { ...entry, shots, ...(templates.length > 0 && { file }) }, sketches[i]);
+  const dropped = sketches[i].qubits - entry.qubits;
+  const qubits = dropped > 0 && dropped <= IDLE_ANCILLAS ? sketches[i].qubits : entry.qubits;
+  demandSame(path, `sketches[${i}]`, { ...entry, shots, qubits, ...(templates.length > 0 && { file }) }, sketches[i]);
 }
 
 /** Format 1 depends on planning and on the bundled certificates of its time, which must therefore stay as they are. */

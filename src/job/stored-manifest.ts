@@ -15,7 +15,7 @@ import { shardSize } from './selection.js';
 export interface StoredManifest extends ManifestTail {
   readonly path: string;
   readonly head: FirstHead;
-  readonly sketches: readonly Pick<ManifestSketch, 'id' | 'file' | 'shots' | 'role' | 'of' | 'values'>[];
+  readonly sketches: readonly Pick<ManifestSketch, 'id' | 'file' | 'shots' | 'qubits' | 'role' | 'of' | 'values'>[];
   readonly silent: readonly Silent[];
   /** What follows the head fits its checksum. The head always does. */
   readonly intact: boolean;

@@ -4,7 +4,8 @@ import { EXPANSION } from '../../../circuits/passes/expand.js';
 import type { GateBounds } from '../../sketch/contract/method.js';
 import { SHOWN_LITERALS } from '../../sketch/program/comment.js';
 import type { RegisterShape } from '../sketch/operations.js';
-import { LOW_ANCILLAS, qubitLayout, type QubitLayout } from './layout.js';
+import { LOW_ANCILLAS, qubitLayout } from './layout.js';
+import type { QubitLayout } from './qubits.js';
 import { resolveCircuitOptions, type CircuitOptions } from '../../sketch/program/options.js';
 import { readout } from './readout.js';
 

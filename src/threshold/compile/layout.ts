@@ -3,66 +3,61 @@ import { NONE, type Register } from '../../../circuits/sink.js';
 import type { ProgramWidth } from '../../sketch/contract/method.js';
 import type { RegisterShape } from '../sketch/operations.js';
 import { resolveCircuitOptions, type CircuitOptions } from '../../sketch/program/options.js';
+import { reachableWork } from './gadgets.js';
+import type { QubitLayout } from './qubits.js';
 import { readout } from './readout.js';
 
 /** The most ancillas in the low-ancilla form, with `hit` and `minus`. */
 export const LOW_ANCILLAS = 4;
 
-/** Which qubit is which. A register that the form lacks is empty, or `NONE`. */
-export interface QubitLayout {
-  readonly registers: readonly Register[];
-  readonly labelQubits: number;
-  readonly family: number;
-  /** Little-endian, like `level`. */
-  readonly variable: readonly number[];
-  readonly level: readonly number[];
-  /** 1 on a spare label. In the fused lowering it is the sign bit of the level. */
-  readonly spare: number;
-  /** Static form: 1 on a label that a query has taken. */
-  readonly parked: number;
-  /** Every qubit that is |0> between operations. It ends with `hit` and `minus`, which shifts may borrow. */
-  readonly ancillas: readonly number[];
-  /** The ancillas other than `hit` and `minus`. */
-  readonly workQubits: number;
-  readonly hit: number;
-  readonly minus: number;
-  /** There are too few ancillas for one per AND. */
-  readonly compact: boolean;
+/** The literal cycle runs through M chain labels and M garbage labels. */
+function levelQubits({ levelBits, families }: RegisterShape, options: Required<CircuitOptions>): number {
+  return options.lowering === 'literal' ? levelBits + families : levelBits;
+}
+
+/** The ancillas, other than `hit` and `minus`, of the widest operation. A test of n qubits takes n - 2. */
+function workNeeded(shape: RegisterShape, options: Required<CircuitOptions>): number {
+  const label = shape.variableBits + levelQubits(shape, options);
+  const pair = shape.families - 1;
+  // A shift reads the family and `parked` too.
+  if (options.lowering === 'literal') return label - 1 + (options.static ? pair : 0);
+  // A shift needs one more only to tell the families apart, and a fold needs one.
+  if (options.static) return Math.max(pair, label - 1 + (shape.inStep ? 0 : pair));
+  // Only early queries test `spare`, and they do it without an ancilla of their own, which other streams would leave idle.
+  return shape.variableBits > 0 ? label - 2 : label - 1;
 }
 
 export function qubitLayout(shape: RegisterShape, options: Required<CircuitOptions>): QubitLayout {
   checkShape(shape);
-  const familyBits = shape.families - 1;
-  const parkedBits = options.static ? 1 : 0;
-  const literal = options.lowering === 'literal';
-  // The literal cycle runs through M chain labels and M garbage labels.
-  const levelBits = literal ? shape.levelBits + familyBits + 1 : shape.levelBits;
+  const fullWork = workNeeded(shape, options);
+  const allowed = LOW_ANCILLAS - (options.static ? 0 : shape.families);
+  if (options.ancillas === 'full' || fullWork <= allowed) return layoutWith(shape, options, fullWork, false);
+  return layoutWith(shape, options, reachableWork(shape, options, layoutWith(shape, options, allowed, true)), true);
+}
 
-  // A test of n qubits takes n - 2 ancillas. The widest is a query's, or else a shift's, which also reads the family
-  // and `parked`. A fused shift in the dynamic form never needs more than the query.
-  const querySize = shape.variableBits + levelBits + 1;
-  const shiftSize = shape.variableBits + levelBits + familyBits + parkedBits;
-  const fullWork = Math.max(querySize, shiftSize) - 2;
+function layoutWith(
+  shape: RegisterShape,
+  options: Required<CircuitOptions>,
+  workQubits: number,
+  compact: boolean,
+): QubitLayout {
   const answerQubits = options.static ? 0 : shape.families;
-  const workQubits = options.ancillas === 'low' ? Math.min(fullWork, LOW_ANCILLAS - answerQubits) : fullWork;
-
   const registers: Register[] = [];
   let count = 0;
   const declare = (name: string, size: number): number[] => {
     if (size > 0) registers.push({ name, size });
     return Array.from({ length: size }, () => count++);
   };
-  const [family = NONE] = declare('family', familyBits);
+  const [family = NONE] = declare('family', shape.families - 1);
   const variable = declare('variable', shape.variableBits);
-  const level = declare('level', levelBits);
+  const level = declare('level', levelQubits(shape, options));
   const [spare] = declare('spare', 1);
-  const [parked = NONE] = declare('parked', parkedBits);
+  const [parked = NONE] = declare('parked', Number(options.static));
   const labelQubits = count;
   const work = declare('anc', workQubits);
   const answers = [...declare('hit', Math.min(1, answerQubits)), ...declare('minus', Math.max(0, answerQubits - 1))];
   const [hit = NONE, minus = NONE] = answers;
-  const ancillas = [...work, ...answers];
-  const compact = workQubits < fullWork;
+  const ancillas = [...work, ...answers.toReversed()];
   return { registers, labelQubits, family, variable, level, spare, parked, ancillas, workQubits, hit, minus, compact };
 }
 

@@ -1,4 +1,3 @@
-import { Builder } from '../../../circuits/builder.js';
 import { InputError } from '../../../circuits/errors.js';
 import { Op } from '../../../circuits/gates.js';
 import { width, type GateSink } from '../../../circuits/sink.js';
@@ -6,11 +5,13 @@ import type { Clause } from '../../formula/clause.js';
 import { Stage } from '../../sketch/contract/method.js';
 import { clauseComment } from '../../sketch/program/comment.js';
 import type { RegisterShape, SketchSink } from '../sketch/operations.js';
-import { qubitLayout, type QubitLayout } from './layout.js';
+import { gadgetsFor } from './gadgets.js';
+import { qubitLayout } from './layout.js';
+import type { QubitLayout } from './qubits.js';
 import type { CircuitOptions } from '../../sketch/program/options.js';
-import { MeasuredQueries, ParkedQueries, Reach, type Queries } from './queries.js';
+import { Reach, type Queries } from './queries.js';
 import { readout } from './readout.js';
-import { FusedShifts, LiteralShifts, type Shifts } from './shifts.js';
+import type { Shifts } from './shifts.js';
 
 interface Prepared {
   readonly shape: RegisterShape;
@@ -40,9 +41,7 @@ export class Lowering implements SketchSink {
     const { options, sink } = this;
     if (this.prepared) throw new Error('A register is prepared only once');
     const layout = qubitLayout(shape, options);
-    const builder = new Builder(sink, layout.ancillas, options.uncompute === 'measure');
-    const shifts = new (options.lowering === 'fused' ? FusedShifts : LiteralShifts)(builder, layout);
-    const queries = new (options.static ? ParkedQueries : MeasuredQueries)(builder, layout, shape);
+    const { builder, shifts, queries } = gadgetsFor(shape, options, layout, sink);
     const maxVariable = Math.min(2 ** shape.variableBits, Number.MAX_SAFE_INTEGER);
     const maxQueries = Math.min(shape.maxQueries, options.static ? maxVariable * 2 ** shape.levelBits : Infinity);
     this.prepared = {
@@ -73,6 +72,7 @@ export class Lowering implements SketchSink {
     const address = this.address(variable);
     const other = shape.families === 2 ? second : first;
     if (first < 0n || other < 0n) throw new RangeError('A chain cannot be shifted down');
+    if (shape.inStep && first !== other) throw new RangeError('These families move in step');
     this.firstUsed += first;
     this.secondUsed += other;
     if (this.firstUsed >= poolSize || this.secondUsed >= poolSize) {

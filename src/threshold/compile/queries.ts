@@ -4,7 +4,7 @@ import type { Builder } from '../../../circuits/builder.js';
 import { Op } from '../../../circuits/gates.js';
 import { NONE } from '../../../circuits/sink.js';
 import type { RegisterShape } from '../sketch/operations.js';
-import type { QubitLayout } from './layout.js';
+import type { QubitLayout } from './qubits.js';
 import { queryNumberBits } from './readout.js';
 
 /**
@@ -64,13 +64,18 @@ abstract class ThresholdQueries {
 
 /** Measures each query as it comes. A miss leaves every other amplitude as it was, and a hit leaves no ancilla set. */
 export class MeasuredQueries extends ThresholdQueries implements Queries {
+  private readonly upperVariable = this.layout.variable.slice(1);
+  private readonly tail = new Pattern(this.builder);
+
   query(number: number, first: number, second: number, firstReach: Reach, secondReach: Reach): void {
     const { builder } = this;
-    const { family, hit, minus, workQubits } = this.layout;
+    const { family, hit, minus, workQubits, compact, variable } = this.layout;
     const bit = number * this.shape.families;
     const mark = builder.mark();
     for (const qubit of this.differences(first, second)) builder.holdXor(family, qubit);
-    this.label(0, first, firstReach !== Reach.Passed || secondReach !== Reach.Passed).writeMatch(hit, workQubits);
+    const early = firstReach === Reach.Short || secondReach === Reach.Short;
+    if (early && !compact && variable.length > 0) this.matchEarly(first);
+    else this.label(0, first, early || firstReach === Reach.Unknown).writeMatch(hit, workQubits);
     builder.sink.measure(hit, bit);
     if (family !== NONE) {
       builder.one(Op.H, family);
@@ -85,6 +90,21 @@ export class MeasuredQueries extends ThresholdQueries implements Queries {
   }
 
   finish(): void {}
+
+  /**
+   * Tests `spare` too, on the ancillas of a query that does not. A pair borrows `minus` for the last AND. With one
+   * family no variable's chain is that long yet, so `spare` can take the place of a variable qubit.
+   */
+  private matchEarly(address: number): void {
+    const { builder, tail } = this;
+    const { family, hit, level, spare, variable } = this.layout;
+    const head = this.pattern.clear().addBits(level, this.levels[0]);
+    tail.clear().add(head.addNumber(this.upperVariable, Math.floor(address / 2)).holdMatch(Infinity), 1);
+    if (family !== NONE) tail.add(variable[0], bitOf(address, 0));
+    const mark = builder.mark();
+    tail.add(spare, 0).writeMatch(hit, 1);
+    builder.release(mark);
+  }
 }
 
 /**

@@ -5,7 +5,7 @@ import { Pattern } from '../../../circuits/blocks/pattern.js';
 import { ALWAYS, type Builder } from '../../../circuits/builder.js';
 import { Op } from '../../../circuits/gates.js';
 import { NONE } from '../../../circuits/sink.js';
-import type { QubitLayout } from './layout.js';
+import type { QubitLayout } from './qubits.js';
 
 /** A way to hold the spare labels and to move them into the chains. */
 export interface Shifts {

@@ -53,6 +53,7 @@ interface Ladders extends Pick<ModelTotals, 'levelBits' | 'exactDegree' | 'sampl
 /** One trial's sub-sketches with one family or two, and the copies of each. */
 interface Part {
   readonly families: 1 | 2;
+  readonly inStep?: boolean;
   readonly subSketches: bigint;
   readonly copies: number;
 }
@@ -125,7 +126,8 @@ function rowJumps(table: LabelTable, profiles: number): number {
 
 function sharedParts(scoring: Scoring, { closed, exactDegree, lowCells, highSteps }: Ladders, scale: number): Part[] {
   const rows = exactDegree + 1n;
-  const steps = lowCells + (closed ? 0n : rows) + highSteps;
+  const lowSteps = lowCells + (closed ? 0n : rows);
+  const steps = lowSteps + highSteps;
   const mass = (table: LabelTable): number => {
     const peak = largestLabel(table) ** 2;
     const row = rowJumps(table, scoring.profiles.length) + (closed ? 4 : 2) * peak;
@@ -141,9 +143,12 @@ function sharedParts(scoring: Scoring, { closed, exactDegree, lowCells, highStep
   const pairs = BigInt(gaps) * steps * steps;
   // Copies in proportion to the standard deviation.
   const spread = scale * (Math.sqrt(singleMass * Number(steps)) + Math.sqrt(pairMass * Number(pairs)));
+  const pairCopies = spread * Math.sqrt(pairMass / Number(pairs)) || 0;
+  const lowPairs = BigInt(gaps) * lowSteps * lowSteps;
   return [
     { families: 1, subSketches: steps, copies: spread * Math.sqrt(singleMass / Number(steps)) },
-    { families: 2, subSketches: pairs, copies: spread * Math.sqrt(pairMass / Number(pairs)) || 0 },
+    { families: 2, inStep: true, subSketches: lowPairs, copies: pairCopies },
+    { families: 2, subSketches: pairs - lowPairs, copies: pairCopies },
   ];
 }
 
@@ -171,8 +176,9 @@ export function modelTotals(
 
   const trials = ladder.closed && !constants.smoothed ? 1 : repeats;
   let [subSketches, registers, totalQubits, kept] = [0n, 0n, 0n, 0n];
-  for (const { families, ...part } of parts) {
-    const shape = { families, variableBits, levelBits, thresholds: Array<bigint>(families).fill(1n), maxQueries: 1 };
+  for (const { families, inStep, ...part } of parts) {
+    const thresholds = Array<bigint>(families).fill(1n);
+    const shape = { families, inStep, variableBits, levelBits, thresholds, maxQueries: 1 };
     const copies = BigInt(repeats) * part.subSketches * BigInt(Math.max(1, Math.ceil(part.copies)));
     subSketches += BigInt(trials) * part.subSketches;
     registers += copies;

@@ -12,6 +12,8 @@ export interface RegisterShape {
   readonly thresholds: readonly bigint[];
   /** No more queries than this will come. May be 0. */
   readonly maxQueries: number;
+  /** Every shift moves both families by the same amount. */
+  readonly inStep?: boolean;
 }
 
 /** The number of labels in the first superposition (M). */

@@ -36,6 +36,8 @@ export function subSketch(design: Design, id: string): SubSketch {
     levelBits: design.levelBits,
     thresholds: recipe.chains.map((chain) => chain.threshold),
     maxQueries: maxQueries(design, recipe),
+    // The shared layout has one low ladder. In other kinds only some members have one ladder, and a kind has one width.
+    inStep: layout === 'shared' && recipe.kind === 'pair-low-low',
   };
   return { ...recipe, id, design, trial, shape };
 }

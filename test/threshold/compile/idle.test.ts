@@ -1,0 +1,37 @@
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { compile } from '../../../src/index.js';
+import { FORMS, textOf } from './streams.js';
+
+function idleQubits(text) {
+  const used = new Set(text.replace(/^qubit.*|\/\/.*/gm, '').match(/\w+\[\d+\]/g));
+  return [...text.matchAll(/^qubit\[(\d+)\] (\w+)/gm)]
+    .flatMap(([, size, name]) => Array.from({ length: Number(size) }, (_, i) => `${name}[${i}]`))
+    .filter((qubit) => !used.has(qubit));
+}
+
+const forms = FORMS.filter(({ basis }) => basis === 'ccx');
+
+test.each(forms)('no declared qubit is idle, whether or not a query comes early: %j', (form) => {
+  for (const kind of [{ families: 1 }, { families: 2 }, { families: 2, inStep: true }]) {
+    for (const variableBits of [0, 1, 2, 3, 6]) {
+      for (const levelBits of [3, 4, 5, 8]) {
+        for (const threshold of [1n, 4n]) {
+          const second = kind.families === 1 ? 0n : kind.inStep ? 1n : 3n;
+          const last = 2 ** variableBits;
+          const clauses = [1, last].map((v) => ({ shifts: [[v, 1n, second]], queries: [[v, v]] }));
+          clauses.push({ shifts: [[1, 1n, kind.families === 1 ? 0n : 1n]], queries: [[1, last]] });
+          const thresholds = [threshold, 1n].slice(0, kind.families);
+          const shape = { ...kind, variableBits, levelBits, thresholds, maxQueries: 3 };
+          const place = JSON.stringify({ ...kind, variableBits, levelBits, threshold: Number(threshold) });
+          expect(idleQubits(textOf({ shape, clauses }, form)), place).toEqual([]);
+        }
+      }
+    }
+  }
+});
+
+test.each(['s0-d1c1l', 's0-d2c1l', 's0-d2c0l-d2c0l', 's0-d1c1l-d2c1l'])('nor in %s of the example', async (id) => {
+  const file = fileURLToPath(new URL('../../../examples/three-clauses.cnf', import.meta.url));
+  for (const form of forms) expect(idleQubits(await compile(file, id, form)), JSON.stringify(form)).toEqual([]);
+});
