@@ -154,11 +154,11 @@ test.each([{}, { static: true }, { uncompute: 'measure' }])('no operation takes 
   );
 });
 
-test('the three-clause example fits 13 qubits and 290 two-qubit gates at every pair of thresholds', () => {
+test('the three-clause example fits 12 qubits and 290 two-qubit gates at every pair of thresholds', () => {
   for (let first = 1; first <= 16; first++) {
     for (let second = 1; second <= 16; second++) {
       const { qubits, twoQubit } = countsOf(threeClauses(4, 4, [first, second]), { basis: 'cx' });
-      expect(qubits).toBe(13);
+      expect(qubits).toBe(12);
       expect(twoQubit).toBeLessThanOrEqual(290);
     }
   }

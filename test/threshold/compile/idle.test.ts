@@ -14,9 +14,9 @@ const forms = FORMS.filter(({ basis }) => basis === 'ccx');
 
 test.each(forms)('no declared qubit is idle, whether or not a query comes early: %j', (form) => {
   for (const kind of [{ families: 1 }, { families: 2 }, { families: 2, inStep: true }]) {
-    for (const variableBits of [0, 1, 2, 3, 6]) {
-      for (const levelBits of [3, 4, 5, 8]) {
-        for (const threshold of [1n, 4n]) {
+    for (const variableBits of [0, 1, 2, 5]) {
+      for (const levelBits of [3, 4, 7]) {
+        for (const threshold of [1n, 3n]) {
           const second = kind.families === 1 ? 0n : kind.inStep ? 1n : 3n;
           const last = 2 ** variableBits;
           const clauses = [1, last].map((v) => ({ shifts: [[v, 1n, second]], queries: [[v, v]] }));

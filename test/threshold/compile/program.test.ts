@@ -15,7 +15,6 @@ import {
   lowering,
   streams,
   textOf,
-  lowering,
 } from './streams.js';
 
 const example = threeClauses(4, 4, [2, 5]);
