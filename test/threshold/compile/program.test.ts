@@ -15,6 +15,7 @@ import {
   lowering,
   streams,
   textOf,
+  threeClauses,
 } from './streams.js';
 
 const example = threeClauses(4, 4, [2, 5]);
