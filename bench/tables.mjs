@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { figures, whole } from '../dist/src/resources/figures.js';
+import { figures, whole } from '../dist/src/files/figures.js';
 import { count, countSize, countSketch, logicalCounts } from '../dist/src/resources/index.js';
 import { plan } from '../dist/src/resources/plan-summary.js';
 import { asFlags } from '../dist/src/resources/words.js';

@@ -100,7 +100,7 @@ export class Scope {
       if (!Object.hasOwn(this.inputs, name))
         cursor.fail(
           `the input ${quoted} has no value`,
-          'Write its value as a const, or give it in the option `inputs`',
+          `Give it with --input ${name}=VALUE (the library's option \`inputs\`), or write it as a const`,
         );
       value = this.inputs[name];
     }

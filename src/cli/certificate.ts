@@ -11,9 +11,10 @@ import {
   type VerifyOptions,
 } from '../certificate/index.js';
 import { parseRational, toDouble } from '../certificate/rational.js';
+import { decimal, whole } from '../files/figures.js';
 import { writeWhole } from '../files/index.js';
 import { addJsonFlag, type JsonFlag, number, wholeNumber } from './options.js';
-import { decimal, print, table, whole } from './output.js';
+import { print, table } from './output.js';
 import { clearProgress, progressBar } from './progress.js';
 
 /** `--problem` takes the names that a certificate stores, and those that the other commands give to graphs. */
@@ -26,7 +27,9 @@ type SearchFlags = Omit<SearchOptions, 'problem'> &
 const listOf = (entry: (text: string) => number) => (text: string) => text.split(',').map((part) => entry(part.trim()));
 
 export function addCertificateCommands(program: Command): void {
-  const certificate = program.command('certificate').description('verify or search for the proof of a ratio');
+  const certificate = program
+    .command('certificate')
+    .description('verify or search for a certificate: the proof that the score is a fixed share of the optimum');
 
   const verify = certificate
     .command('verify')

@@ -9,8 +9,8 @@ import {
   type HardPairOptions,
 } from '../compare/separation.js';
 import { exactWeight, rangeText, ratioText } from '../estimate/words.js';
+import { figures, whole } from '../files/figures.js';
 import type { Space } from '../method/index.js';
-import { figures } from '../resources/figures.js';
 import {
   addJsonFlag,
   addPlanFlags,
@@ -21,7 +21,7 @@ import {
   onTerminal,
   wholeNumber,
 } from './options.js';
-import { paragraphs, print, table, whole } from './output.js';
+import { paragraphs, print, table } from './output.js';
 
 interface Flags extends HardPairOptions, JsonFlag {
   readonly hardPair?: boolean;
@@ -56,6 +56,7 @@ function describeComparison(result: Comparison, { ratio }: Flags): string {
   const trivial = names(({ clipped }) => clipped.lower && clipped.upper);
   const short = ratio !== undefined && names(({ options }) => options.ratio === undefined);
   const notes = [
+    'Qubits are those of the default circuit options.',
     `Proved bounds fail with probability at most ${algorithms[0].options.delta} each. ${SIMULATED}`,
     algorithms.some(({ cut, lower }) => cut && cut.lower !== lower) &&
       'A guaranteed ratio is that of the clauses that stand for the graph, and not of the cut.',

@@ -2,13 +2,14 @@ import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { AUTO } from '../estimate/default-sketch.js';
 import { sizingText } from '../estimate/words.js';
+import { plural, whole } from '../files/figures.js';
 import { type Write, writeStream, writeWhole } from '../files/index.js';
 import { compileTo, compileWhole, type ProgramSummary } from '../job/compile.js';
 import { isFolder } from '../job/results.js';
 import { DEFAULT_CONTROL_SHARE } from '../job/shot-options.js';
 import { compileJob, type JobOptions, type JobSummary } from '../job/write-job.js';
 import { DEVICE_NAMES } from '../sketch/program/devices.js';
-import { jobRows } from './job-rows.js';
+import { describeJob } from './job-rows.js';
 import {
   addCircuitFlags,
   addJsonFlag,
@@ -19,8 +20,10 @@ import {
   onTerminal,
   wholeNumber,
 } from './options.js';
-import { print, table, warn, whole } from './output.js';
+import { paragraphs, print, table, warn } from './output.js';
+import { circuitFooter, formatRow } from './plan-rows.js';
 import { clearProgress } from './progress.js';
+import { warnOfPrecision } from './unused-flags.js';
 
 interface Flags extends JobOptions, JsonFlag {
   readonly out?: string;
@@ -62,38 +65,42 @@ async function writeProgram(file: string, flags: Flags): Promise<void> {
     const remedy = out === undefined ? 'Add --out DIR' : 'Give --out a name that does not end in .qasm';
     throw new InputError(stray[1], 'it is for a job, which needs a folder', remedy);
   }
+  warnOfPrecision(flags);
   if (out !== undefined) {
     let summary!: ProgramSummary;
     const produce = async (write: Write): Promise<void> => {
       summary = await compileTo(file, sketch, write, onTerminal(flags));
     };
     await writeWhole(out, produce, { inputs: [file, ...(flags.certificate ? [flags.certificate] : [])], warn });
-    const { id, bytes, qubits, sizing } = summary;
+    const { id, bytes, qubits, sizing, inputFormat, circuit } = summary;
     const rows = [
       ['program', `${out}: sub-sketch ${id}, in ${whole(bytes)} bytes`],
+      formatRow(inputFormat),
       ['qubits', `${qubits} (${sizingText(sizing)})`],
     ];
-    return print(json, { out, ...summary }, () => table(rows));
+    return print(json, { out, ...summary }, () => paragraphs(table(rows), circuitFooter(circuit, flags.layout)));
   }
   if (json)
     return print(json, await compileWhole(file, sketch, { maxBytes: MAX_JSON_BYTES, ...onTerminal(flags) }), String);
-  const { id } = await toStdout(file, sketch, flags);
+  const { id, inputFormat } = await toStdout(file, sketch, flags);
   if (sketch !== AUTO) return;
   clearProgress();
-  process.stderr.write(`qsketch: this is sub-sketch ${id}; \`qsketch plan\` lists others, for --sketch ID\n`);
+  process.stderr.write(
+    `qsketch: this is sub-sketch ${id}, of a file read as ${inputFormat}; \`qsketch plan\` lists others, for --sketch ID\n`,
+  );
 }
 
 function describe(job: JobSummary): string {
   const where = job.shard.count > 1 ? `${job.out}, shard ${job.shard.index}/${job.shard.count}` : job.out;
-  const size = `${whole(job.bytes)} bytes of programs, from a plan of ${whole(job.subSketches)} sub-sketches`;
+  const size = `${whole(job.bytes)} bytes of programs, from a plan of ${plural(job.subSketches, 'sub-sketch')}`;
   const named = job.selection.mode === 'sketch' ? [['sub-sketch', job.selection.sketch]] : [];
-  return table([['job', `${where}: ${size}`], ...named, ...jobRows(job)]);
+  return describeJob([['job', `${where}: ${size}`], ...named], job);
 }
 
 export function addCompileCommand(program: Command): void {
   const command = program
     .command('compile')
-    .description('write one sub-sketch as OpenQASM, or a job of many with their manifest')
+    .description('write one circuit (sub-sketch) as OpenQASM, or a job: a folder of many to run elsewhere')
     .argument('<file>', 'formula, or - for stdin')
     .option('--sketch <id>', `the sub-sketch to write (default: ${AUTO}, one that has hits and an output)`)
     .option('--max-bytes <n>', 'refuse output that may be larger (default: 1e11; 1e10 for a job)', wholeNumber)
@@ -107,7 +114,7 @@ export function addCompileCommand(program: Command): void {
     .option('--parameters', 'phase only: one program with input angles, and a table of values')
     .option('--controls', 'phase only: add the programs from which decode corrects for noise')
     .option('--control-share <share>', `their share of the shots (default: ${DEFAULT_CONTROL_SHARE})`, number)
-    .option('--shard <i/n>', 'write one of n parts of the job');
+    .option('--shard <i/n>', 'write part i of n of the job, from 0');
   addCircuitFlags(addPlanFlags(addJsonFlag(command))).action(async (file: string, flags: Flags) => {
     const { out } = flags;
     if (out === undefined || (/\.qasm$/i.test(out) && !isFolder(out))) return writeProgram(file, flags);

@@ -1,6 +1,6 @@
+import { decimal, figures, percent } from '../files/figures.js';
 import type { Decoded } from '../job/index.js';
-import { figures, percent } from '../resources/figures.js';
-import { decimal, table } from './output.js';
+import { table } from './output.js';
 
 /** The raw and the corrected estimate side by side, for a job with controls. */
 export function describeCorrection({ estimate, pairTerm, corrected, noCorrection }: Decoded): string | undefined {

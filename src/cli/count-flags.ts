@@ -10,6 +10,7 @@ import { flagOf, READING } from '../resources/words.js';
 import { DEFAULT_SYNTHESIS_ERROR } from '../sketch/program/synthesis.js';
 import { addCircuitFlags, addJsonFlag, addPlanFlags, bigWhole, type JsonFlag, number, wholeNumber } from './options.js';
 import { warn } from './output.js';
+import { warnOfPrecision, warnUnused } from './unused-flags.js';
 
 export interface CountFlags
   extends PlanCountOptions, SketchCountOptions, TableOptions, JsonFlag, Partial<Record<TableFormat, boolean>> {
@@ -71,12 +72,13 @@ export function checkCountFlags(files: readonly string[], flags: CountFlags): vo
   };
   if (files.length === 0) {
     refuse('sketch', 'the gates of a sub-sketch depend on the clauses', 'Give a file, or drop --sketch');
-    for (const key of READING.filter(given)) warn(`${flagOf(key)} changes nothing, since no file is read`);
+    warnUnused(flags, READING, 'no file is read');
   } else {
     for (const key of ['sweep', 'density'] as const) {
       refuse(key, 'it describes a size, and a file has its own', `Drop ${flagOf(key)}, or give no file`);
     }
   }
+  warnOfPrecision(flags);
   if (!given('sketch')) {
     const remedy = 'Name one with --sketch ID, or use --sketch auto';
     refuse('twoQubitError', 'a fidelity is that of one circuit', remedy);

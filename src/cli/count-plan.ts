@@ -1,7 +1,7 @@
 /** A whole plan's counts, for the terminal. */
 import { ratioText } from '../estimate/words.js';
+import { figures, whole, wholeUp } from '../files/figures.js';
 import type { Claims } from '../resources/claims.js';
-import { figures, whole, wholeUp } from '../resources/figures.js';
 import type { RivalCount, Totals } from '../resources/index.js';
 import type { Bounds } from '../resources/kinds.js';
 import type { PlanCost } from '../resources/plan-count.js';

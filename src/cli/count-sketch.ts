@@ -1,6 +1,6 @@
 /** One sub-sketch's counts, for the terminal. */
 import { sizingText } from '../estimate/words.js';
-import { figures, figuresUp, fromLog10, percent, whole } from '../resources/figures.js';
+import { figures, figuresUp, fromLog10, percent, plural, whole } from '../files/figures.js';
 import type { SketchCount } from '../resources/index.js';
 import { type GivenOptions, wordsFor } from '../resources/words.js';
 import { paragraphs, table } from './output.js';
@@ -10,7 +10,10 @@ function operationRows(count: SketchCount): string[][] {
   if (!wordsFor(count).thresholds) return [['taps', `${whole(count.queries)} (measurements of a clause's variables)`]];
   const { prepare, shift, query } = count.shares;
   return [
-    ['starting state', `${whole(count.registerSize)} basis states (M), with ${count.levelBits} qubits for the level`],
+    [
+      'starting state',
+      `${whole(count.registerSize)} basis states (M), with ${plural(count.levelBits, 'qubit')} for the level`,
+    ],
     ['shifts', `${whole(count.shifts)} (each adds a literal to the state)`],
     ['queries', `${whole(count.queries)} (each measures one or two of a clause's variables)`],
     ['share of statements', `${percent(prepare)} preparation, ${percent(shift)} shifts, ${percent(query)} queries`],

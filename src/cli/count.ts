@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
+import { plural } from '../files/figures.js';
 import { countJob, type JobCount } from '../job/index.js';
 import { breakEvenOf, type Claims, proofOf } from '../resources/claims.js';
-import { plural } from '../resources/figures.js';
 import { countSketch, logicalCounts } from '../resources/index.js';
 import { type PlanCost, planCost, planOfFormula, planOfSize } from '../resources/plan-count.js';
 import { clausesAt } from '../resources/sweep.js';
@@ -12,7 +12,7 @@ import { addCountFlags, checkCountFlags, type CountFlags } from './count-flags.j
 import { describePlan } from './count-plan.js';
 import { describeSketch } from './count-sketch.js';
 import { isJob, refuseOthers } from './job-folder.js';
-import { jobRows } from './job-rows.js';
+import { describeJob } from './job-rows.js';
 import { onTerminal } from './options.js';
 import { paragraphs, print, table, warn } from './output.js';
 
@@ -46,7 +46,7 @@ async function countFolder(name: string, options: CountFlags): Promise<Described
   const count: JobCount = await countJob(name, options);
   const { length, 0: first } = count.shards;
   const shards = first.count > 1 ? `, ${length} of its ${plural(first.count, 'shard')}` : '';
-  return { name, count, describe: () => table([['job', `${visible(name)}${shards}`], ...jobRows(count)]) };
+  return { name, count, describe: () => describeJob([['job', `${visible(name)}${shards}`]], count) };
 }
 
 /** What is to be counted, one task for each row. */

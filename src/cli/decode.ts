@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { agreementText, headline, shortfallText } from '../estimate/words.js';
+import { figures, whole } from '../files/figures.js';
 import { decode, type Decoded, type DecodeOptions, RESULT_FORMATS } from '../job/index.js';
 import { describeCorrection } from './correction.js';
 import { describeEstimate } from './estimate.js';
 import { addJsonFlag, choice, type JsonFlag, onTerminal, wholeNumber } from './options.js';
-import { paragraphs, print, table, warn, whole } from './output.js';
+import { paragraphs, print, table, warn } from './output.js';
 
 interface Flags extends DecodeOptions, JsonFlag {
   readonly check?: boolean;
@@ -12,10 +13,6 @@ interface Flags extends DecodeOptions, JsonFlag {
 
 /** A longer table shows the sub-sketches that agree least. */
 const MAX_ROWS = 50;
-
-function figure(value: number): string {
-  return String(Number(value.toPrecision(4)));
-}
 
 function describe(result: Decoded): string {
   const { sketches, estimate } = result;
@@ -28,8 +25,8 @@ function describe(result: Decoded): string {
     whole(each.shots),
     whole(each.hits.plus),
     whole(each.hits.minus),
-    `${figure(each.mean)} +/- ${figure(each.standardError)}`,
-    figure(each.idealMean),
+    `${figures(each.mean)} +/- ${figures(each.standardError)}`,
+    figures(each.idealMean),
     each.sigmas.toFixed(1),
     whole(each.forbidden),
   ]);
@@ -47,7 +44,7 @@ function describe(result: Decoded): string {
 export function addDecodeCommand(program: Command): void {
   const command = program
     .command('decode')
-    .description("turn a backend's shots of a job into means and an estimate")
+    .description('turn the shots that a machine or a simulator took of a job into an estimate')
     .argument('<dir>', "a folder that `compile --out` wrote, or one that holds its shards' folders")
     .argument(
       '<results>',

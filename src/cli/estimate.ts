@@ -11,11 +11,13 @@ import {
   headline,
   rangeText,
   ratioText,
+  scorePlaces,
   shiftText,
   shortfallText,
   spreadText,
   statusOf,
 } from '../estimate/words.js';
+import { decimal, figures, figuresUp, plural, whole } from '../files/figures.js';
 import { addBackendFlags } from './backend-options.js';
 import {
   addCircuitFlags,
@@ -26,8 +28,9 @@ import {
   type JsonFlag,
   onTerminal,
 } from './options.js';
-import { decimal, fail, paragraphs, print, table, warn, whole } from './output.js';
-import { costRows } from './plan-rows.js';
+import { fail, paragraphs, print, table, warn } from './output.js';
+import { circuitFooter, costRows, formatRow } from './plan-rows.js';
+import { warnOfGateFlags, warnUnused } from './unused-flags.js';
 
 interface Flags extends EstimateOptions, JsonFlag {
   readonly shard?: string;
@@ -36,13 +39,12 @@ interface Flags extends EstimateOptions, JsonFlag {
 
 function boundsRows(result: CommonEstimate): string[][] {
   const { weightScale, guaranteedRatio, hardClauses, certificate } = result;
-  const places = Math.min(20, 3 + Math.ceil(Math.log10(weightScale)));
-  const error = `${Number(result.standardError.toPrecision(3))} (standard error from ${result.errorCovers})`;
+  const error = `${figures(result.standardError)} (standard error from ${result.errorCovers})`;
   const total = `of a total weight of ${exactWeight(result.totalWeight, weightScale)}`;
   const guarantee =
     guaranteedRatio === null ? '' : `; ${ratioText(guaranteedRatio)} guaranteed for the lower bound on the optimum`;
   const rows = {
-    score: `${decimal(result.score, places)} +/- ${error}`,
+    score: `${decimal(result.score, scorePlaces(weightScale))} +/- ${error}`,
     spread: spreadText(result),
     shift: shiftText(result),
     optimum: !result.failed && `${rangeText(result, weightScale)}, ${total}`,
@@ -54,7 +56,7 @@ function boundsRows(result: CommonEstimate): string[][] {
 }
 
 function figureRows(result: Estimate): string[][] {
-  const { onePassQubits } = result;
+  const { onePassQubits, inputFormat } = result;
   const cost = costRows({
     options: result.options,
     samples: BigInt(result.samples),
@@ -62,28 +64,33 @@ function figureRows(result: Estimate): string[][] {
     totalQubits: BigInt(result.totalQubits),
     onePassQubits: onePassQubits === null ? null : BigInt(onePassQubits),
   });
-  return [...boundsRows(result), ['sub-sketches', whole(BigInt(result.subSketches))], ...cost];
+  return [
+    ...boundsRows(result),
+    ['sub-sketches', whole(BigInt(result.subSketches))],
+    ...cost,
+    ...(inputFormat ? [formatRow(inputFormat)] : []),
+  ];
 }
 
 function describeClassical(result: ClassicalEstimate): string {
   const { rows, bufferPlaces, variables, pairs } = result.held;
   const held =
     result.algorithm === 'bias'
-      ? `${whole(rows)} rows and a buffer of ${whole(bufferPlaces)}`
-      : `${whole(variables)} variables and ${whole(pairs)} pairs over all trials`;
+      ? `${plural(rows, 'row')} and a buffer of ${whole(bufferPlaces)}`
+      : `${plural(variables, 'variable')} and ${plural(pairs, 'pair')} over all trials`;
   const notes = [
     `This is a classical run, in one pass, of ${result.description}.`,
     ...boundsNotes(result),
     `${statusOf(result).lead} The proof takes it that ${result.randomness}.`,
   ];
   const bits = ['classical bits', `${whole(result.classicalBits)} at the peak (${held})`];
-  return paragraphs(table([...boundsRows(result), bits]), notes.join('\n'));
+  return paragraphs(table([...boundsRows(result), bits, formatRow(result.inputFormat)]), notes.join('\n'));
 }
 
 /** All but the headline. */
 export function describeEstimate(result: Estimate): string {
   const { normalLimitError } = result;
-  const limit = normalLimitError === undefined ? '' : ` (Berry-Esseen bound ${normalLimitError.toPrecision(2)})`;
+  const limit = normalLimitError === undefined ? '' : ` (Berry-Esseen bound ${figuresUp(normalLimitError)})`;
   const { lead, items } = statusOf(result);
   const notes = [
     `Shots were ${result.description}${limit}.`,
@@ -93,7 +100,8 @@ export function describeEstimate(result: Estimate): string {
     lead,
     ...items.map((each) => `  - ${each}`),
   ];
-  return `${table(figureRows(result))}\n\n${notes.join('\n')}`;
+  const { circuit, options } = result;
+  return paragraphs(table(figureRows(result)), notes.join('\n'), circuit && circuitFooter(circuit, options.layout));
 }
 
 /** Disagreement is a failed check on a backend without noise, and a warning on any other. */
@@ -118,23 +126,30 @@ async function runShard(file: string, shard: string, flags: Flags): Promise<void
   return print(
     flags.json,
     summary,
-    () => `Shard ${shard} is finished: ${summary.blocks} of ${part.blocks} blocks are in ${flags.tally}.`,
+    () =>
+      `Shard ${shard} is finished: ${flags.tally} holds ${whole(summary.blocks)} of the estimate's ${plural(part.blocks, 'block')}.`,
   );
 }
 
 export function addEstimateCommands(program: Command): void {
   const command = program
     .command('estimate')
-    .description('run the whole algorithm, and bound the optimum')
+    .description('run the whole algorithm, and bound the weight that the best assignment satisfies')
     .argument('<file>', 'formula, or - for stdin')
     .addOption(
-      choice('--algorithm <name>', 'or a classical rival, in log or in sqrt space (default: quantum)', ALGORITHMS),
+      choice(
+        '--algorithm <name>',
+        'the quantum sketch, or a classical one: bias in log space, sampling in sqrt space (default: quantum)',
+        ALGORITHMS,
+      ),
     )
     .option('--tally <file>', 'append finished blocks to this file, and resume from it')
-    .option('--shard <i/n>', 'do one of n parts; without --tally, its tally goes to stdout');
+    .option('--shard <i/n>', 'do part i of n, from 0, for `combine`; without --tally, its tally goes to stdout');
   addCircuitFlags(addPlanFlags(addBackendFlags(addJsonFlag(addThreadsFlag(command))))).action(
     async (file: string, flags: Flags) => {
       const { algorithm = 'quantum', shard } = flags;
+      if (algorithm !== 'quantum') warnUnused(flags, ['threads'], 'a classical sketch runs on one thread');
+      else if ((flags.backend ?? 'native') === 'native') warnOfGateFlags(flags, '--backend native makes no gates');
       if (algorithm === 'quantum' && shard !== undefined) return runShard(file, shard, flags);
       await printEstimate(await estimate(file, { ...onTerminal(flags), algorithm }), flags);
     },
@@ -142,7 +157,7 @@ export function addEstimateCommands(program: Command): void {
 
   const merge = program
     .command('combine')
-    .description('merge the shards of an estimate')
-    .argument('<tally...>', 'one for each shard');
+    .description('merge the parts that `estimate --shard` made into one estimate')
+    .argument('<tally...>', 'the file that each shard wrote');
   addJsonFlag(merge).action((paths: string[], flags: JsonFlag) => printEstimate(combine(paths), flags));
 }

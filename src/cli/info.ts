@@ -1,21 +1,35 @@
 import type { Command } from 'commander';
-import { FORMAT_NAMES } from '../formula/index.js';
+import { decimal, plural, whole } from '../files/figures.js';
 import { type Info, info } from '../method/info.js';
 import type { PlanOptions } from '../method/input.js';
 import { addJsonFlag, addPlanFlags, type JsonFlag, onTerminal } from './options.js';
-import { decimal, print, table, whole } from './output.js';
+import { print, table } from './output.js';
+import { formatRow } from './plan-rows.js';
+import { warnUnused } from './unused-flags.js';
+
+const PLAN_ONLY = [
+  ...(['precision', 'ratio', 'delta', 'kappa', 'growth', 'baseFactor', 'smoothing', 'seed'] as const),
+  ...(['variables', 'clauses', 'totalWeight', 'maxDegree'] as const),
+];
+
+/** Under Max-Cut an edge is two clauses of its weight. */
+function weightText({ totalWeight, graph, problem }: Info): string {
+  const total = decimal(totalWeight, 15);
+  if (!graph || problem === 'and') return total;
+  return `${total} (two clauses for each edge; the edges weigh ${decimal(totalWeight / 2, 15)}, without their signs)`;
+}
 
 function describe(facts: Info, soft: boolean): string {
   const rows = [
-    ['format', `${facts.inputFormat} (${FORMAT_NAMES[facts.inputFormat]})`],
+    formatRow(facts.inputFormat),
     facts.graph && [
       'graph',
-      `${whole(facts.graph.vertices)} vertices, ${whole(facts.graph.edges)} edges, as ${facts.problem === 'and' ? 'Max-DiCut' : 'Max-2SAT'}`,
+      `${plural(facts.graph.vertices, 'vertex', 'vertices')}, ${plural(facts.graph.edges, 'edge')}, as ${facts.problem === 'and' ? 'Max-DiCut' : 'Max-2SAT'}`,
     ],
     facts.problem === 'and' && ['problem', 'Max-2AND: a clause needs all of its literals'],
     ['variables', whole(facts.variables)],
     ['clauses', whole(facts.clauses)],
-    ['total weight', facts.totalWeight.toLocaleString('en-US', { maximumFractionDigits: 15 })],
+    ['total weight', weightText(facts)],
     facts.weightScale > 1 && ['weight scale', `${whole(facts.weightScale)}, to make the weights whole`],
     facts.hardClauses > 0 && [
       'hard clauses',
@@ -24,10 +38,13 @@ function describe(facts: Info, soft: boolean): string {
     ['tautologies', whole(facts.tautologies)],
     facts.emptyClauses > 0 && ['empty clauses', whole(facts.emptyClauses)],
     ['lengths 1, 2, 3, 4+', facts.lengths.map(whole).join(' / ')],
-    ['largest tagged degree', whole(facts.maxDegree)],
+    ['largest tagged degree', `${whole(facts.maxDegree)} (a variable's literals, each weighted by its clause)`],
     ['certificate', `${facts.certificate}, ratio ${facts.ratio}`],
-    ['rounding value', `${decimal(facts.roundingValue, 6)} (computed classically)`],
-    ['snapshot score', `${decimal(facts.snapshotScore, 6)} (computed classically)`],
+    [
+      'rounding value',
+      `${decimal(facts.roundingValue, 6)} (computed classically: the mean weight that the certificate's random assignment satisfies)`,
+    ],
+    ['snapshot score', `${decimal(facts.snapshotScore, 6)} (computed classically: what an estimate's score aims at)`],
   ];
   return table(rows.filter((row) => !!row));
 }
@@ -35,10 +52,12 @@ function describe(facts: Info, soft: boolean): string {
 export function addInfoCommand(program: Command): void {
   const command = program
     .command('info')
-    .description('classical facts about a formula')
+    .description('how a file is read, its size, and the score that an estimate aims at')
     .argument('<file>', 'formula, or - for stdin');
   addPlanFlags(addJsonFlag(command)).action(async (file: string, flags: PlanOptions & JsonFlag) => {
     const facts = await info(file, onTerminal(flags));
+    warnUnused(flags, PLAN_ONLY, '`info` makes no plan');
     await print(flags.json, facts, () => describe(facts, flags.hard === 'soft'));
   });
+  for (const option of command.options) option.hideHelp(PLAN_ONLY.some((key) => key === option.attributeName()));
 }

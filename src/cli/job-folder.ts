@@ -2,11 +2,12 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
+import { plural, whole } from '../files/figures.js';
 import { type Rehearsal, type RehearsalOptions, runJob } from '../job/index.js';
 import { MANIFEST_FILE } from '../job/manifest.js';
 import { isFolder } from '../job/results.js';
 import { type JsonFlag, onTerminal } from './options.js';
-import { paragraphs, print, table, whole } from './output.js';
+import { paragraphs, print, table } from './output.js';
 
 export function isJob(path: string | undefined): path is string {
   return path !== undefined && path !== '-' && (isFolder(path) || basename(path) === MANIFEST_FILE);
@@ -26,7 +27,7 @@ function describeRehearsal(results: Rehearsal): string {
   const shots = parts.reduce((total, [, each]) => total + each.shots, 0);
   return paragraphs(
     table([['part', 'shots', 'different outcomes'], ...rows]),
-    `${whole(shots)} shots, run from the text on the bundled simulator. ` +
+    `${plural(shots, 'shot')}, run from the text on the bundled simulator. ` +
       'With --json the counts are printed, as `decode --format plain` takes them.',
   );
 }

@@ -1,9 +1,10 @@
 /** A job's cost in words, for `compile --out` and `count DIR`. */
 import { sizingText } from '../estimate/words.js';
+import { decimal, figures, percent, plural, whole } from '../files/figures.js';
 import { type JobCost, DEVICES, type Price } from '../job/index.js';
-import type { Range } from '../job/cost.js';
-import { figures, percent } from '../resources/figures.js';
-import { whole } from './output.js';
+import type { JobForm, Range } from '../job/cost.js';
+import { paragraphs, table } from './output.js';
+import { circuitFooter, formatRow } from './plan-rows.js';
 
 function range({ least, most }: Range): string {
   return least === most ? whole(most) : `${whole(least)} to ${whole(most)}`;
@@ -11,28 +12,28 @@ function range({ least, most }: Range): string {
 
 function programsText({ programs, twins, controls, silent, files }: JobCost): string {
   const notes = [
-    controls + twins > 0 && `${whole(twins)} are twins and ${whole(controls)} are controls`,
-    files < programs && `in ${files} ${files === 1 ? 'file' : 'files'} with input angles`,
-    silent > 0 && `${whole(silent)} more would always give 0, and are left out`,
+    controls + twins > 0 && `among them ${plural(twins, 'twin')} and ${plural(controls, 'control')}`,
+    files < programs && `in ${plural(files, 'file')} with input angles`,
+    silent > 0 && `${whole(silent)} more would always give 0, and ${silent === 1 ? 'is' : 'are'} left out`,
   ];
   return [whole(programs), ...notes.filter(Boolean)].join('; ');
 }
 
 function priceRows({ amount, unit, formula, caveat, date, source }: Price): string[][] {
-  const sum = amount.toLocaleString('en-US', { maximumFractionDigits: amount < 100 ? 2 : 0 });
+  const sum = decimal(amount, amount < 100 ? 2 : 0);
   return [
     ['price', `about ${sum} ${unit === 'seconds' ? 'seconds of quantum time' : unit}, as of ${date} (${source})`],
     ['', `each submission: ${formula}${caveat ? `; ${caveat}` : ''}`],
   ];
 }
 
-export function jobRows(cost: JobCost): string[][] {
+function jobRows(cost: JobCost): string[][] {
   const { twoQubit, fidelity, expected, price } = cost;
   const device = cost.device ? DEVICES[cost.device] : undefined;
   const routing = device?.routed ? ', before routing, which adds more' : '';
   const whose = device && device.twoQubitError === undefined ? ", which is not this device's" : '';
   const rows = {
-    device: device && `${device.title}, in ${whole(cost.batches)} submissions; limits as of ${device.date}`,
+    device: device && `${device.title}, in ${plural(cost.batches, 'submission')}; limits as of ${device.date}`,
     programs: programsText(cost),
     shots: `${whole(cost.shots)} in all, ${range(cost.programShots)} for a program`,
     precision:
@@ -48,4 +49,10 @@ export function jobRows(cost: JobCost): string[][] {
   };
   const priced = price ? priceRows(price) : device ? [['price', 'no formula is known for this device']] : [];
   return [...Object.entries(rows).flatMap(([name, text]) => (text ? [[name, text]] : [])), ...priced];
+}
+
+/** @param first the rows that name the job */
+export function describeJob(first: readonly string[][], job: JobCost & JobForm): string {
+  const format = job.inputFormat ? [formatRow(job.inputFormat)] : [];
+  return paragraphs(table([...first, ...format, ...jobRows(job)]), circuitFooter(job.circuit, job.layout));
 }

@@ -1,8 +1,6 @@
 import { writeStream } from '../files/index.js';
 import { clearProgress } from './progress.js';
 
-export { decimal, whole } from '../resources/figures.js';
-
 /** JSON in which a BigInt is a decimal string. */
 export function toJson(data: unknown): string {
   return JSON.stringify(data, (_, value: unknown) => (typeof value === 'bigint' ? value.toString() : value), 2);

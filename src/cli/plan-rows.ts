@@ -1,12 +1,18 @@
 /** The rows and notes that `plan` and `count` share, and those of the cost that `estimate` has too. */
 import { ratioText, sizingText } from '../estimate/words.js';
-import { FORMAT_NAMES } from '../formula/index.js';
+import { decimal, percent, plural, ROUNDED_FROM, whole } from '../files/figures.js';
+import { FORMAT_NAMES, type InputFormat } from '../formula/index.js';
 import type { DesignFacts } from '../resources/design-facts.js';
-import { decimal, percent, plural, ROUNDED_FROM, whole } from '../resources/figures.js';
 import type { PlanSummary } from '../resources/plan-summary.js';
 import { asFlags, circuitText, type GivenOptions, READING, SCAN_NOTE, wordsFor } from '../resources/words.js';
+import { DEFAULTS } from '../sketch/parameters.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 
 type Described = Pick<DesignFacts, 'inputFormat' | 'variables' | 'clauses' | 'certificate' | 'options' | 'circuit'>;
+
+export function formatRow(format: InputFormat): string[] {
+  return ['format', `${format} (${FORMAT_NAMES[format]})`];
+}
 
 /** What was counted. `more` goes on from the variables and clauses. */
 export function inputRows(facts: Described, more: readonly string[] = []): string[][] {
@@ -65,6 +71,11 @@ export function costNotes({ options, caveat }: DesignFacts): string {
     options.sizing === 'scan' ? SCAN_NOTE : 'These are enough copies to reach the goal on any formula of this size.',
     ...(caveat ? [caveat] : []),
   ].join('\n');
+}
+
+/** The line under figures that depend on the form of the circuits. */
+export function circuitFooter(given: CircuitOptions, layout: string | number = DEFAULTS.layout): string {
+  return circuitText({ circuit: resolveCircuitOptions(given), options: { layout } });
 }
 
 /** The options in force. `largest` is the largest count that was printed. */

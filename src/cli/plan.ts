@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { plural, whole } from '../resources/figures.js';
+import { plural, whole } from '../files/figures.js';
 import { plan, type PlanSummary, type PlanSummaryOptions } from '../resources/plan-summary.js';
 import { wordsFor } from '../resources/words.js';
 import { addCircuitFlags, addJsonFlag, addPlanFlags, type JsonFlag, onTerminal, wholeNumber } from './options.js';
 import { paragraphs, print, table } from './output.js';
 import { costNotes, costRows, factRows, footer } from './plan-rows.js';
+import { warnOfGateFlags } from './unused-flags.js';
 
 function listed(summary: PlanSummary): string {
   const rows = summary.sketches.map(({ id, kind, copies }) => [id, kind, whole(copies)]);
@@ -40,6 +41,7 @@ export function addPlanCommand(program: Command): void {
   addCircuitFlags(addPlanFlags(addJsonFlag(command))).action(
     async (file: string, flags: PlanSummaryOptions & JsonFlag) => {
       const summary = await plan(file, onTerminal(flags));
+      warnOfGateFlags(flags, 'a plan counts qubits and no gates; `count` has those');
       await print(flags.json, summary, () => describe(summary, flags));
     },
   );

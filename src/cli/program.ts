@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addExamples } from './examples.js';
 
 /** The commands that each module adds. A module is loaded only when one of them is wanted. */
 const MODULES: readonly (readonly [names: readonly string[], load: () => Promise<(program: Command) => void>])[] = [
@@ -29,5 +30,6 @@ export async function createProgram(first = '', writeOut?: (text: string) => voi
   if (first === '--version' || first === '-V') return program;
   const named = MODULES.filter(([names]) => names.includes(first));
   for (const add of await Promise.all((named.length > 0 ? named : MODULES).map(([, load]) => load()))) add(program);
+  addExamples(program);
   return program;
 }

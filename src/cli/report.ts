@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { AUTO } from '../estimate/default-sketch.js';
+import { whole } from '../files/figures.js';
 import { writeWhole } from '../files/index.js';
 import { MANIFEST_FILE } from '../job/manifest.js';
 import { DEFAULT_EPS, GADGETS } from '../method/index.js';
@@ -20,7 +21,7 @@ import {
   onTerminal,
   wholeNumber,
 } from './options.js';
-import { fail, print, warn, whole } from './output.js';
+import { fail, print, warn } from './output.js';
 import { clearProgress } from './progress.js';
 
 interface Destination extends JsonFlag {

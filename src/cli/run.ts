@@ -1,8 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { run, type RunOptions, type RunResult } from '../backends/run.js';
+import { plural, whole } from '../files/figures.js';
+import { visible } from '../resources/words.js';
 import { isJob, runFolder } from './job-folder.js';
 import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, number, wholeNumber } from './options.js';
-import { print, table, warn, whole } from './output.js';
+import { print, table, warn } from './output.js';
 
 /** Longer bit strings are shown as the positions of their ones. */
 const SPELLED_OUT = 64;
@@ -22,8 +24,7 @@ function describe({ counts, registers, shots, sampling, measurements }: RunResul
     .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
     .map(([bits, count]) => [sparse ? ones(bits) : bits, whole(count)]);
   const heading = [sparse ? 'bits that are 1' : 'bits (bit 0 leftmost)', 'shots'];
-  const total = `${whole(shots)} ${shots === 1 ? 'shot' : 'shots'}`;
-  return `${table([heading, ...rows])}\n\n${total}, run from the text on the bundled simulator and ${HOW[sampling]}.`;
+  return `${table([heading, ...rows])}\n\n${plural(shots, 'shot')}, run from the text on the bundled simulator and ${HOW[sampling]}.`;
 }
 
 type Inputs = Readonly<Record<string, number>>;
@@ -35,12 +36,22 @@ function addInput(text: string, inputs: Inputs = {}): Inputs {
   return { ...inputs, [name]: number(value) };
 }
 
+/** The same values, for a reader that asks for one when the program declares it. */
+function noting(inputs: Inputs, asked: (name: string) => void): Inputs {
+  return new Proxy(inputs, {
+    get(values, name: string) {
+      asked(name);
+      return values[name];
+    },
+  });
+}
+
 export function addRunCommand(program: Command): void {
   const command = program
     .command('run')
     .description('run an OpenQASM program, or rehearse a job, on the bundled simulator')
     .argument('<program>', "OpenQASM 3 or 2, - for stdin, or a job's folder")
-    .option('--shots <n>', 'how many (default: 1000)', wholeNumber)
+    .option('--shots <n>', 'how many times to run it (default: 1000)', wholeNumber)
     .option('--seed <n>', 'seed of the shots (default: 0)', wholeNumber)
     .option('--input <name=value>', 'the value of an input of the program; repeat it for each', addInput)
     .option('--exact', 'always find the whole distribution, and never sample shot by shot')
@@ -49,7 +60,9 @@ export function addRunCommand(program: Command): void {
   addJsonFlag(addThreadsFlag(command)).action(
     async (path: string, flags: RunOptions & JsonFlag & { input?: Inputs }) => {
       if (isJob(path)) return runFolder(path, flags, command);
-      const result = await run(path, { ...flags, inputs: flags.input });
+      const unread = new Set(Object.keys(flags.input ?? {}));
+      const result = await run(path, { ...flags, inputs: noting(flags.input ?? {}, (name) => unread.delete(name)) });
+      for (const name of unread) warn(`--input ${visible(name)} changes nothing, since the program has no such input`);
       if (flags.json && result.measurements === 0) warn('nothing is measured in this program');
       await print(flags.json, result, () => describe(result));
     },

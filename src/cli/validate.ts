@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { validate, type ValidateOptions, type Validation } from '../estimate/validate.js';
+import { figures, plural, whole } from '../files/figures.js';
 import {
   PROGRAM_TOLERANCE,
   type ProgramValidation,
   validatePrograms,
   type ValidateProgramsOptions,
 } from '../job/validate-programs.js';
-import { figures, plural, whole } from '../resources/figures.js';
 import { isJob, refuseOthers } from './job-folder.js';
 import {
   addCircuitFlags,
@@ -20,6 +20,8 @@ import {
   wholeNumber,
 } from './options.js';
 import { paragraphs, print, table } from './output.js';
+import { circuitFooter } from './plan-rows.js';
+import { warnOfPrecision, warnUnused } from './unused-flags.js';
 
 interface Flags extends ValidateOptions, ValidateProgramsOptions, JsonFlag {
   readonly job?: string;
@@ -37,7 +39,7 @@ function verdict({ verdict, checked, mismatches, nonzeroOutcomes, tolerance }: V
     : `PASS: ${routes} agree to ${tolerance} on ${plural(nonzeroOutcomes, 'first hit')} of ${sketches}.`;
 }
 
-function describe(result: Validation): string {
+function describe(result: Validation, flags: Flags): string {
   const rows = result.sketches.map((each) => [
     each.id,
     each.kind,
@@ -47,6 +49,7 @@ function describe(result: Validation): string {
   return paragraphs(
     rows.length > 0 && table([['id', 'kind', 'possible hits', 'largest difference'], ...rows]),
     verdict(result),
+    circuitFooter(flags, flags.layout),
   );
 }
 
@@ -87,15 +90,19 @@ async function runValidate(file: string, rest: string[], flags: Flags, command: 
     const problem = stray ? "it is for a job's programs" : 'a program is checked against the job that it came from';
     throw new InputError(stray ? `--${stray}` : (rest[0] ?? file), problem, 'Name the folder with --job DIR');
   }
+  warnOfPrecision(flags);
+  if (flags.sketch !== undefined) warnUnused(flags, ['sample'], '--sketch names the one to check');
   const result = await validate(file, onTerminal(flags));
   if (result.mismatches > 0) process.exitCode = 1;
-  await print(flags.json, result, () => describe(result));
+  await print(flags.json, result, () => describe(result, flags));
 }
 
 export function addValidateCommand(program: Command): void {
   const command = program
     .command('validate')
-    .description("check that a formula's circuits, or a job's programs after transpiling, have the ideal law")
+    .description(
+      "check that a formula's circuits, or a job's programs after transpiling, give each outcome its ideal chance",
+    )
     .argument('<file>', 'formula, or - for stdin; a job; with --job, a program or a folder of them')
     .argument('[programs...]', 'after a job: programs, or folders of them, to check in place of its own')
     .option('--sample <k>', 'how many, with hits: one of each kind, then more (default: 20)', wholeNumber)

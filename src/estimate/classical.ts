@@ -1,6 +1,6 @@
 /** An estimate by one of the classical rivals. */
 import { InputError } from '../../circuits/errors.js';
-import type { FormulaInput } from '../formula/index.js';
+import type { FormulaInput, InputFormat } from '../formula/index.js';
 import type { PlanOptions } from '../method/input.js';
 import { goalOf, type RivalName, runRival } from '../method/rivals.js';
 import { DEFAULTS } from '../sketch/parameters.js';
@@ -21,6 +21,7 @@ export interface ClassicalEstimate extends CommonEstimate {
   readonly held: Readonly<Record<string, number>>;
   /** What the proof takes as given about the seeded randomness. */
   readonly randomness: string;
+  readonly inputFormat: InputFormat;
 }
 
 const WORDS = {
@@ -98,5 +99,6 @@ export async function estimateClassically(
     trialScores,
     trialSpread: spreadOf(trialScores),
     noAdvantage: noAdvantageOf(summary, lengths),
+    inputFormat: summary.format,
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../circuits/errors.js';
+import { whole } from '../files/figures.js';
 import { TRIAL_FAILURE } from '../sketch/parameters.js';
 import { logDeviationChance } from '../sketch/statistics.js';
 import type { Block } from './blocks.js';
@@ -77,7 +78,7 @@ export function combine(paths: readonly string[]): Estimate {
     if (missing > 0) {
       throw new InputError(
         path,
-        `${name} is unfinished: ${missing} of its blocks are missing`,
+        `${name} is unfinished: ${whole(missing)} of its blocks ${missing === 1 ? 'is' : 'are'} missing`,
         'Run its command again to resume it',
       );
     }

@@ -1,8 +1,8 @@
 /** All that an estimate needs apart from its shots, as plain JSON: a tally stores it, so `combine` needs no formula. */
 import { z } from 'zod';
 import type { Analysis, Design, Plan } from '../method/index.js';
-import type { CircuitOptions } from '../sketch/program/options.js';
-import type { Formula } from '../formula/index.js';
+import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
+import { type Formula, INPUT_FORMATS } from '../formula/index.js';
 import type { PlanOptions } from '../method/input.js';
 import { lengthsOf } from '../sketch/lengths.js';
 import { noAdvantageOf } from './advantage.js';
@@ -48,6 +48,14 @@ export const firstFrameSchema = z.object({
     .min(1),
 });
 
+function isCircuitForm(value: unknown): boolean {
+  try {
+    return JSON.stringify(resolveCircuitOptions(value as CircuitOptions)) === JSON.stringify(value);
+  } catch {
+    return false;
+  }
+}
+
 /** Tally format 2 added these. */
 export const frameSchema = firstFrameSchema.extend({
   /** Whether the backend is free of noise. */
@@ -65,6 +73,9 @@ export const frameSchema = firstFrameSchema.extend({
   samples: count,
   /** Why formulas of this kind have no quantum advantage, if they have none. */
   noAdvantage: z.string().nullable().default(null),
+  /** The format that was read, and the form that the qubits are of. An older tally has neither. */
+  inputFormat: z.enum(INPUT_FORMATS).optional(),
+  circuit: z.custom<Required<CircuitOptions>>(isCircuitForm).optional(),
 });
 export type Frame = z.infer<typeof frameSchema>;
 
@@ -166,5 +177,7 @@ export function frameOf(
     onePassQubits: onePassQubits(design, options)?.toString() ?? null,
     samples: String(plan.samples ?? 0n),
     noAdvantage: noAdvantageOf(formula.summary, lengths),
+    inputFormat: formula.summary.format,
+    circuit: resolveCircuitOptions(options),
   };
 }

@@ -1,21 +1,17 @@
 /** An estimate in words, the same on the terminal and on the page. */
+import { decimal, figures, plural, whole } from '../files/figures.js';
 import type { Agreement } from './agreement.js';
 import type { Interval } from './bounds.js';
 import type { RunAgreement } from './evidence.js';
 import { ROUND_OFF } from './frame.js';
 import type { CommonEstimate, Estimate } from './result.js';
 
-function plain(value: number, figures = 3): string {
-  const long = Math.abs(value) >= 10 ** figures;
-  return value.toLocaleString('en-US', long ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: figures });
-}
-
 /** A weight that the file could hold, with all its decimals. */
 export function exactWeight(value: number, weightScale = 1): string {
   // A scale divides a power of ten, but need not be one: eighths have three places.
   let places = 0;
   while (places < 20 && 10 ** places % weightScale !== 0) places++;
-  return value.toLocaleString('en-US', { maximumFractionDigits: places });
+  return decimal(value, places);
 }
 
 /** The optimum is a whole number of the file's smallest unit of weight, so bounds on it round inwards. */
@@ -26,16 +22,23 @@ export function rangeText({ lower, upper }: Interval, weightScale = 1): string {
   return ends.map((units) => exactWeight(units / weightScale, weightScale)).join(' to ');
 }
 
-export function spreadText({ trialScores, trialSpread }: CommonEstimate): string | undefined {
+/** The decimal places that a score is shown with. */
+export function scorePlaces(weightScale: number): number {
+  return Math.min(20, 3 + Math.ceil(Math.log10(weightScale)));
+}
+
+export function spreadText({ trialScores, trialSpread, weightScale }: CommonEstimate): string | undefined {
   if (trialSpread === null) return undefined;
-  const [least, most] = [Math.min(...trialScores), Math.max(...trialScores)].map((score) => plain(score, 5));
-  return `${trialScores.length} trials scored ${least} to ${most}, with a standard deviation of ${plain(trialSpread)}`;
+  const [least, most] = [Math.min(...trialScores), Math.max(...trialScores)].map((score) =>
+    decimal(score, scorePlaces(weightScale)),
+  );
+  return `${trialScores.length} trials scored ${least} to ${most}, with a standard deviation of ${figures(trialSpread)}`;
 }
 
 export function shiftText({ shift, totalWeight }: CommonEstimate): string | undefined {
   if (!shift) return undefined;
   const signed = (value: number): string =>
-    Math.abs(value) <= ROUND_OFF * totalWeight ? '0' : `${value > 0 ? '+' : ''}${plain(value)}`;
+    Math.abs(value) <= ROUND_OFF * totalWeight ? '0' : `${value > 0 ? '+' : ''}${figures(value)}`;
   return [...new Set([shift.least, shift.most].map(signed))].join(' to ');
 }
 
@@ -48,8 +51,8 @@ export function agreementText({
 }: Agreement & { differing?: number }): string {
   return [
     `shots ${agrees ? 'agree' : 'DISAGREE'} with the ideal law: ${sigmas.toFixed(1)} sigmas`,
-    forbidden > 0 && `${plain(forbidden)} with an outcome that it forbids`,
-    differing > 0 && `the text of ${plain(differing)} of the sub-sketches has another law`,
+    forbidden > 0 && `${whole(forbidden)} with an outcome that it forbids`,
+    differing > 0 && `the text of ${whole(differing)} of the sub-sketches has another law`,
   ]
     .filter(Boolean)
     .join(', and ');
@@ -59,7 +62,7 @@ export function agreementText({
 export function checkNotes({ agreement, subSketches }: Estimate): string[] {
   if (!agreement) return [];
   const untested = Number(subSketches) - agreement.checked;
-  const older = `An older tally kept no counts of ${plain(untested)} sub-sketches, so of those only the sum was tested.`;
+  const older = `An older tally kept no counts of ${plural(untested, 'sub-sketch')}, so of those only the sum was tested.`;
   return [`The ${agreementText(agreement)}.`, ...(untested > 0 ? [older] : [])];
 }
 
@@ -87,18 +90,18 @@ export function headline({
   if (failed) return 'FAILED: the shots disagree with the ideal law on a backend without noise. The score is void.';
   if (margin <= totalWeight) return undefined;
   const error =
-    standardError > totalWeight ? `standard error of ${plain(standardError)}` : `margin of ${plain(margin)}`;
+    standardError > totalWeight ? `standard error of ${figures(standardError)}` : `margin of ${figures(margin)}`;
   const useless = `says nothing of the optimum: its ${error} exceeds the total weight of ${exactWeight(totalWeight, weightScale)}.`;
   const goal = 'A margin of a tenth of that weight would need';
   if (!sample) {
     const factor = (margin / (USEFUL_MARGIN * totalWeight)) ** 2;
-    return `This run ${useless} ${goal} up to ${plain(Math.ceil(factor))} times the shots.`;
+    return `This run ${useless} ${goal} up to ${whole(Math.ceil(factor))} times the shots.`;
   }
-  const size = BigInt(sample.of).toLocaleString('en-US');
+  const size = whole(BigInt(sample.of));
   const needed =
     sample.needed === sample.of
       ? `all ${size} sub-sketches (compile --all), with their planned shots`
-      : `a sample of about ${plain(Number(Number(sample.needed).toPrecision(2)))} of the ${size} sub-sketches`;
+      : `a sample of about ${whole(Number(Number(sample.needed).toPrecision(2)))} of the ${size} sub-sketches`;
   return `This sample ${useless} ${goal} ${needed}.`;
 }
 

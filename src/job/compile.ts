@@ -2,7 +2,7 @@ import { checkProgramSize, streamProgram } from '../backends/program.js';
 import { AUTO, pickSketch } from '../estimate/default-sketch.js';
 import { explainPipe } from '../estimate/sizing.js';
 import type { Write } from '../files/index.js';
-import { clausesOf, type FormulaInput } from '../formula/index.js';
+import { clausesOf, type FormulaInput, type InputFormat } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
 import type { Sizing } from '../sketch/parameters.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
@@ -23,6 +23,7 @@ export interface ProgramSummary {
   readonly sizing: Sizing;
   readonly bytes: number;
   readonly circuit: Required<CircuitOptions>;
+  readonly inputFormat: InputFormat;
 }
 
 /**
@@ -65,7 +66,7 @@ export function compileTo(
     });
     if (device) checkBytes(device, sketch.id, bytes);
     else for (const warning of warnings) options.warn?.(warning);
-    return { id: sketch.id, qubits, sizing: design.census.sizing, bytes, circuit };
+    return { id: sketch.id, qubits, sizing: design.census.sizing, bytes, circuit, inputFormat: sized.format };
   });
 }
 

@@ -1,6 +1,9 @@
 /** What a job will cost, and how much of it can be expected to work, before anything is submitted. */
-import type { Sizing } from '../sketch/parameters.js';
+import { whole } from '../files/figures.js';
+import type { InputFormat } from '../formula/index.js';
+import type { LayoutName, Sizing } from '../sketch/parameters.js';
 import { BEST_DEVICE, type DeviceName, DEVICES, type Tariff, USUAL_SHOT_CAP } from '../sketch/program/devices.js';
+import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Batch } from './batches.js';
 import { sum } from './budget.js';
 import type { Expected, ManifestSketch } from './manifest.js';
@@ -18,6 +21,14 @@ export interface Range {
 
 export interface Price extends Pick<Tariff, 'unit' | 'formula' | 'caveat' | 'date' | 'source'> {
   readonly amount: number;
+}
+
+/** What a job's figures are of. */
+export interface JobForm {
+  readonly layout: LayoutName;
+  readonly circuit: CircuitOptions;
+  /** A manifest of format 1 does not say. */
+  readonly inputFormat: InputFormat | null;
 }
 
 export interface JobCost {
@@ -113,7 +124,6 @@ export function costOf(job: Costed, twoQubitError?: number): JobCost {
 export function costWarnings(job: Costed): string[] {
   const device = job.device ? DEVICES[job.device] : undefined;
   const { fidelity, twoQubit, programShots } = costOf(job);
-  const count = (value: number): string => value.toLocaleString('en-US');
   const warnings: string[] = [];
   if (fidelity.mean < LEAST_FIDELITY) {
     const [who, whose] = device?.twoQubitError
@@ -121,12 +131,12 @@ export function costWarnings(job: Costed): string[] {
       : ['no device can', `the best machine's (${BEST_DEVICE.title})`];
     warnings.push(
       `${who} run this job with any signal: at ${whose} two-qubit error of ${fidelity.twoQubitError}, ` +
-        `under 1 % of the shots pass up to ${count(twoQubit.most)} such gates without a fault. A simulator can run it`,
+        `under 1 % of the shots pass up to ${whole(twoQubit.most)} such gates without a fault. A simulator can run it`,
     );
   }
   if (!device && programShots.most > USUAL_SHOT_CAP) {
     warnings.push(
-      `a program has ${count(programShots.most)} shots, and most services take at most ${count(USUAL_SHOT_CAP)} at once. ` +
+      `a program has ${whole(programShots.most)} shots, and most services take at most ${whole(USUAL_SHOT_CAP)} at once. ` +
         'For one of them, --device NAME splits the shots and --total-shots N sets a budget',
     );
   }

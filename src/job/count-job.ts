@@ -1,6 +1,6 @@
 import { InputError } from '../../circuits/errors.js';
 import type { Shard } from '../estimate/shard.js';
-import { type Costed, type CostedProgram, costOf, costWarnings, type JobCost } from './cost.js';
+import { type Costed, type CostedProgram, costOf, costWarnings, type JobCost, type JobForm } from './cost.js';
 import { manifestsOf } from './open-job.js';
 import { countGates } from './program-size.js';
 import { rebuild, type RebuildOptions } from './rebuild.js';
@@ -11,7 +11,7 @@ export interface JobCountOptions extends RebuildOptions {
   readonly twoQubitError?: number;
 }
 
-export interface JobCount extends JobCost {
+export interface JobCount extends JobCost, JobForm {
   /** Those that were counted. */
   readonly shards: readonly Shard[];
 }
@@ -51,5 +51,6 @@ export async function countJob(dir: string, options: JobCountOptions = {}): Prom
     expected: whole?.expected ?? null,
   };
   for (const warning of costWarnings(job)) options.warn?.(warning);
-  return { ...costOf(job, twoQubitError), shards: manifests.map(({ head }) => head.shard) };
+  const form = { layout: head.options.layout, circuit: head.circuit, inputFormat: whole?.input.format ?? null };
+  return { ...costOf(job, twoQubitError), ...form, shards: manifests.map(({ head }) => head.shard) };
 }

@@ -1,5 +1,6 @@
 /** Holds a job's form and its programs against a device. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
+import { decimal } from '../files/figures.js';
 import { type Device, DEVICE_NAMES, type DeviceName, DEVICES } from '../sketch/program/devices.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import { operationsOf, type ProgramSize } from './program-size.js';
@@ -41,7 +42,7 @@ function demand(
   remedy: string,
 ): void {
   if (most === undefined || size <= most) return;
-  const [has, takes] = [size, most].map((each) => each.toLocaleString('en-US'));
+  const [has, takes] = [size, most].map((each) => decimal(each));
   throw new InputError(`the program of ${id}`, `it has ${has} ${unit}, and ${device.title} takes ${takes}`, remedy);
 }
 

@@ -1,4 +1,5 @@
 /** The estimate from decoded shots: of a whole plan, or of a random sample of it. */
+import { plural, whole } from '../files/figures.js';
 import type { Analysis } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import { shiftOf } from '../estimate/bounds.js';
@@ -145,7 +146,7 @@ export function sampleEstimate(decoding: Decoding): Estimate {
     withoutImpersonation: overTrials((each) => each.withoutImpersonation),
     pseudosnapshot: overTrials((each) => each.pseudosnapshot),
   };
-  const sampled = `a random sample of ${terms.length} of the ${plan.subSketches} sub-sketches`;
+  const sampled = `a random sample of ${whole(terms.length)} of the ${plural(plan.subSketches, 'sub-sketch')}`;
   const sampleFrame = {
     ...frame,
     method: 'decoded-sample',

@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
 import { shown } from '../backends/results/index.js';
+import { plural } from '../files/figures.js';
 import { type Formula, type InputFormat, loadFormula, openFormula } from '../formula/index.js';
 import type { PlanOptions } from '../method/input.js';
 import { REWRITE } from './manifest.js';
@@ -77,7 +78,7 @@ export async function jobFormula(manifest: StoredManifest, options: FormulaOptio
       const { hash, variables } = formula.summary;
       if (hash !== head.input.hash) throw changed('its clauses differ');
       if (variables !== head.input.variables) {
-        throw changed(`it has ${variables} variables, not ${head.input.variables}`);
+        throw changed(`it has ${plural(variables, 'variable')}, not ${head.input.variables}`);
       }
       for (const message of warnings) options.warn?.(message);
       return { formulaPath, planOptions, formula };

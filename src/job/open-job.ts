@@ -1,6 +1,7 @@
 /** A job and its results, matched by id and checked against the formula. */
 import { InputError } from '../../circuits/errors.js';
 import { checkFormat, readShots, type ResultFormat, type Shots, ShotCounter } from '../backends/results/index.js';
+import { plural } from '../files/figures.js';
 import { jobResults, type PartResult } from './job-results.js';
 import type { FirstHead, Manifest, Role } from './manifest.js';
 import { rebuild, type RebuildOptions, type Rebuilt } from './rebuild.js';
@@ -140,18 +141,18 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
         : { readout: sketch.program(head.circuit).readout(rebuilt.clauses), qubits: entries.get(id)!.qubits };
       const readPart = async ({ place, read, asked }: PartResult): Promise<Shots> => {
         const known = { given: options.shots, asked, program };
-        return readShots(
-          await read(),
-          format,
-          new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn, known),
-        );
+        const counter = new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn, known);
+        const part = readShots(await read(), format, counter);
+        if (part.shots !== (options.shots ?? part.shots)) {
+          warn('--shots changes nothing for results that say how many shots they had');
+        }
+        return part;
       };
       let taken: Shots | undefined;
       for (const part of byId.get(id)!) taken = addShots(taken, await readPart(part));
       const asked = Number(entries.get(id)!.shots);
       if (taken!.shots < asked) {
-        const figures = [taken!.shots, asked].map((shots) => shots.toLocaleString('en-US'));
-        const note = `${id} has ${figures[0]} shots, and ${figures[1]} were asked for; the errors are those of the shots found`;
+        const note = `${id} has ${plural(taken!.shots, 'shot')}, and ${plural(asked, 'was', 'were')} asked for; the errors are those of the shots found`;
         warn(++short <= SHORT_NOTES ? note : 'more sub-sketches have fewer shots than were asked for');
       }
       return taken!;

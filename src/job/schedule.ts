@@ -1,6 +1,7 @@
 /** Which programs a job holds, and the shots of each. */
 import { InputError } from '../../circuits/errors.js';
 import type { Shard } from '../estimate/shard.js';
+import { plural } from '../files/figures.js';
 import type { Clause } from '../formula/index.js';
 import type { Plan } from '../method/index.js';
 import type { PlanOptions } from '../method/input.js';
@@ -67,7 +68,7 @@ function refuseBudget(totalShots: number, programs: number, least: number, devic
   const each = least > 1 ? `${least} each on ${device!.title}` : 'one each';
   throw new InputError(
     '--total-shots',
-    `${totalShots} shots are too few for the job's ${programs} programs, which need ${each}`,
+    `${plural(totalShots, 'shot')} ${totalShots === 1 ? 'is' : 'are'} too few for the job's ${plural(programs, 'program')}, at ${each}`,
     `Give at least ${programs * least}, or write fewer programs with --sample K or a coarser --precision`,
   );
 }

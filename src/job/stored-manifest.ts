@@ -1,6 +1,7 @@
 /** A manifest of either format once it has been read, and how it is held against a plan. */
 import { InputError } from '../../circuits/errors.js';
 import { isRecord, shown } from '../backends/results/index.js';
+import { plural } from '../files/figures.js';
 import type { Plan } from '../method/index.js';
 import {
   type FirstHead,
@@ -33,7 +34,7 @@ function difference(expected: unknown, found: unknown): { at: string; problem: s
   if (expected === found) return undefined;
   const lists = Array.isArray(expected) && Array.isArray(found);
   if (lists && expected.length !== found.length) {
-    return { at: '', problem: `it has ${found.length} entries, where the plan has ${expected.length}` };
+    return { at: '', problem: `it has ${plural(found.length, 'entry')}, where the plan has ${expected.length}` };
   }
   if (!lists && !(isRecord(expected) && isRecord(found))) {
     return { at: '', problem: `it is ${shown(found)}, where the plan has ${shown(expected)}` };
@@ -54,5 +55,5 @@ export function demandAllListed({ path, head, sketches, silent }: StoredManifest
   const size = shardSize(plan, head.selection, head.shard);
   const listed = sketches.filter(({ role }) => !role).length + silent.length;
   if (BigInt(listed) === size) return;
-  throw new InputError(`${path}, sketches`, `it lists ${listed} of the job's ${size} sub-sketches`, REWRITE);
+  throw new InputError(`${path}, sketches`, `it lists ${listed} of the job's ${plural(size, 'sub-sketch')}`, REWRITE);
 }

@@ -7,6 +7,7 @@ import { CERTIFICATE_NAMES, certificateText, loadCertificate } from '../certific
 import { AUTO, pickSketch } from '../estimate/default-sketch.js';
 import { parseShard, type Shard } from '../estimate/shard.js';
 import { explainPipe } from '../estimate/sizing.js';
+import { plural } from '../files/figures.js';
 import { prepareFolder, writeWhole } from '../files/index.js';
 import { clausesOf, type FormulaInput } from '../formula/index.js';
 import { type ByteSource, byteSource } from '../formula/input.js';
@@ -15,7 +16,7 @@ import { SizedInput } from '../method/input.js';
 import { toWhole } from '../sketch/whole.js';
 import { batchesFor } from './batches.js';
 import type { CompileOptions } from './compile.js';
-import { type Costed, costOf, costWarnings, type JobCost } from './cost.js';
+import { type Costed, costOf, costWarnings, type JobCost, type JobForm } from './cost.js';
 import { circuitFor, deviceOf } from './device-limits.js';
 import { checkBeforePlanning, checkJobSize } from './job-size.js';
 import { manifestText } from './manifest-text.js';
@@ -42,7 +43,7 @@ export interface JobOptions extends CompileOptions, SelectionOptions, ShotOption
   readonly parameters?: boolean;
 }
 
-export interface JobSummary extends JobCost {
+export interface JobSummary extends JobCost, JobForm {
   readonly out: string;
   readonly selection: Selection;
   readonly shard: Shard;
@@ -121,7 +122,7 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
     const { programs: scheduled, silent, whole } = schedule({ plan, clauses, selection, shard, device }, options);
     if (scheduled.length === 0) warn?.(`${out}: the job holds no program`);
     if (selection.mode === 'sketch' && scheduled[0] && plan.copies(plan.sketch(selection.sketch)) === 0n) {
-      warn?.(`the plan gives ${selection.sketch} no copies; the job asks for ${scheduled[0].shots} shots`);
+      warn?.(`the plan gives ${selection.sketch} no copies; the job asks for ${plural(scheduled[0].shots, 'shot')}`);
     }
 
     const parameters = !!options.parameters;
@@ -172,8 +173,9 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
       batches,
       silent: silent.length,
     };
+    const form = { layout: design.parameters.layout, circuit, inputFormat: format };
     programs.warnings.show(warn);
     for (const warning of costWarnings(job)) warn?.(warning);
-    return { out, selection, shard, bytes, subSketches: plan.subSketches, ...costOf(job) };
+    return { out, selection, shard, bytes, subSketches: plan.subSketches, ...costOf(job), ...form };
   }).finally(() => source.abandon());
 }

@@ -1,5 +1,6 @@
 /** From a file and the plan options to a design, and then to a plan. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
+import { plural } from '../files/figures.js';
 import {
   type Clause,
   type Formula,
@@ -8,6 +9,7 @@ import {
   type FormulaPass,
   type FormulaSource,
   type FormulaSummary,
+  type InputFormat,
   loadFormula,
   openFormula,
   type ReadOptions,
@@ -115,6 +117,7 @@ export class SizedInput {
    */
   private constructor(
     readonly design: Design,
+    readonly format: InputFormat,
     private readonly source: FormulaSource,
     private waiting: FormulaPass | undefined,
     private readonly options: PlanOptions,
@@ -146,7 +149,14 @@ export class SizedInput {
     try {
       const scoring = await scoringOf(pass.header.problem ?? 'or');
       const sized = (census: Census, from: FormulaSource, waiting?: FormulaPass, promise?: bigint): SizedInput =>
-        new SizedInput(methodFor(options).design(scoring, census, options), from, waiting, options, promise);
+        new SizedInput(
+          methodFor(options).design(scoring, census, options),
+          pass.header.format,
+          from,
+          waiting,
+          options,
+          promise,
+        );
       const scan = async (from: FormulaSource, whole: FormulaPass): Promise<SizedInput> => {
         const counts = new Scan(scoring, from.name);
         const summary = await readThrough(whole, (clause) => counts.clause(clause), options.progress);
@@ -171,7 +181,7 @@ export class SizedInput {
   }
 
   /**
-   * One pass, checked against the census: an estimate from registers that are too small would be silently wrong.
+   * One pass, checked against the census: an estimate from circuits that are too small would be silently wrong.
    * A pipe under `bound` has only one, so to read it twice take `formula()`.
    */
   async pass(): Promise<FormulaPass> {
@@ -224,11 +234,11 @@ export class SizedInput {
         checkCovered(scoring, this.name, clause.line, clause.literals.length);
         const variable = Math.abs(clause.literals.at(-1) ?? 0);
         if (++clauses > maxClauses)
-          throw this.outgrown(clause, `${census.clauses} clauses, and this is clause ${clauses}`);
+          throw this.outgrown(clause, `${plural(census.clauses, 'clause')}, and this is clause ${clauses}`);
         if ((weight += clause.weight) > maxWeight)
           throw this.outgrown(clause, `a total weight of ${census.totalWeight}`);
         if (variable > maxVariable)
-          throw this.outgrown(clause, `${census.variables} variables, and here is ${variable}`);
+          throw this.outgrown(clause, `${plural(census.variables, 'variable')}, and here is ${variable}`);
       }
       this.options.progress?.('clauses', clauses, maxClauses);
       yield batch;
@@ -238,7 +248,7 @@ export class SizedInput {
   private outgrown(clause: Clause, size: string): InputError {
     return new InputError(
       `${this.name}:${clause.line}`,
-      `the spare pools are exhausted: the registers were sized for ${size}`,
+      `the spare pools are exhausted: the circuits were sized for ${size}`,
       'Correct the header or the bounds given, or use --sizing scan',
     );
   }

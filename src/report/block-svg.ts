@@ -1,6 +1,6 @@
 /** A folded circuit diagram: a wire for each register, and a named box for each operation. */
 import type { Declarations, Register } from '../../circuits/sink.js';
-import { plural } from '../resources/figures.js';
+import { plural } from '../files/figures.js';
 import type { Block } from './excerpt.js';
 import { type Markup, markup } from './markup.js';
 import { COLOUR } from './palette.js';

@@ -6,7 +6,7 @@ import { type Gadget, GADGETS, type SubSketch } from '../method/index.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
 import type { Clause, FormulaInput, Problem } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
-import { plural } from '../resources/figures.js';
+import { plural } from '../files/figures.js';
 import { checkCountable } from '../resources/sketch-count.js';
 import { blockPicture } from './block-svg.js';
 import { gatePicture } from './circuit-svg.js';

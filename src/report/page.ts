@@ -1,7 +1,7 @@
 /** One HTML document with no script, which loads nothing. */
 import { createRequire } from 'node:module';
 import { exactWeight, sizingText } from '../estimate/words.js';
-import { plural } from '../resources/figures.js';
+import { plural } from '../files/figures.js';
 import { asFlags, circuitText, wordsFor } from '../resources/words.js';
 import type { Contents } from './contents.js';
 import { tile } from './elements.js';

@@ -1,7 +1,7 @@
 /** The columns of a table for people: their headings, how a cell is written, and which are shown unasked. */
 import { ratioText } from '../estimate/words.js';
 import type { Row } from './fields.js';
-import { figures, figuresUp, fromLog10, whole, wholeUp } from './figures.js';
+import { figures, figuresUp, fromLog10, whole, wholeUp } from '../files/figures.js';
 import type { Style } from './typeset.js';
 
 /** Any other column is headed by its key. */

@@ -14,7 +14,7 @@ function fields<T extends object>(from: T | null | undefined, keys: readonly (ke
   return Object.fromEntries(keys.map((key) => [prefix ? `${prefix}.${key}` : key, (from?.[key] ?? null) as Cell]));
 }
 
-function all(from: object, prefix: string): Row {
+function all(from: object = {}, prefix = ''): Row {
   return fields(from as Row, Object.keys(from), prefix);
 }
 
@@ -48,6 +48,8 @@ function claimFields({ proof, breakEven }: Partial<Claims>, shown: boolean): Row
 export function planRows(count: PlanCost & Partial<Claims>, file: string): Row[] {
   const row = (totals: Totals & { atMostInAll: Bounds }, kind?: KindRow): Row => {
     const total = kind ? undefined : count;
+    // A count that the first release made has none.
+    const rivals = total?.rivals;
     const bounds = (keys: readonly (keyof Bounds)[]): Row => ({
       ...fields(kind?.atMostPerCircuit, keys, 'atMostPerCircuit'),
       ...fields(totals.atMostInAll, keys, 'atMostInAll'),
@@ -67,8 +69,8 @@ export function planRows(count: PlanCost & Partial<Claims>, file: string): Row[]
       ...fields(count, ['guaranteedRatio', 'caveat', 'totalWeight', 'weightScale', 'inputFormat', 'synthesisError']),
       ...planOptions(count.options),
       ...all(count.circuit, 'circuit'),
-      ...fields(total?.rivals.bias, ['classicalBits', 'guaranteedRatio'], 'rivals.bias'),
-      ...fields(total?.rivals.sampling, ['classicalBits', 'guaranteedRatio'], 'rivals.sampling'),
+      ...fields(rivals?.bias, ['classicalBits', 'guaranteedRatio'], 'rivals.bias'),
+      ...fields(rivals?.sampling, ['classicalBits', 'guaranteedRatio'], 'rivals.sampling'),
       ...claimFields(count, !kind),
     };
   };
@@ -76,6 +78,8 @@ export function planRows(count: PlanCost & Partial<Claims>, file: string): Row[]
 }
 
 export function sketchRow(count: SketchCount, file: string): Row {
+  // A count that the first release made has none.
+  const { options = {} } = count as Partial<SketchCount>;
   return {
     file,
     ...fields(count, ['id', 'kind', 'method', 'qubits', 'labelQubits', 'ancillaQubits', 'measuredBits']),
@@ -88,8 +92,8 @@ export function sketchRow(count: SketchCount, file: string): Row {
     ...all(count.gates, 'gates'),
     ...fields(count, ['tDepth', 'rotations', 'rotationDepth', 'synthesisError', 'synthesizedTCount']),
     ...fields(count, ['variables', 'clauses', 'inputFormat', 'picked', 'certificate', 'sizing', 'onePassQubits']),
-    layout: count.options.layout,
-    ...planOptions(count.options),
+    layout: options.layout ?? null,
+    ...planOptions(options),
   };
 }
 

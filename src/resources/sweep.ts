@@ -1,6 +1,6 @@
 /** The sizes of a sweep. */
 import { InputError } from '../../circuits/errors.js';
-import { figures } from './figures.js';
+import { figures } from '../files/figures.js';
 
 export const DEFAULT_DENSITY = 4;
 const DEFAULT_FACTOR = 10n;

@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { decode } from '../../src/index.js';
+import { countJob, decode } from '../../src/index.js';
 
 // These jobs stand for users' own. If one stops opening, mend the product and leave the fixture as it is.
 test.each([
@@ -28,3 +29,12 @@ test.each([
     corrected: corrected === undefined ? null : { score: near(corrected) },
   });
 });
+
+test.each(['format-1/exact', 'format-2/shared'])(
+  'a stored job keeps the qubits that it was written with: %s',
+  async (name) => {
+    const folder = fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+    const { sketches } = JSON.parse(readFileSync(`${folder}/manifest.json`, 'utf8'));
+    expect((await countJob(folder)).qubits).toBe(Math.max(...sketches.map(({ qubits }) => qubits)));
+  },
+);

@@ -1,7 +1,7 @@
 /** Observable Plot without a browser. */
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { decimal, figures, whole } from '../../resources/figures.js';
+import { decimal, figures, whole } from '../../files/figures.js';
 import { Markup, markup } from '../markup.js';
 import { COLOUR, FONT } from '../palette.js';
 

@@ -1,6 +1,6 @@
 /** Plots with one named row for each thing, and its value in words beside it. */
 import * as Plot from '@observablehq/plot';
-import { decimal } from '../../resources/figures.js';
+import { decimal } from '../../files/figures.js';
 import type { Markup } from '../markup.js';
 import { COLOUR } from '../palette.js';
 import { brief, CENTRED, HALO, plot, signed, typeset } from './plot.js';

@@ -1,4 +1,4 @@
-import { plural, wholeUp } from '../../resources/figures.js';
+import { plural, wholeUp } from '../../files/figures.js';
 import type { Totals } from '../../resources/index.js';
 import { wordsFor } from '../../resources/words.js';
 import type { Contents } from '../contents.js';

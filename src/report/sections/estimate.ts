@@ -10,7 +10,7 @@ import {
   spreadText,
   statusOf,
 } from '../../estimate/words.js';
-import { decimal, plural } from '../../resources/figures.js';
+import { decimal, plural } from '../../files/figures.js';
 import type { Contents } from '../contents.js';
 import { definitions, figure, list, nothing, paragraph, section } from '../elements.js';
 import { brief, weight, withError } from '../figures/plot.js';

@@ -2,7 +2,7 @@
 import { SIGMA_LIMIT } from '../../estimate/agreement.js';
 import { agreementText } from '../../estimate/words.js';
 import { type Corrected, type Decoded, DEVICES } from '../../job/index.js';
-import { plural } from '../../resources/figures.js';
+import { plural } from '../../files/figures.js';
 import type { Contents } from '../contents.js';
 import { facts, figure, type Key, legend, panels, paragraph, section } from '../elements.js';
 import { fitColour, meansFigure, MOST_PROGRAMS, ROLE_COLOURS, sigmasFigure, survivalFigure } from '../figures/job.js';

@@ -1,5 +1,5 @@
 import { sizingText } from '../../estimate/words.js';
-import { fromLog10, percent, plural } from '../../resources/figures.js';
+import { fromLog10, percent, plural } from '../../files/figures.js';
 import type { SketchCount } from '../../resources/index.js';
 import type { Contents } from '../contents.js';
 import { facts, figure, type Key, legend, nothing, paragraph, section } from '../elements.js';

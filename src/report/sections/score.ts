@@ -1,5 +1,5 @@
 /** What the circuits measure: a snapshot under the paper's method, and a rule's pair term in the phase layout. */
-import { decimal, plural } from '../../resources/figures.js';
+import { decimal, plural } from '../../files/figures.js';
 import type { Contents } from '../contents.js';
 import { facts, figure, folded, type Key, legend, nothing, panels, paragraph, section, table } from '../elements.js';
 import { brief, weight } from '../figures/plot.js';

@@ -1,6 +1,7 @@
 import { InputError } from '../../../circuits/errors.js';
 import { Op } from '../../../circuits/gates.js';
 import { width, type GateSink } from '../../../circuits/sink.js';
+import { plural } from '../../files/figures.js';
 import type { Clause } from '../../formula/clause.js';
 import { Stage } from '../../sketch/contract/method.js';
 import { clauseComment } from '../../sketch/program/comment.js';
@@ -94,7 +95,7 @@ export class Lowering implements SketchSink {
     if (this.queryCount >= maxQueries) {
       throw new InputError(
         this.place(),
-        `the register was sized for ${maxQueries} queries, and there are more`,
+        `the circuit was sized for ${plural(maxQueries, 'query')}, and there are more`,
         'Use --sizing scan, or declare the true number of clauses in the header',
       );
     }
@@ -135,7 +136,7 @@ export class Lowering implements SketchSink {
     if (Number.isInteger(variable) && variable >= 1 && variable <= maxVariable) return variable - 1;
     throw new InputError(
       this.place(),
-      `variable ${variable} does not fit in ${shape.variableBits} qubits, which hold 1 to ${maxVariable}`,
+      `variable ${variable} does not fit in ${plural(shape.variableBits, 'qubit')}, where the last is ${maxVariable}`,
       'Use --sizing scan, or declare the true number of variables in the header',
     );
   }

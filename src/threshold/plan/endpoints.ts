@@ -3,6 +3,7 @@
  * The tables are the simulator's memory, not the algorithm's.
  */
 import { InputError } from '../../../circuits/errors.js';
+import { figures } from '../../files/figures.js';
 import type { Formula } from '../../formula/index.js';
 import type { Design, Trial } from '../sketch/design.js';
 import type { Suffix } from '../sketch/ladder.js';
@@ -58,8 +59,8 @@ function checkSize(formula: Formula, design: Design, trial: Trial, sampled: numb
   if (work <= MAX_RUNS && entries <= MAX_TABLE_ENTRIES) return;
   throw new InputError(
     formula.name,
-    `simulating this plan takes up to ${work.toExponential(1)} steps and ${entries.toExponential(1)} counters, ` +
-      `above the limits of ${MAX_RUNS.toExponential(0)} and 2^29`,
+    `simulating this plan takes up to ${figures(work)} steps and ${figures(entries)} counters, ` +
+      `above the limits of ${figures(MAX_RUNS)} and 2^29`,
     'Use a smaller --kappa, or a larger --growth or --delta; `count --sizing bound` needs no simulation',
   );
 }

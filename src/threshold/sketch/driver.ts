@@ -1,4 +1,5 @@
 import { InputError } from '../../../circuits/errors.js';
+import { plural } from '../../files/figures.js';
 import type { Clause } from '../../formula/index.js';
 import type { SketchSink } from './operations.js';
 import type { SubSketch } from './sub-sketch.js';
@@ -35,7 +36,8 @@ export class Driver {
       );
     }
     for (const target of sketch.targets(literals)) {
-      if (++this.queries > sketch.shape.maxQueries) throw this.exhausted(clause, `${sketch.shape.maxQueries} queries`);
+      if (++this.queries > sketch.shape.maxQueries)
+        throw this.exhausted(clause, plural(sketch.shape.maxQueries, 'query'));
       sink.query(Math.abs(literals[target[0]]), target.length === 1 ? 0 : Math.abs(literals[target[1]]));
     }
   }
