@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { ROUND_OFF } from '../estimate/frame.js';
 import { agreementText, headline, shortfallText } from '../estimate/words.js';
 import { figures, whole } from '../files/figures.js';
 import { decode, type Decoded, type DecodeOptions, RESULT_FORMATS } from '../job/index.js';
@@ -26,18 +27,18 @@ function describe(result: Decoded): string {
     whole(each.hits.plus),
     whole(each.hits.minus),
     `${figures(each.mean)} +/- ${figures(each.standardError)}`,
-    figures(each.idealMean),
+    figures(Math.abs(each.idealMean) < ROUND_OFF * each.standardError ? 0 : each.idealMean),
     each.sigmas.toFixed(1),
     whole(each.forbidden),
   ]);
+  const correction = describeCorrection(result);
   return paragraphs(
     estimate && headline(estimate),
     table([['id', 'shots', '+1', '-1', 'mean', 'ideal mean', 'sigmas', 'forbidden'], ...rows]),
     cut && `These are the ${MAX_ROWS} of ${whole(sketches.length)} that agree least; --json lists all.`,
     `The ${agreementText(result)}.`,
     estimate && result.coverage === 'sample' && 'Estimate from a SAMPLE of the plan:',
-    estimate ? describeEstimate(estimate) : `No estimate: ${result.noEstimate}.`,
-    describeCorrection(result),
+    estimate ? describeEstimate(estimate, correction) : paragraphs(`No estimate: ${result.noEstimate}.`, correction),
   );
 }
 

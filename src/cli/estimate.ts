@@ -87,8 +87,8 @@ function describeClassical(result: ClassicalEstimate): string {
   return paragraphs(table([...boundsRows(result), bits, formatRow(result.inputFormat)]), notes.join('\n'));
 }
 
-/** All but the headline. */
-export function describeEstimate(result: Estimate): string {
+/** All but the headline. `more` goes before the footer. */
+export function describeEstimate(result: Estimate, more?: string): string {
   const { normalLimitError } = result;
   const limit = normalLimitError === undefined ? '' : ` (Berry-Esseen bound ${figuresUp(normalLimitError)})`;
   const { lead, items } = statusOf(result);
@@ -101,7 +101,12 @@ export function describeEstimate(result: Estimate): string {
     ...items.map((each) => `  - ${each}`),
   ];
   const { circuit, options } = result;
-  return paragraphs(table(figureRows(result)), notes.join('\n'), circuit && circuitFooter(circuit, options.layout));
+  return paragraphs(
+    table(figureRows(result)),
+    notes.join('\n'),
+    more,
+    circuit && circuitFooter(circuit, options.layout),
+  );
 }
 
 /** Disagreement is a failed check on a backend without noise, and a warning on any other. */

@@ -183,7 +183,7 @@ describe('a scanned count', () => {
 
   test.each(['plan', 'count', 'estimate'])('%s says so, and says why a pipe differs', (command) => {
     const [scanned, piped] = [qsketch([command, file('three.cnf', three.text)]), qsketch([command, '-'], three.text)];
-    expect(scanned.stdout).toMatch(/total qubits +46,021,200 \(sized by a scan; [\d,.e]+ in one pass\)/);
+    expect(scanned.stdout).toMatch(/total qubits +42,268,000 \(sized by a scan; [\d,.e]+ in one pass\)/);
     expect(piped.stdout).toMatch(/(registers|copies) +[\d,.e]+ \(sized in one pass\)/);
     expect([scanned.stderr, piped.stderr]).toEqual([
       '',

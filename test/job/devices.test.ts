@@ -68,7 +68,10 @@ describe('a device', () => {
     [{ device: 'ionq', static: false }, /measures only at the end/],
     [{ device: 'helios', layout: 'phase', parameters: true }, /no input variables.*another --device/],
     [{ device: 'braket-ionq', shots: 99 }, /at least 100/],
-    [{ device: 'braket-aqt', sketch: PAIR }, /it has 13 qubits, and AQT IBEX-Q1 on Braket takes 12.*--ancillas low/],
+    [
+      { device: 'braket-aqt', sketch: PAIR, lowering: 'literal' },
+      /it has 17 qubits, and AQT IBEX-Q1 on Braket takes 12.*--ancillas low/,
+    ],
     [{ device: 'braket-ionq', ...rough }, /gates, and IonQ Forte on Braket takes 2,000/, chain(40)],
     [{ device: 'ibm', uncompute: 'measure', ...rough }, /branches, and IBM Heron takes 2,400/, chain(1500)],
     [{ device: 'h2', sketch: PAIR, shots: 2e9 }, /200000 parts.*--total-shots/],
@@ -173,7 +176,7 @@ describe('the cost', () => {
     const dir = await written('h2');
     const text = readFileSync(join(dir, `${PAIR}.qasm`), 'utf8');
     const [one, two, spam] = [/^[xh] /gm, /^c[xz] /gm, /^(measure|reset) /gm].map((gate) => text.match(gate)!.length);
-    expect((await price(dir))!.amount).toBeCloseTo(2 * 5 + (12_000 * (one + 10 * two + 5 * (13 + spam))) / 5000, 2);
+    expect((await price(dir))!.amount).toBeCloseTo(2 * 5 + (12_000 * (one + 10 * two + 5 * (12 + spam))) / 5000, 2);
   });
 
   it('comes with a warning where no signal is left, or shots pass the usual cap', async () => {

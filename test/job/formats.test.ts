@@ -135,7 +135,7 @@ describe('a result', () => {
 
   it("of IonQ is a number over all the program's qubits", async () => {
     const [hit, sign, low] = manifestOf(parked).sketches[0].readout.measuredQubits!.map((qubit) => 2 ** qubit);
-    const [plus, minus] = [hit + 2 ** 12, hit + sign + low];
+    const [plus, minus] = [hit + 2 ** 11, hit + sign + low];
     const child = '0b6f9c1e-1111-4222-8333-444455556666';
     const forms = [
       { shots: 3, data: { histogram: { [plus]: 2 / 3, [minus]: 1 / 3 } } },
@@ -143,7 +143,7 @@ describe('a result', () => {
       [plus, String(minus), plus],
     ];
     for (const form of forms) expect(await read(parked, form, 'ionq')).toEqual(EXPECTED);
-    await expect(read(parked, { [2 ** 13]: 5 }, 'ionq')).rejects.toThrow('wrong width: 14 bits');
+    await expect(read(parked, { [2 ** 12]: 5 }, 'ionq')).rejects.toThrow('wrong width: 13 bits');
     await expect(read(parked, { '0001': 5 }, 'ionq')).rejects.toThrow('need --format qiskit');
   });
 

@@ -115,7 +115,7 @@ describe('one program', () => {
     const [out, program] = [freshPath('.qasm'), await compile(THREE, PAIR)];
     const json = (...flags: string[]) =>
       JSON.parse(cli(['compile', THREE, '--sketch', PAIR, '--json', ...flags]).stdout);
-    expect(json('--out', out)).toMatchObject({ out, id: PAIR, bytes: program.length, qubits: 13 });
+    expect(json('--out', out)).toMatchObject({ out, id: PAIR, bytes: program.length, qubits: 12 });
     expect([readFileSync(out, 'utf8'), json().program]).toEqual([program, program]);
     expect(cli(['compile', THREE, '--all', '--out', out]).stderr).toContain('does not end in .qasm');
   });
