@@ -48,8 +48,8 @@ function describe(result: Validation, flags: Flags): string {
   ]);
   return paragraphs(
     rows.length > 0 && table([['id', 'kind', 'possible hits', 'largest difference'], ...rows]),
-    verdict(result),
     circuitFooter(flags, flags.layout),
+    verdict(result),
   );
 }
 
