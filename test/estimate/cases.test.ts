@@ -139,8 +139,9 @@ describe('tallies of format 1', () => {
 
   test('get the corrected bounds', async () => {
     const result = combine([fixture('format-1-sampled.tally')]);
-    // Such a tally kept no clause lengths, so it cannot say whether qubits could have helped.
-    expect(result).toEqual({ ...(await estimate(fixture('units.cnf'), bound)), noAdvantage: null });
+    // Such a tally kept no clause lengths, so it cannot say whether qubits could have helped, and no format or form.
+    const unknown = { noAdvantage: null, inputFormat: undefined, circuit: undefined };
+    expect(result).toEqual({ ...(await estimate(fixture('units.cnf'), bound)), ...unknown });
     expect(holds(result.unclipped, 52)).toBe(true);
   });
 

@@ -93,7 +93,7 @@ describe('the text', () => {
   test('has two registers for Braket, with every qubit and bit in use', () => {
     const text = textOf({ ...example, clauses: [] }, { dialect: 'braket', uncompute: 'measure' });
     expect(text.match(/^(qubit|bit|include).*/gm)).toEqual(['qubit[12] q;', 'bit[7] c;']);
-    expect(new Set(text.match(/[qc]\[\d+\]/g)).size).toBe(13 + 7);
+    expect(new Set(text.match(/[qc]\[\d+\]/g)).size).toBe(12 + 7);
   });
 
   test('describes any clause in one short line', () => {
