@@ -1,5 +1,3 @@
-import { defineConfig } from 'vitest/config';
+import { suite } from './vitest.config.js';
 
-export default defineConfig({
-  test: { include: ['test/**/*.slow.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
-});
+export default suite('slow', 600_000);
