@@ -1,9 +1,21 @@
-// Whole commands against themselves on one core, and on a tenth of the clauses: node bench/estimation.mjs
+// Whole commands against themselves on one core, and on a tenth of the clauses, and against bare Node.
+// Every part, or those named: node bench/estimation.mjs [starting natively tenfold phase throughCircuits]
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { figure, inScratchFolder, instance, MACHINE, markdownTable, measureCommand, random3Sat } from './support.mjs';
+import {
+  figure,
+  inScratchFolder,
+  instance,
+  MACHINE,
+  MAIN,
+  markdownTable,
+  measureCommand,
+  median,
+  random3Sat,
+} from './support.mjs';
 
 const cost = ({ seconds, peakMB }) => `${figure(seconds)} s, ${Math.round(peakMB)} MB`;
 
@@ -24,12 +36,8 @@ async function throughCircuits(folder) {
   );
 }
 
-async function tenfold(folder) {
-  const paths = [300_000, 3_000_000].map((clauses) => random3Sat(folder, clauses / 4, clauses));
-  const commands = [
-    ['estimate', '--json'],
-    ['compile', '--sizing', 'bound', '--sketch', 's0-d3c1l', '--max-bytes', '1e12'],
-  ];
+async function growth(folder, sizes, commands) {
+  const paths = sizes.map((clauses) => random3Sat(folder, clauses / 4, clauses));
   const rows = [];
   for (const [command, ...flags] of commands) {
     const small = await measureCommand(command, paths[0], ...flags);
@@ -38,23 +46,55 @@ async function tenfold(folder) {
     const name = [command, ...flags.filter((flag) => flag !== '--json')].join(' ');
     rows.push([`\`${name}\``, cost(small), cost(large), figure(large.seconds / small.seconds) + output]);
   }
-  return markdownTable(['random 3-SAT', '300,000 clauses', '3,000,000 clauses', 'time ratio'], rows);
+  const heads = sizes.map((clauses) => `${clauses.toLocaleString('en-US')} clauses`);
+  return markdownTable(['random 3-SAT', ...heads, 'time ratio'], rows);
 }
 
-async function natively(folder) {
+function tenfold(folder) {
+  const compile = ['compile', '--sizing', 'bound', '--sketch', 's0-d3c1l', '--max-bytes', '1e12'];
+  return growth(folder, [300_000, 3_000_000], [['estimate', '--json'], compile]);
+}
+
+async function natively(folder, ...flags) {
   const path = instance(folder, 'bmc-ibm-10.cnf.gz', 59_056, 323_700);
   const [reading, whole] = [
-    await measureCommand('info', path, '--json'),
-    await measureCommand('estimate', path, '--json'),
+    await measureCommand('info', path, '--json', ...flags),
+    await measureCommand('estimate', path, '--json', ...flags),
   ];
-  return `${basename(path)}: the native estimate takes ${cost(whole)}, and \`info\` ${cost(reading)}`;
+  return `${[basename(path), ...flags].join(' ')}: the native estimate takes ${cost(whole)}, and \`info\` ${cost(reading)}`;
 }
 
-export function run() {
+async function phase(folder) {
+  const layout = ['--layout', 'phase'];
+  const commands = [
+    ['estimate', ...layout, '--json'],
+    ['compile', ...layout, '--sizing', 'bound', '--sketch', 'b-p0-p0-0'],
+  ];
+  return `${await natively(folder, ...layout)}\n\n${await growth(folder, [30_000, 300_000], commands)}`;
+}
+
+/** The two take turns, so that a drift in the machine's speed meets both. */
+function starting() {
+  const time = (...args) => {
+    const started = performance.now();
+    assert.equal(spawnSync(process.execPath, args).status, 0);
+    return performance.now() - started;
+  };
+  const runs = Array.from({ length: 31 }, () => [time('--eval', ''), time(MAIN, '--version')]);
+  const [bare, ours] = [0, 1].map((i) => median(runs.map((each) => each[i])));
+  return `\`--version\` takes ${figure(ours)} ms, ${figure(ours / bare)} times the ${figure(bare)} ms of bare Node`;
+}
+
+const PARTS = { starting, natively, tenfold, phase, throughCircuits };
+
+export function run(names = Object.keys(PARTS)) {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown) throw new Error(`There is no part called ${unknown}. Choose from ${Object.keys(PARTS).join(', ')}.`);
   return inScratchFolder(async (folder) => {
     console.log(`Estimation. ${MACHINE}.`);
-    for (const part of [natively, tenfold, throughCircuits]) console.log(`\n${await part(folder)}`);
+    for (const name of names) console.log(`\n${await PARTS[name](folder)}`);
   });
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await run();
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  await run(process.argv.length > 2 ? process.argv.slice(2) : undefined);

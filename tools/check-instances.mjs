@@ -41,6 +41,22 @@ async function checkRow(row) {
   return `${row.file}: off by ${share(error)} of m, ${systematic} not from sampling; ${proved ? 'proved' : 'on parameters'}`;
 }
 
+async function checkPhase(row) {
+  const flags = ['--layout', 'phase', '--hard', 'drop'];
+  const { score, lower, upper, proved, computed } = await qsketch('estimate', row.file, ...flags);
+  const error = (score - computed.snapshotScore) / row.totalWeight;
+  assert(proved && Math.abs(error) <= 0.01, `${row.file}, phase: proved ${proved}, off by ${error} of m`);
+  assert(lower <= Number(row.optimum || row.totalWeight), `${row.file}, phase: lower ${lower}`);
+  assert(upper >= Number(row.optimum || row.roundingValue), `${row.file}, phase: upper ${upper}`);
+  return `${row.file}, phase: proved, and off by ${(100 * error).toFixed(3)} % of m`;
+}
+
+async function checkPhaseCopies(file, most) {
+  const { registers } = await qsketch('plan', file, '--layout', 'phase', '--delta', '0.1');
+  assert(Number(registers) <= most, `${file}, phase: ${registers} copies for one trial`);
+  return `${file}, phase: ${registers} copies for one trial`;
+}
+
 async function checkMissingZeros() {
   await assert.rejects(
     qsketch('info', 'dubois100.cnf'),
@@ -56,7 +72,7 @@ async function checkLayouts() {
   );
   const saving = Number(paper.registers) / Number(shared.registers);
   assert(saving >= 1e6, `the shared layout saves a factor of only ${saving}`);
-  return `uf50-01.cnf: shared needs ${saving.toExponential(1)} times fewer registers than paper`;
+  return `uf50-01.cnf: shared needs ${saving.toExponential(1)} times fewer copies than paper`;
 }
 
 async function checkText(...flags) {
@@ -83,6 +99,9 @@ const rows = lines.map((line) => Object.fromEntries(heading.split('\t').map((nam
 const SAMPLED = ['--kappa', '8', '--growth', '1.5', '--base-factor', '2'];
 const checks = [
   ...rows.map((row) => () => checkRow(row)),
+  ...rows.map((row) => () => checkPhase(row)),
+  () => checkPhaseCopies('uf50-01.cnf', 3e4),
+  () => checkPhaseCopies('bmc-ibm-10.cnf.gz', 1e6),
   checkMissingZeros,
   checkLayouts,
   ...['shared', 'paper'].flatMap((layout) =>
