@@ -30,10 +30,11 @@ export function saved(text, suffix) {
   return path;
 }
 
-// The circuits are too small for threads to pay.
-const env = {
+// The circuits are too small for threads to pay, and QDK would otherwise report its use to a server.
+export const env = {
   ...process.env,
   PYTHONDONTWRITEBYTECODE: '1',
+  QDK_PYTHON_TELEMETRY: 'none',
   OMP_NUM_THREADS: '1',
   RAYON_NUM_THREADS: '1',
   NUMBA_NUM_THREADS: '1',

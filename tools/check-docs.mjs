@@ -16,6 +16,8 @@ const pages = [
 ];
 const read = (page) => readFileSync(join(root, page), 'utf8');
 const faults = [];
+/** Some of its commands name real devices. The interop suite runs them all, with mocks in place of the services. */
+const GUIDE = 'docs/hardware.md';
 
 function checkLinks(page) {
   for (const [, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
@@ -37,7 +39,11 @@ function runExamples(page, folder) {
   for (const name of ['bin', 'node_modules']) mkdirSync(join(folder, name));
   symlinkSync(join(root, 'dist/src/cli/main.js'), join(folder, 'bin/qsketch'));
   symlinkSync(root, join(folder, 'node_modules/qsketch'));
-  const env = { ...process.env, PATH: `${join(folder, 'bin')}:${dirname(pythonFor('interop'))}:${process.env.PATH}` };
+  const env = {
+    ...process.env,
+    QDK_PYTHON_TELEMETRY: 'none',
+    PATH: `${join(folder, 'bin')}:${dirname(pythonFor('interop'))}:${process.env.PATH}`,
+  };
   let ran = 0;
   for (const [, language, code] of read(page).matchAll(/^```(sh|js)\n([^]*?)^```/gm)) {
     const commands = code.replaceAll('\\\n', ' ').trim().split('\n');
@@ -62,6 +68,10 @@ function runExamples(page, folder) {
 let blocks = 0;
 for (const page of pages) {
   checkLinks(page);
+  if (page === GUIDE) {
+    console.log(`${page}: not run here: \`npm run interop -- guide\` runs it`);
+    continue;
+  }
   const folder = mkdtempSync(join(tmpdir(), 'qsketch-docs-'));
   try {
     blocks += runExamples(page, folder);
