@@ -3,6 +3,7 @@ import { HARD_KINDS, HARD_VARIABLES, hardFormula, type HardKind } from '../compa
 import { writeWhole } from '../files/index.js';
 import { wholeNumber } from './options.js';
 import { warn } from './output.js';
+import { clearProgress, progressBar } from './progress.js';
 
 export function addGenerateCommand(program: Command): void {
   program
@@ -16,7 +17,13 @@ export function addGenerateCommand(program: Command): void {
       await writeWhole(
         out,
         async (write) => {
-          for (const piece of formula.text()) await write(piece);
+          let done = 0;
+          for (const piece of formula.text()) {
+            await write(piece);
+            // A variable's piece grows with its number. On stdout the bar would break into the text.
+            if (out !== '-') progressBar('clauses', (done++) ** 2, formula.variables ** 2);
+          }
+          clearProgress();
         },
         { warn },
       );

@@ -133,7 +133,7 @@ export function statusOf({ proved, failed, options, assumptions }: CommonEstimat
 } {
   if (proved) return { lead: `The bounds are proved, and fail with probability at most ${options.delta}.`, items: [] };
   if (failed) return { lead: 'This run gives no bounds. `validate` shows which circuits are at fault.', items: [] };
-  return { lead: 'The bounds are not proved. They rest on parameters:', items: assumptions };
+  return { lead: 'The bounds are not proved, because:', items: assumptions };
 }
 
 /** Rounded down, so that it stays a guarantee. */

@@ -21,6 +21,9 @@ async function counted(manifests: readonly StoredManifest[], options: RebuildOpt
   if (manifests[0].whole) return manifests.flatMap(({ whole }) => whole!.sketches);
   const { plan, clauses, formulaPath: name } = await rebuild(manifests, options);
   const { circuit } = manifests[0].head;
+  if (!circuit.static && circuit.lowering !== 'literal') {
+    options.warn?.("format 1 stores no gate counts; these are of today's compiler, which may save a few gates");
+  }
   return manifests.flatMap(({ sketches }) =>
     sketches.map((entry) => {
       const program = plan.sketch(entry.id).program(circuit);

@@ -19,12 +19,14 @@ export { DEFAULT_EPS, epsOf, type ProofCount, proofCount } from './cost/proof.js
 
 /** The mean over seeds on two variables and 789 sorted clauses; see docs/performance.md. */
 const BELOW_CLASSICAL =
-  'in one pass at the defaults, a sorted Max-2SAT stream scores 0.7027 of its optimum, below the classical ratio of 0.7071';
+  "in one pass at the defaults, a sorted Max-2SAT stream scores 0.7027 of its optimum, below that problem's classical ratio of 0.7071";
 
 class ThresholdDesign extends Design implements contract.Design {
   readonly profiles = this.scoring.profiles.length;
   readonly registerBits = this.levelBits + 1;
-  readonly caveat = this.exact ? undefined : `Sampled counts prove no ratio: ${BELOW_CLASSICAL}.`;
+  readonly caveat = this.exact
+    ? undefined
+    : `Sampled counts prove no ratio${this.scoring.problem === 'and' ? '' : `: ${BELOW_CLASSICAL}`}.`;
 
   sketch(id: string): ThresholdSketch {
     return new ThresholdSketch(this, subSketch(this, id));

@@ -229,3 +229,12 @@ test('a decoded sample holds the optimum, and leads with an error that is too la
     expect(stdout).toMatch(/Both bounds are trivial/);
   }
 });
+
+test('shards combine although a release between them changed the qubits of a copy', async () => {
+  const [cnf, first, second] = [file('shards.cnf', three.text), file('wide.tally'), file('narrow.tally')];
+  await estimateShard(cnf, '0/2', { tally: first });
+  await estimateShard(cnf, '1/2', { tally: second });
+  const { score } = combine([first, second]);
+  const wider = readFileSync(first, 'utf8').replace('"totalQubits":"42268000"', '"totalQubits":"46021200"');
+  expect(combine([file('wide.tally', wider), second])).toMatchObject({ score, totalQubits: '46021200' });
+});
