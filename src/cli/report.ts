@@ -23,6 +23,7 @@ import {
 } from './options.js';
 import { fail, print, warn } from './output.js';
 import { clearProgress } from './progress.js';
+import { warnOfPrecision } from './unused-flags.js';
 
 interface Destination extends JsonFlag {
   readonly out: string;
@@ -96,6 +97,7 @@ function addDrawCommand(program: Command): void {
     .option('--out <svg>', 'the file to write, or - for stdout', '-');
   addCircuitFlags(addPlanFlags(addJsonFlag(command))).action((file: string, flags: DrawOptions & Destination) =>
     save(flags, [file], async () => {
+      warnOfPrecision(flags);
       const { svg, sketch } = await drawing(file, flags.sketch, onTerminal(flags));
       return { text: svg, sketch };
     }),
