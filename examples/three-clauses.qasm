@@ -8,7 +8,7 @@ qubit[1] family;
 qubit[1] variable;
 qubit[4] level;
 qubit[1] spare;
-qubit[4] anc;
+qubit[3] anc;
 qubit[1] hit;
 qubit[1] minus;
 bit[6] c;
