@@ -1,5 +1,6 @@
 /** One sub-sketch as OpenQASM text. */
 import { InputError } from '../../circuits/errors.js';
+import { figures, figuresUp } from '../files/figures.js';
 import { ProgramWriter, type SubSketch } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Clause } from '../formula/index.js';
@@ -19,8 +20,11 @@ function checkClauseSize(sketch: Written, options: CircuitOptions): void {
 /** Refuses work beyond a limit, with its size. */
 export function checkProgramSize(what: string, size: bigint, unit: string, limit: number, remedy: string): void {
   if (size <= limit) return;
-  const rounded = (value: bigint | number): string => Number(value).toExponential(1).replace('e+', 'e');
-  throw new InputError(what, `too large: up to ${rounded(size)} ${unit}, above the limit of ${rounded(limit)}`, remedy);
+  throw new InputError(
+    what,
+    `too large: up to ${figuresUp(size)} ${unit}, above the limit of ${figures(limit)}`,
+    remedy,
+  );
 }
 
 /** Hands over the text in chunks. A chunk is valid only during the call. Returns warnings about service limits. */

@@ -78,6 +78,9 @@ export class Parser<Kind extends Weights> {
     const { context, settings } = this;
     const { scale } = this.weights;
     checkApplies(this.scanner.name, stated.format, settings);
+    if (settings.clausePerLine && isGraph(stated.format)) {
+      context.warn('clause-per-line', `${this.scanner.name}: --clause-per-line has no effect on a graph`);
+    }
     const header: FormulaHeader = {
       ...stated,
       ...((stated.format === 'dnf' || context.directed) && { problem: 'and' }),

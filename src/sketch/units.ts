@@ -1,5 +1,6 @@
 import { InputError } from '../../circuits/errors.js';
 import type { ScoringHead } from '../certificate/scoring.js';
+import { figures } from '../files/figures.js';
 import type { Formula } from '../formula/index.js';
 
 /** Tagged units that each literal of a clause makes; 0 for a clause that the snapshot leaves out. */
@@ -24,7 +25,7 @@ export function checkUnitTotal(name: string, units: number): void {
   if (units <= 2 ** 52) return;
   throw new InputError(
     name,
-    `the weights make ${units.toExponential(2)} tagged units, above the limit of 2^52`,
+    `the weights make ${figures(units)} tagged units, above the limit of 2^52`,
     'Divide the weights by a common factor, or round them to fewer digits',
   );
 }

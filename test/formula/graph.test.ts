@@ -75,3 +75,8 @@ test.each([
 ])('refuses %j', async (text, message) => {
   expect(await refusal(read(text, { widen: false }))).toMatch(message);
 });
+
+test('--clause-per-line draws a warning, since a graph has no use for it', async () => {
+  const { warnings } = await read('p edge 2 1\ne 1 2\n', { clausePerLine: true });
+  expect(warnings).toEqual([expect.stringContaining('--clause-per-line has no effect on a graph')]);
+});

@@ -1,4 +1,5 @@
 import { InputError } from '../../../circuits/errors.js';
+import { figures, whole } from '../../files/figures.js';
 import type { Problem } from '../../formula/index.js';
 import { type AnyCertificate, LIMITS, type SmoothCertificate } from '../format.js';
 import { parseRational, toDouble } from '../rational.js';
@@ -96,7 +97,7 @@ function plan(exact: Exact, place: string, { enumerate }: VerifyOptions): Check[
     checks.push({ family, cover });
     work += cover.evaluations * BigInt(family.length * family.pairs.length);
     if (work <= LIMITS.work) continue;
-    const [needed, limit] = [work, LIMITS.work].map((steps) => steps.toLocaleString('en-US'));
+    const [needed, limit] = [work, LIMITS.work].map(whole);
     throw new InputError(
       place,
       `verifying it would take at least ${needed} steps, above the limit of ${limit}`,
@@ -114,7 +115,7 @@ function violatedInequality(checks: readonly Check[], problem: Problem): Violati
       const slack = family.slack(clause);
       if (slack >= 0n) continue;
       const literals = clause.map(({ name }) => name).join(` ${problem} `);
-      const shortfall = toDouble([-slack, family.scale]).toExponential(2);
+      const shortfall = figures(toDouble([-slack, family.scale]));
       return { kind: family.kind, message: `the ${family.title} fails by ${shortfall} at ${literals}` };
     }
   }

@@ -25,7 +25,7 @@ function checkRatio({ ratio: proved, name }: SmoothScoring, ratio: number): void
     ratio > 0
       ? `${ratio} is out of reach: the certificate ${name} proves ${proved} with no sampling error at all`
       : `${ratio} is out of range`,
-    `Give a number above 0 and at most ${highest}. The registers grow as 1 / (${proved} - R)^2`,
+    `Give a number above 0 and at most ${highest}. The copies grow as 1 / (${proved} - R)^2`,
   );
 }
 
