@@ -19,23 +19,28 @@ const useBuild = {
 /** These replace a module's exports, which takes the source and a process of their own. */
 const MOCKING = ['test/estimate/evidence.test.ts', 'test/job/manifest.test.ts'];
 
-export function suite(ending, timeout, mocking = []) {
-  const limits = { testTimeout: timeout, hookTimeout: timeout };
-  const built = {
-    plugins: [useBuild],
-    test: {
-      ...limits,
-      name: 'built',
-      include: [`test/**/*.${ending}.ts`],
-      exclude: mocking,
-      isolate: false,
-      server: { deps: { external: [/\/dist\//] } },
-    },
-  };
-  const source = { test: { ...limits, name: 'source', include: mocking } };
-  return defineConfig({
-    test: { maxWorkers: availableParallelism(), projects: mocking.length > 0 ? [built, source] : [built] },
-  });
-}
+const common = {
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+  tags: [{ name: 'slow', description: 'Heavy statistics and searches, for `npm run test:slow`', timeout: 600_000 }],
+};
 
-export default suite('test', 180_000, MOCKING);
+export default defineConfig({
+  test: {
+    maxWorkers: availableParallelism(),
+    projects: [
+      {
+        plugins: [useBuild],
+        test: {
+          ...common,
+          name: 'built',
+          include: ['test/**/*.{test,slow}.ts'],
+          exclude: MOCKING,
+          isolate: false,
+          server: { deps: { external: [/\/dist\//] } },
+        },
+      },
+      { test: { ...common, name: 'source', include: MOCKING } },
+    ],
+  },
+});

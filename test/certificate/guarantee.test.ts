@@ -16,7 +16,7 @@ describe.each(BUNDLED_CERTIFICATES)('ratio * OPT <= score <= OPT for %s', (name)
     expect(score).toBeLessThanOrEqual(optimum + 1e-9);
   }
 
-  it('on random formulas', async () => {
+  it('on random formulas', { tags: 'slow' }, async () => {
     const literal = fc.tuple(variable, fc.constantFrom(1, -1)).map(([v, sign]) => v * sign);
     const formulas = fc.integer({ min: 2, max: (await loadScoring(name)).floor ? 7 : 2 }).chain((maxLength) => {
       const literals = fc.array(literal, { minLength: 1, maxLength });

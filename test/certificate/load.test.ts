@@ -99,7 +99,7 @@ describe('a malformed file', () => {
     expect(await refusal(verifyCertificate(best))).toMatch(/steps, above the limit.*no pair coefficient above 0/);
   });
 
-  it('never crashes the reader or the verifier', async () => {
+  it('never crashes the reader or the verifier', { tags: 'slow' }, async () => {
     const text = certificateText(paper);
     const piece = fc.oneof(
       fc.constantFrom('', '-', '/', '.', '"', ',', '[', ']', '{', '}', 'null', '1e999', '/0', '\0', '__proto__'),

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { count, estimate, info, plan, report, validate } from '../../src/index.js';
 import { compileJob, decode, runJob } from '../../src/job/index.js';

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { estimate } from '../../src/estimate/estimate.js';
 import { bestOf, hardStreams, textOf } from '../classical/support.js';

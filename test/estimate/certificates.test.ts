@@ -18,7 +18,7 @@ describe.each([
     expect(result.nonzeroOutcomes).toBeGreaterThan(0);
   });
 
-  test.each(['shared', 'paper'])('%s: the lower bound keeps the ratio', async (layout) => {
+  test.each(['shared', 'paper'])('%s: the lower bound keeps the ratio', { tags: 'slow' }, async (layout) => {
     for (let seed = 0; seed < 5; seed++) {
       const clauses = randomClauses(seed, 6, 6 + seed, lengths);
       const options = { certificate, layout, precision: 1e-7, kappa: 600, baseFactor: 1000, delta: 0.1 };

@@ -2,26 +2,30 @@ import { describe, expect, test } from 'vitest';
 import { compile, estimate, info, validate } from '../../src/index.js';
 import { dimacs, optimum, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
 
-test('the theorem: with exact counts and no smoothing, 0.7172 * optimum <= lower <= optimum', async () => {
-  for (let seed = 0; seed < 60; seed++) {
-    const clauses = randomClauses(seed, 2 + (seed % 7), 1 + (seed % 25));
-    const layout = seed % 3 ? 'shared' : 'paper';
-    const result = await estimate(
-      { text: dimacs(clauses) },
-      { precision: 1e-6, smoothing: 0, layout, baseFactor: 200, seed },
-    );
-    expect(result.proved).toBe(true);
-    expect(result.lower).toBeGreaterThanOrEqual(0.7172 * optimum(clauses));
-    expect(result.lower).toBeLessThanOrEqual(optimum(clauses));
-    expect(result.upper).toBeGreaterThanOrEqual(optimum(clauses));
-  }
-});
+test(
+  'the theorem: with exact counts and no smoothing, 0.7172 * optimum <= lower <= optimum',
+  { tags: 'slow' },
+  async () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const clauses = randomClauses(seed, 2 + (seed % 7), 1 + (seed % 25));
+      const layout = seed % 3 ? 'shared' : 'paper';
+      const result = await estimate(
+        { text: dimacs(clauses) },
+        { precision: 1e-6, smoothing: 0, layout, baseFactor: 200, seed },
+      );
+      expect(result.proved).toBe(true);
+      expect(result.lower).toBeGreaterThanOrEqual(0.7172 * optimum(clauses));
+      expect(result.lower).toBeLessThanOrEqual(optimum(clauses));
+      expect(result.upper).toBeGreaterThanOrEqual(optimum(clauses));
+    }
+  },
+);
 
 test.each([
   ['native-multinomial', THREE_CLAUSES, {}],
   ['native-multinomial', THREE_CLAUSES, { smoothing: 1e-6 }],
   ['native-normal', randomClauses(0, 8, 30, [2, 3]), {}],
-])('%s: scores scatter by the stated standard error (case %#)', async (method, clauses, options) => {
+])('%s: scores scatter by the stated standard error (case %#)', { tags: 'slow' }, async (method, clauses, options) => {
   const runs = 300;
   const errors = [];
   for (let seed = 0; seed < runs; seed++) {
@@ -38,14 +42,18 @@ test.each([
   ['shared', randomClauses(2, 5, 8), {}],
   ['shared', THREE_CLAUSES, { static: true, dialect: 'ionq' }],
   ['paper', [[1], [-2], [-2]], { delta: 0.5 }],
-])('%s: a whole estimate through circuits agrees with the snapshot score', async (layout, clauses, options) => {
-  const result = await estimate({ text: dimacs(clauses) }, { backend: 'circuit', layout, ...options });
-  expect(result).toMatchObject({ method: 'circuit', proved: true });
-  expect(result.standardError).toBeGreaterThan(0);
-  expect(Math.abs(result.score - (await info({ text: dimacs(clauses) })).snapshotScore)).toBeLessThan(
-    5 * result.standardError,
-  );
-});
+])(
+  '%s: a whole estimate through circuits agrees with the snapshot score',
+  { tags: 'slow' },
+  async (layout, clauses, options) => {
+    const result = await estimate({ text: dimacs(clauses) }, { backend: 'circuit', layout, ...options });
+    expect(result).toMatchObject({ method: 'circuit', proved: true });
+    expect(result.standardError).toBeGreaterThan(0);
+    expect(Math.abs(result.score - (await info({ text: dimacs(clauses) })).snapshotScore)).toBeLessThan(
+      5 * result.standardError,
+    );
+  },
+);
 
 test('bounds are proved only with exact counts and no smoothing, and the errors add up', async () => {
   const text = dimacs(randomClauses(1, 6, 60));
@@ -86,7 +94,7 @@ describe.each(['shared', 'paper'])('edge cases, %s', (layout) => {
 });
 
 describe('weights', () => {
-  test('a clause of weight 3 scores like three copies', async () => {
+  test('a clause of weight 3 scores like three copies', { tags: 'slow' }, async () => {
     for (let seed = 0; seed < 20; seed++) {
       const clauses = randomClauses(seed, 6, 10);
       const weights = clauses.map((_, i) => 1 + ((i * seed) % 3));

@@ -22,7 +22,7 @@ async function shards(name, input, names, options = {}) {
 test.each([
   ['circuit', { backend: 'circuit' }],
   ['native-normal', { layout: 'paper' }],
-])('%s: threads and shards change no digit', async (method, options) => {
+])('%s: threads and shards change no digit', { tags: 'slow' }, async (method, options) => {
   const whole = await estimate(formula, { ...options, threads: 1 });
   expect(whole.method).toBe(method);
   expect(await estimate(formula, { ...options, threads: 3 })).toEqual(whole);
@@ -38,7 +38,7 @@ test('shards may count from 1, outnumber the blocks, or be printed', async () =>
   expect(qsketch(['combine', ...printed, '--json']).stdout).toBe(qsketch(['estimate', formula, '--json']).stdout);
 });
 
-test('a killed run resumes to the same result, and a finished one does nothing', async () => {
+test('a killed run resumes to the same result, and a finished one does nothing', { tags: 'slow' }, async () => {
   const tally = file('killed.tally');
   const args = ['estimate', formula, '--backend', 'circuit', '--smoothing', '0.01', '--json'];
   const child = spawn(process.execPath, [MAIN, ...args, '--tally', tally], { stdio: 'ignore' });

@@ -21,7 +21,7 @@ describe.each([
     }
   });
 
-  test('cut at any byte is an error', async () => {
+  test('cut at any byte is an error', { tags: 'slow' }, async () => {
     for (let size = 6; size < single.length; size++) {
       const cut = single.subarray(0, size);
       expect(await refusal(read(cut))).toContain(`f: the ${kind} archive is truncated`);

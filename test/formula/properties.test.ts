@@ -73,7 +73,7 @@ const SAMPLES = [
   '3 2\n1 2 1\n2 3 -1\n',
 ].map((text) => Buffer.from(`c ${'-'.repeat(270)}\n${text}`));
 
-test('a split at any byte changes nothing, line numbers included', async () => {
+test('a split at any byte changes nothing, line numbers included', { tags: 'slow' }, async () => {
   for (const bytes of SAMPLES) {
     const whole = await read(bytes, { hard: 'soft' });
     expect(whole.clauses.length).toBeGreaterThan(2);
@@ -96,35 +96,39 @@ function mutate(bytes, changes, from) {
   }, bytes);
 }
 
-test('mutated text gives sound clauses or an error with its line, the same however it is split', async () => {
-  const options = fc.record({
-    hard: fc.constantFrom(undefined, 'drop', 'soft'),
-    widen: fc.boolean(),
-    clausePerLine: fc.boolean(),
-  });
-  const seen = { accepted: 0, refused: 0 };
-  const property = fc.asyncProperty(fc.constantFrom(...SAMPLES), edits, options, async (sample, changes, flags) => {
-    const bytes = mutate(sample, changes, 270);
-    const outcome = await read(bytes, flags).catch((error) => error);
-    expect(await read(inPieces(bytes, [265, 1, 2, 3, 5, 1, 1, 7]), flags).catch((error) => error)).toEqual(outcome);
-    if (outcome instanceof Error) {
-      seen.refused++;
-      expect(outcome).toBeInstanceOf(InputError);
-      expect(outcome.message).toMatch(/^f:[1-9]\d*: [ -~]+$/);
-      return;
-    }
-    seen.accepted++;
-    for (const { weight, literals } of outcome.clauses) {
-      expect(Number.isSafeInteger(weight) && weight > 0).toBe(true);
-      const variables = [0, ...literals.map(Math.abs), outcome.summary.variables + 1];
-      expect(variables.every((v, i) => Number.isInteger(v) && (i === 0 || v > variables[i - 1]))).toBe(true);
-    }
-  });
-  await fc.assert(property, { seed: 3, numRuns: 3000 });
-  expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(200);
-});
+test(
+  'mutated text gives sound clauses or an error with its line, the same however it is split',
+  { tags: 'slow' },
+  async () => {
+    const options = fc.record({
+      hard: fc.constantFrom(undefined, 'drop', 'soft'),
+      widen: fc.boolean(),
+      clausePerLine: fc.boolean(),
+    });
+    const seen = { accepted: 0, refused: 0 };
+    const property = fc.asyncProperty(fc.constantFrom(...SAMPLES), edits, options, async (sample, changes, flags) => {
+      const bytes = mutate(sample, changes, 270);
+      const outcome = await read(bytes, flags).catch((error) => error);
+      expect(await read(inPieces(bytes, [265, 1, 2, 3, 5, 1, 1, 7]), flags).catch((error) => error)).toEqual(outcome);
+      if (outcome instanceof Error) {
+        seen.refused++;
+        expect(outcome).toBeInstanceOf(InputError);
+        expect(outcome.message).toMatch(/^f:[1-9]\d*: [ -~]+$/);
+        return;
+      }
+      seen.accepted++;
+      for (const { weight, literals } of outcome.clauses) {
+        expect(Number.isSafeInteger(weight) && weight > 0).toBe(true);
+        const variables = [0, ...literals.map(Math.abs), outcome.summary.variables + 1];
+        expect(variables.every((v, i) => Number.isInteger(v) && (i === 0 || v > variables[i - 1]))).toBe(true);
+      }
+    });
+    await fc.assert(property, { seed: 3, numRuns: 3000 });
+    expect(Math.min(seen.accepted, seen.refused)).toBeGreaterThan(200);
+  },
+);
 
-test('a mutated archive gives the same formula or an error', async () => {
+test('a mutated archive gives the same formula or an error', { tags: 'slow' }, async () => {
   const { summary } = await read(fixture('tiny.cnf'));
   const archives = fc.constantFrom(
     gzipSync(fixture('tiny.cnf')),

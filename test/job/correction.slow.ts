@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { beforeAll, expect, it } from 'vitest';
 import { seededRandom } from '../../sim/random.js';
 import { decode, type JobOptions } from '../../src/job/index.js';

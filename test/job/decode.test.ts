@@ -65,7 +65,7 @@ describe('the estimate of a whole job', () => {
 });
 
 describe('the estimate of a sample', () => {
-  it('is labelled, and unbiased with the variance that it states', async () => {
+  it('is labelled, and unbiased with the variance that it states', { tags: 'slow' }, async () => {
     const results = await runJob(await job({ sample: 30, shots: 1e9 }));
     const estimates = [];
     for (let seed = 0; seed < 150; seed++) {

@@ -217,7 +217,7 @@ async function locatedOrRead(work: Promise<unknown>, places: string[]) {
 }
 
 describe('a mutated', () => {
-  it('result is read or refused with a place', async () => {
+  it('result is read or refused with a place', { tags: 'slow' }, async () => {
     const edit = fc.option(fc.tuple(fc.nat(), fc.nat(3), fc.string({ maxLength: 2, unit: 'binary-ascii' })), {
       freq: 2,
     });

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from 'vitest';
 import { dimacs } from '../support/formulas.js';
 import { DRAWS, openedPhase, randomFormula, reseeded, zScores } from './support.js';

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../sim/random.js';
 import { loadAnyScoring } from '../../../src/certificate/index.js';

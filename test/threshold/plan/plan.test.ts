@@ -27,7 +27,7 @@ test("the paper layout has the paper's number of sub-sketches", async () => {
   expect(plan.subSketches).toBe(BigInt((1 + 3) * oneEndpoint + (1 + 3) * twoEndpoint));
 });
 
-test.each([1, 20])('the first of %d draws goes by copies', async (count) => {
+test.each([1, 20])('the first of %d draws goes by copies', { tags: 'slow' }, async (count) => {
   const draws = 1500;
   const seen = new Map();
   let made;
