@@ -102,7 +102,7 @@ it('an AND is decided exactly, and counts as satisfied only when both literals a
   const and = (ratio) => buckets(undefined, { format: 2, problem: 'and', floor: false, ratio });
   expect(verify(and('1/4'), 'test')).toMatchObject({ valid: true, problem: 'and', breakdown: { floor: 0 } });
   expect(violationOf(and('0.26')).message).toBe(
-    'the typed atom of length 2 fails by 1.00e-2 at (negative, bucket 0, variable false) and (negative, bucket 0, variable false)',
+    'the typed atom of length 2 fails by 0.01 at (negative, bucket 0, variable false) and (negative, bucket 0, variable false)',
   );
 });
 

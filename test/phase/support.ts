@@ -30,7 +30,7 @@ export const DRAWS = {
   async 'one by one'(plan, { clauses }) {
     let sum = 0;
     for (let block = 0; block < blockCount(plan); block++)
-      sum += (await runBlock({ plan, clauses, backend: nativeBackend }, block)).sums[0];
+      sum += (await runBlock({ plan, clauses, backend: nativeBackend, options: {} }, block)).sums[0];
     return sum;
   },
   async thinned(plan, { formula }) {
