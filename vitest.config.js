@@ -22,7 +22,7 @@ const MOCKING = ['test/estimate/evidence.test.ts', 'test/job/manifest.test.ts'];
 const common = {
   testTimeout: 180_000,
   hookTimeout: 180_000,
-  tags: [{ name: 'slow', description: 'Heavy statistics and searches, for `npm run test:slow`', timeout: 600_000 }],
+  tags: [{ name: 'slow', description: 'The heaviest tests, for `npm run test:slow`', timeout: 600_000 }],
 };
 
 export default defineConfig({

@@ -74,7 +74,7 @@ describe('run', () => {
     await expect(run({ text: wide }, { exact: true, maxRows: 1e4 })).rejects.toThrow(/nonzero amplitudes/);
   });
 
-  it('says when nothing is measured', () => {
+  it('says when nothing is measured', { tags: 'slow' }, () => {
     expect(qsketch(['run', '-'], 'qreg q[2]; h q[0]; cx q[0], q[1];').stdout).toMatch(/^Nothing is measured/);
     const { stdout, stderr } = qsketch(['run', '-', '--json'], 'qubit q; bit[2] c; x q;');
     expect([JSON.parse(stdout).measurements, stderr]).toEqual([0, expect.stringMatching(/nothing is measured/)]);

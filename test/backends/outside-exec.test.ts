@@ -17,15 +17,19 @@ const isRunning = (pid: string) => /^\s*[^Z\s]/.test(spawnSync('ps', ['-o', 'sta
 
 afterEach(() => void vi.unstubAllEnvs());
 
-it('gives an estimate that is not called proved, from a path that the shell never reads', async () => {
-  const folder = freshPath(` it's $(exit 3) "odd"`);
-  mkdirSync(folder);
-  vi.stubEnv('TMPDIR', folder);
-  const result = await exec(RUNNER);
-  expect(result).toMatchObject({ method: 'exec', proved: false });
-  expect(Math.abs(result.score - result.computed.snapshotScore)).toBeLessThan(5 * result.standardError);
-  expect(readdirSync(folder)).toEqual([]);
-});
+it(
+  'gives an estimate that is not called proved, from a path that the shell never reads',
+  { tags: 'slow' },
+  async () => {
+    const folder = freshPath(` it's $(exit 3) "odd"`);
+    mkdirSync(folder);
+    vi.stubEnv('TMPDIR', folder);
+    const result = await exec(RUNNER);
+    expect(result).toMatchObject({ method: 'exec', proved: false });
+    expect(Math.abs(result.score - result.computed.snapshotScore)).toBeLessThan(5 * result.standardError);
+    expect(readdirSync(folder)).toEqual([]);
+  },
+);
 
 it.each([
   ['echo no such device >&2; exit 3 #', /exit code 3[^]*\| no such device/],
@@ -59,7 +63,7 @@ it('ends it on an interrupt too, and removes the program', async () => {
   expect(existsSync(program)).toBe(false);
 });
 
-it('resumes a tally under a longer time limit', async () => {
+it('resumes a tally under a longer time limit', { tags: 'slow' }, async () => {
   const tally = freshPath();
   await expect(exec(`sleep 0.5; ${RUNNER}`, { tally, timeout: 0.01 })).rejects.toThrow(/time limit/);
   expect((await exec(`sleep 0.5; ${RUNNER}`, { tally, timeout: 100 })).method).toBe('exec');

@@ -30,7 +30,7 @@ describe('an outside simulator samples an emitted program to the law', () => {
     [{ backend: 'qdk', static: true, ancillas: 'low' }, 2500],
     [{ backend: 'quantum-circuit' }, 1e8],
     [{ backend: 'quantum-circuit', static: true, basis: 'cx' }, 1e8],
-  ])('%j', async (options, shots) => {
+  ])('%j', { tags: 'slow' }, async (options, shots) => {
     seedQdk();
     const backend = await createBackend(options);
     const counts = await SizedInput.use(THREE, {}, async (sized) => {

@@ -28,7 +28,7 @@ describe.each(BUNDLED_CERTIFICATES)('ratio * OPT <= score <= OPT for %s', (name)
     );
   });
 
-  it('on the Max-Cut reduction', async () => {
+  it('on the Max-Cut reduction', { tags: 'slow' }, async () => {
     const edge = fc.uniqueArray(variable, { minLength: 2, maxLength: 2 });
     await fc.assert(
       fc.asyncProperty(fc.array(edge, { minLength: 1, maxLength: 20 }), (edges) => {

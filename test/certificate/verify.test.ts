@@ -39,7 +39,7 @@ describe('bundled certificates', () => {
     expect(new Fraction(verdict.ratio).gt('0.74252')).toBe(true);
   });
 
-  it('best covers every length and passes 0.742694813', async () => {
+  it('best covers every length and passes 0.742694813', { tags: 'slow' }, async () => {
     const verdict = await verifyCertificate('best');
     expect(verdict.valid).toBe(true);
     expect(verdict.breakdown.floor).toBe(verdict.profiles);

@@ -14,7 +14,7 @@ const large = file('large.cnf', dimacs(randomClauses(0, 3000, 20_000, [3])));
 const digits = expect.stringMatching(/^\d+$/);
 const number = expect.any(Number);
 
-test('the fields that scripts rely on', () => {
+test('the fields that scripts rely on', { tags: 'slow' }, () => {
   expect(qsketch(['info', MIXED, '--json']).json()).toMatchObject({
     ...{ variables: 6, clauses: 12, totalWeight: 12, tautologies: 1, lengths: [1, 5, 4, 1] },
     ...{ roundingValue: number, snapshotScore: number },
@@ -53,7 +53,7 @@ test('the checked-in circuit is what the compiler writes, and it runs from a pip
   expect(shares.sort((a, b) => a - b)).toEqual([1, 1, 4, 4, 54]);
 });
 
-test('a seed fixes the bytes, and a gzipped pipe reads as the file does', () => {
+test('a seed fixes the bytes, and a gzipped pipe reads as the file does', { tags: 'slow' }, () => {
   const { stdout } = qsketch(['estimate', MIXED, '--seed', '7']);
   expect(qsketch(['estimate', '-', '--seed', '7', '--sizing', 'scan'], gzipSync(readFileSync(MIXED))).stdout).toBe(
     stdout,
@@ -86,7 +86,7 @@ test.each([
   expect([status, stdout]).toEqual([2, '']);
 });
 
-test('a program that breaks off on stdout does not parse', () => {
+test('a program that breaks off on stdout does not parse', { tags: 'slow' }, () => {
   const text = `p cnf 3 20000\n${'1 -2 3 0\n'.repeat(15_000)}1 oops 0\n`;
   const { status, stdout, stderr } = qsketch(['compile', '-', '--sketch', 's0-d1c0l'], text);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/stdin:15002/)]);
@@ -94,7 +94,7 @@ test('a program that breaks off on stdout does not parse', () => {
   expect(stdout.slice(-100)).toMatch(/\n!!! .*incomplete\n$/);
 });
 
-test('a closed pipe ends the run quietly', async () => {
+test('a closed pipe ends the run quietly', { tags: 'slow' }, async () => {
   const child = spawn(process.execPath, [MAIN, 'compile', large, '--sketch', 's0-d1c0l-d1c0l']);
   let stderr = '';
   child.stderr.on('data', (bytes) => (stderr += bytes));

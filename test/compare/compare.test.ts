@@ -16,7 +16,7 @@ import { optimum } from '../support/formulas.js';
 const path = scratch();
 const TWO_SAT = 'examples/two-sat.cnf';
 
-test('every row is what its own commands give', async () => {
+test('every row is what its own commands give', { tags: 'slow' }, async () => {
   const goal = { precision: 0.05, seed: 3 };
   const { algorithms, skipped } = await compare(TWO_SAT, goal);
   expect([algorithms.map((each) => each.origin), skipped]).toEqual([
@@ -38,7 +38,7 @@ test('every row is what its own commands give', async () => {
   }
 });
 
-test('a pipe is compared, with the note for Max-Cut and one for a ratio out of reach', () => {
+test('a pipe is compared, with the note for Max-Cut and one for a ratio out of reach', { tags: 'slow' }, () => {
   const file = 'examples/graph.edgelist';
   const piped = qsketch(['compare', '-', '--ratio', '0.72'], readFileSync(file));
   expect(piped.stdout).toMatch(
@@ -68,17 +68,21 @@ test.each([3, 4, 7, 10])('the hard pair of %i variables has its stated optima, a
   expect(counts[0]).toEqual(counts[1]);
 });
 
-test('the quantum sketch tells the hard pair apart, and the bias sketch gives both the same bounds', async () => {
-  const { optima, algorithms } = await compareHardPair({ variables: 6 });
-  expect(optima).toEqual({ satisfiable: 42, frustrated: 31 });
-  const [high, low] = HARD_KINDS.map((kind) => hardFormula(kind, 1e5).optimum);
-  expect(low / high).toBeCloseTo(Math.SQRT1_2, 5);
-  expect(algorithms.map((each) => each.separates)).toEqual([true, false, true]);
-  const [quantum, { satisfiable, frustrated }] = algorithms;
-  expect(satisfiable).toEqual(frustrated);
-  expect(quantum.satisfiable).toMatchObject({ sizing: 'bound', proved: true });
-  expect(quantum.satisfiable.guaranteedRatio).toBeGreaterThanOrEqual(0.7172);
-});
+test(
+  'the quantum sketch tells the hard pair apart, and the bias sketch gives both the same bounds',
+  { tags: 'slow' },
+  async () => {
+    const { optima, algorithms } = await compareHardPair({ variables: 6 });
+    expect(optima).toEqual({ satisfiable: 42, frustrated: 31 });
+    const [high, low] = HARD_KINDS.map((kind) => hardFormula(kind, 1e5).optimum);
+    expect(low / high).toBeCloseTo(Math.SQRT1_2, 5);
+    expect(algorithms.map((each) => each.separates)).toEqual([true, false, true]);
+    const [quantum, { satisfiable, frustrated }] = algorithms;
+    expect(satisfiable).toEqual(frustrated);
+    expect(quantum.satisfiable).toMatchObject({ sizing: 'bound', proved: true });
+    expect(quantum.satisfiable.guaranteedRatio).toBeGreaterThanOrEqual(0.7172);
+  },
+);
 
 test('generate writes the formula, and bad arguments are refused', () => {
   qsketch(['generate', 'frustrated', '--variables', '5', '--out', path('hard.cnf')]);

@@ -23,7 +23,7 @@ describe.each(['bias', 'sampling'])('--algorithm %s', (algorithm) => {
     expect([guaranteedRatio > 0.6, classicalBits > 0]).toEqual([true, true]);
   });
 
-  test('reads a pipe that has no header, and says what it held', () => {
+  test('reads a pipe that has no header, and says what it held', { tags: 'slow' }, () => {
     const clauses = randomClauses(1, 8, 60);
     const text = clauses.map((clause) => `${clause.join(' ')} 0\n`).join('');
     const args = ['estimate', '-', '--algorithm', algorithm, '--input-format', 'cnf'];

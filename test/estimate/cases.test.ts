@@ -38,7 +38,7 @@ describe('sampled counts', () => {
     expect(result.assumptions[0]).toMatch(/counts are sampled/);
   });
 
-  test('the terminal and the page name the shift, its source and the spread', async () => {
+  test('the terminal and the page name the shift, its source and the spread', { tags: 'slow' }, async () => {
     const { stdout } = qsketch(['estimate', fixture('units.cnf'), '--sizing', 'bound']);
     for (const text of [stdout, await report(fixture('units.cnf'), { sizing: 'bound' })]) {
       for (const words of ['+1.48 to +4.97', '51 to 74', 'from shot noise alone', 'standard deviation of 1.39'])
@@ -48,17 +48,22 @@ describe('sampled counts', () => {
     }
   });
 
-  test('the figure below the classical ratio is that of sorted.cnf, and goes with every claim for a size', async () => {
-    let sum = 0;
-    for (let seed = 0; seed < 8; seed++)
-      sum += (await estimate(fixture('sorted.cnf'), { sizing: 'bound', seed })).score;
-    const figure = (sum / 8 / 789).toFixed(4);
-    const size = await countSize({ variables: 1000, clauses: 4000 });
-    for (const text of [size.caveat, size.breakEven.assumptions.join(), planCsv(size)]) expect(text).toContain(figure);
-    const exact = await count(three);
-    expect([exact.caveat, exact.guaranteedRatio]).toEqual([null, null]);
-    expect(exact.breakEven.assumptions.join()).toContain(figure);
-  });
+  test(
+    'the figure below the classical ratio is that of sorted.cnf, and goes with every claim for a size',
+    { tags: 'slow' },
+    async () => {
+      let sum = 0;
+      for (let seed = 0; seed < 8; seed++)
+        sum += (await estimate(fixture('sorted.cnf'), { sizing: 'bound', seed })).score;
+      const figure = (sum / 8 / 789).toFixed(4);
+      const size = await countSize({ variables: 1000, clauses: 4000 });
+      for (const text of [size.caveat, size.breakEven.assumptions.join(), planCsv(size)])
+        expect(text).toContain(figure);
+      const exact = await count(three);
+      expect([exact.caveat, exact.guaranteedRatio]).toEqual([null, null]);
+      expect(exact.breakEven.assumptions.join()).toContain(figure);
+    },
+  );
 });
 
 test.each([
@@ -115,7 +120,7 @@ test.each(['maxcut', 'dicut'])(
   },
 );
 
-test('the phase layout has a count, a guarantee and a page', async () => {
+test('the phase layout has a count, a guarantee and a page', { tags: 'slow' }, async () => {
   const options = { layout: 'phase', ratio: 0.7 };
   const [counted, planned, result] = await Promise.all(
     [count, plan, estimate].map((command) => command(three, options)),
@@ -215,7 +220,7 @@ describe('validate', () => {
   });
 });
 
-test('a decoded sample holds the optimum, and leads with an error that is too large', async () => {
+test('a decoded sample holds the optimum, and leads with an error that is too large', { tags: 'slow' }, async () => {
   for (let seed = 0; seed < 15; seed++) {
     const dir = await job({ sample: 3, seed });
     const results = saved(await runJob(dir, seed));

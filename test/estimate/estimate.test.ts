@@ -108,7 +108,7 @@ describe('weights', () => {
     }
   });
 
-  test('totals may pass 2^32, and a weight is one shift', async () => {
+  test('totals may pass 2^32, and a weight is one shift', { tags: 'slow' }, async () => {
     const clauses = randomClauses(7, 10, 200);
     const weights = clauses.map((_, i) => 1e9 + 7919 * i * i);
     const text = dimacs(clauses, weights);

@@ -29,7 +29,7 @@ test.each([
   expect(combine(await shards(method, formula, ['2/3', '0/3', '1/3'], options))).toEqual(whole);
 });
 
-test('shards may count from 1, outnumber the blocks, or be printed', async () => {
+test('shards may count from 1, outnumber the blocks, or be printed', { tags: 'slow' }, async () => {
   const names = Array.from({ length: 40 }, (_, i) => `${i + 1}/40`);
   expect(combine(await shards('many', tiny, names))).toEqual(await estimate(tiny));
   const printed = ['0/2', '1/2'].map((shard, i) =>

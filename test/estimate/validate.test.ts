@@ -30,7 +30,7 @@ test.each([
   expect([...withHits].sort()).toEqual(KINDS[layout]);
 });
 
-test('text equals the native simulator on random streams, in every form', async () => {
+test('text equals the native simulator on random streams, in every form', { tags: 'slow' }, async () => {
   const literal = fc.integer({ min: -5, max: 4 }).map((value) => (value >= 0 ? value + 1 : value));
   const stream = fc.array(fc.tuple(fc.array(literal, { maxLength: 5 }), fc.integer({ min: 1, max: 2 })), {
     minLength: 1,

@@ -108,33 +108,37 @@ const SAVED = [
   (content) => gzipSync(content),
 ];
 
-test('every form is read as its graph under its usual ending, and as that or not at all under none', async () => {
-  const unnamed = { read: 0, refused: 0, doubted: 0 };
-  const property = fc.asyncProperty(graphs, fc.constantFrom(...SAVED), async (graph, save) => {
-    for (const [form, [content, ending, edges]] of Object.entries(formsOf(graph))) {
-      const attempt = (options) => read(save(content), options).catch((error) => error);
-      const [named, bare] = [await attempt({ name: `f.${ending}` }), await attempt({})];
-      if (form.startsWith('unread')) {
-        expect(named, form).toBeInstanceOf(InputError);
-      } else {
-        expect(named, form).not.toBeInstanceOf(Error);
-        expect(sorted(edgesOf(named)), form).toEqual(sorted(edges));
-        // A job's copy of the file has another name, and the format that was read.
-        expect((await attempt({ inputFormat: named.summary.format })).summary, form).toEqual(named.summary);
+test(
+  'every form is read as its graph under its usual ending, and as that or not at all under none',
+  { tags: 'slow' },
+  async () => {
+    const unnamed = { read: 0, refused: 0, doubted: 0 };
+    const property = fc.asyncProperty(graphs, fc.constantFrom(...SAVED), async (graph, save) => {
+      for (const [form, [content, ending, edges]] of Object.entries(formsOf(graph))) {
+        const attempt = (options) => read(save(content), options).catch((error) => error);
+        const [named, bare] = [await attempt({ name: `f.${ending}` }), await attempt({})];
+        if (form.startsWith('unread')) {
+          expect(named, form).toBeInstanceOf(InputError);
+        } else {
+          expect(named, form).not.toBeInstanceOf(Error);
+          expect(sorted(edgesOf(named)), form).toEqual(sorted(edges));
+          // A job's copy of the file has another name, and the format that was read.
+          expect((await attempt({ inputFormat: named.summary.format })).summary, form).toEqual(named.summary);
+        }
+        if (bare instanceof InputError) {
+          unnamed.refused++;
+        } else if (bare.summary.format === 'gset' && named.summary?.format === 'edgelist') {
+          // Byte for byte a Gset file of another graph.
+          expect(bare.warnings, form).toContainEqual(expect.stringContaining('two counts or an edge'));
+          unnamed.doubted++;
+        } else {
+          unnamed.read++;
+          expect(sorted(edgesOf(bare)), form).toEqual(sorted(edges));
+        }
       }
-      if (bare instanceof InputError) {
-        unnamed.refused++;
-      } else if (bare.summary.format === 'gset' && named.summary?.format === 'edgelist') {
-        // Byte for byte a Gset file of another graph.
-        expect(bare.warnings, form).toContainEqual(expect.stringContaining('two counts or an edge'));
-        unnamed.doubted++;
-      } else {
-        unnamed.read++;
-        expect(sorted(edgesOf(bare)), form).toEqual(sorted(edges));
-      }
-    }
-  });
-  await fc.assert(property, { seed: 6, numRuns: 100 });
-  expect(unnamed.read).toBeGreaterThan(4 * unnamed.refused);
-  expect(unnamed.doubted).toBeLessThan(4);
-});
+    });
+    await fc.assert(property, { seed: 6, numRuns: 100 });
+    expect(unnamed.read).toBeGreaterThan(4 * unnamed.refused);
+    expect(unnamed.doubted).toBeLessThan(4);
+  },
+);

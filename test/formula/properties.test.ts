@@ -46,7 +46,7 @@ function meaning({ weighted, rows }) {
   });
 }
 
-test('layout, encoding, compression and chunking change nothing', async () => {
+test('layout, encoding, compression and chunking change nothing', { tags: 'slow' }, async () => {
   const property = fc.asyncProperty(
     formulas,
     gaps,

@@ -65,7 +65,7 @@ describe('a budget', () => {
     }
   });
 
-  it('chooses the rule, unless a precision does', async () => {
+  it('chooses the rule, unless a precision does', { tags: 'slow' }, async () => {
     const [small, large, fixed] = await Promise.all(
       [{ totalShots: 200 }, { totalShots: 1e5 }, { totalShots: 1e5, precision: 0.05 }].map(async (options) =>
         manifestOf(await job({ ...PHASE, ...options }, FOUR)),
@@ -81,7 +81,7 @@ describe('a budget', () => {
     expect(sum(shotsOf(await job({ ...PHASE, totalShots: 9e15 })))).toBe(9e15);
   });
 
-  it('covers all shards together', async () => {
+  it('covers all shards together', { tags: 'slow' }, async () => {
     const options = { ...PHASE, totalShots: 5000, controls: true };
     const parent = freshPath();
     for (const i of [0, 1, 2]) await job({ ...options, shard: `${i}/3` }, FOUR, join(parent, `${i}`));
@@ -109,6 +109,7 @@ describe('a budget', () => {
 
 it.each<JobOptions>([{}, { layout: 'paper', precision: 0.05 }, { layout: 'phase', sizing: 'bound', precision: 0.5 }])(
   'a program is left out exactly where its output is always 0, and the estimate is still whole: %j',
+  { tags: 'slow' },
   async (options) => {
     const input = { shared: THREE, paper: { text: 'p cnf 1 1\n1 0\n' }, phase: { text: 'p cnf 2 1\n1 2 0\n' } }[
       options.layout ?? 'shared'

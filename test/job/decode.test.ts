@@ -221,16 +221,24 @@ describe('the formula', () => {
   });
 });
 
-it('the command line takes a formula from a pipe, and exits 1 on disagreement only under --check', async () => {
-  const dir = freshPath();
-  expect(cli(['compile', '-', '--sample', '1', '--shots', '1e6', '--out', dir], TEXT).status).toBe(0);
-  expect(manifestOf(dir)).toMatchObject({ input: { path: null }, options: { sizing: 'bound' } });
-  const [{ bits }] = manifestOf(dir).sketches;
-  const decoding = ['decode', dir, '-', '--format', 'plain'];
-  const good = cli([...decoding, '--check'], JSON.stringify(await runJob(dir)));
-  expect([good.status, good.stderr, good.stdout]).toEqual([0, '', expect.stringContaining('agree with the ideal law')]);
-  const bad = `1${'0'.repeat(bits - 1)} 1000\n`;
-  expect(cli(decoding, bad)).toMatchObject({ status: 0, stderr: expect.stringContaining('DISAGREE') });
-  expect(cli([...decoding, '--check'], bad).status).toBe(1);
-  expect(cli(['decode', dir, '-'], bad).status).toBe(2);
-});
+it(
+  'the command line takes a formula from a pipe, and exits 1 on disagreement only under --check',
+  { tags: 'slow' },
+  async () => {
+    const dir = freshPath();
+    expect(cli(['compile', '-', '--sample', '1', '--shots', '1e6', '--out', dir], TEXT).status).toBe(0);
+    expect(manifestOf(dir)).toMatchObject({ input: { path: null }, options: { sizing: 'bound' } });
+    const [{ bits }] = manifestOf(dir).sketches;
+    const decoding = ['decode', dir, '-', '--format', 'plain'];
+    const good = cli([...decoding, '--check'], JSON.stringify(await runJob(dir)));
+    expect([good.status, good.stderr, good.stdout]).toEqual([
+      0,
+      '',
+      expect.stringContaining('agree with the ideal law'),
+    ]);
+    const bad = `1${'0'.repeat(bits - 1)} 1000\n`;
+    expect(cli(decoding, bad)).toMatchObject({ status: 0, stderr: expect.stringContaining('DISAGREE') });
+    expect(cli([...decoding, '--check'], bad).status).toBe(1);
+    expect(cli(['decode', dir, '-'], bad).status).toBe(2);
+  },
+);

@@ -237,7 +237,7 @@ describe('a mutated', () => {
     await fc.assert(property, { seed: 1, numRuns: 500 });
   });
 
-  it('manifest is refused with a place, or decodes to the same', async () => {
+  it('manifest is refused with a place, or decodes to the same', { tags: 'slow' }, async () => {
     const dir = await job({ sketch: PAIR });
     const manifest = manifestOf(dir);
     const results = saved({ '000010': 1, '000000': 15 });

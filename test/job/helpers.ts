@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -35,11 +34,8 @@ export async function runJob(dir: string, seed = 0) {
   return results;
 }
 
-export function cli(args: string[], input?: string) {
-  return spawnSync(process.execPath, ['dist/src/cli/main.js', ...args], { input, encoding: 'utf8' });
-}
+export { qsketch as cli } from '../support/cli.js';
 
-/** Four variables, with a pair term that is well above the shot noise. */
 export const FOUR = { text: 'p cnf 4 6\n1 2 0\n1 3 0\n2 4 0\n3 4 0\n1 4 0\n-2 3 4 0\n' };
 /** A hub among many idle variables, for which fed probes are the cheaper. */
 export const HUB = { text: 'p cnf 256 4\n1 2 0\n1 -3 0\n1 2 0\n1 3 0\n' };

@@ -46,7 +46,7 @@ it('`run` takes values for inputs', () => {
   expect(JSON.parse(stdout).counts).toEqual({ 1: 1000 });
 });
 
-it('`run DIR --json` prints what `decode` takes', async () => {
+it('`run DIR --json` prints what `decode` takes', { tags: 'slow' }, async () => {
   const dir = await job({ ...PHASE, totalShots: 30_000, device: 'braket-ionq', parameters: true, controls: true });
   const decoded = cli(['decode', dir, '-', '--format', 'plain', '--check'], cli(['run', dir, '--json']).stdout);
   expect([decoded.status, decoded.stderr]).toEqual([0, '']);

@@ -22,7 +22,7 @@ const open = (html) => parseHTML(html).document;
 const origins = (document, id) => [...document.querySelectorAll(`#${id} .origin`)].map((badge) => badge.textContent);
 const contents = (input, options) => SizedInput.use(input, options, (sized) => contentsOf(sized, options));
 
-test('a certificate with several profiles has a page', async () => {
+test('a certificate with several profiles has a page', { tags: 'slow' }, async () => {
   const stored = JSON.parse(readFileSync('certificates/paper.json', 'utf8'));
   const flat = (value) => stored.edges.slice(1).map(() => value);
   const surrogates = [{ constant: '0.875', pair: '0', negative: flat('0'), positive: flat('0') }];
@@ -32,14 +32,14 @@ test('a certificate with several profiles has a page', async () => {
   expect(document.querySelectorAll('section:has(figure)')).toHaveLength(7);
 });
 
-test('one seed gives one page, and another seed another', async () => {
+test('one seed gives one page, and another seed another', { tags: 'slow' }, async () => {
   const first = await report(three, { seed: 1 });
   expect(await report(three, { seed: 1, threads: 1 })).toBe(first);
   const law = (html) => open(html).querySelector('#law svg').outerHTML;
   expect(law(await report(three, { seed: 2 }))).not.toBe(law(first));
 });
 
-test("the page shows the estimate's own numbers", async () => {
+test("the page shows the estimate's own numbers", { tags: 'slow' }, async () => {
   const input = { text: dimacs(randomClauses(5, 12, 40)) };
   const result = await estimate(input, { seed: 3 });
   const [bounds, score] = [...open(await report(input, { seed: 3 })).querySelectorAll('.tile b')].map((tile) =>
@@ -50,7 +50,7 @@ test("the page shows the estimate's own numbers", async () => {
   expect(score[1]).toBeCloseTo(result.standardError, 2);
 });
 
-test('figures say where their shots came from', async () => {
+test('figures say where their shots came from', { tags: 'slow' }, async () => {
   const labels = async (options) => {
     const document = open(await report(three, options));
     return [origins(document, 'estimate'), origins(document, 'law')];
@@ -117,7 +117,7 @@ describe('decoded shots', async () => {
   });
   const ideal = resultsOf('ideal.json', shots.counts);
 
-  test("are shown under the job's options", async () => {
+  test("are shown under the job's options", { tags: 'slow' }, async () => {
     const document = open(await report(file, ideal));
     expect(origins(document, 'law')).toEqual(['computed', 'decoded']);
     expect(document.querySelector('#law').textContent).toMatch(
@@ -155,14 +155,14 @@ describe('decoded shots', async () => {
     await expect(report(file, { job })).rejects.toThrow(/all three/);
   });
 
-  test('are not overwritten by the page', () => {
+  test('are not overwritten by the page', { tags: 'slow' }, () => {
     const args = ['report', file, '--job', job, '--results', ideal.results, '--format', 'plain', '--out'];
     expect(qsketch([...args, ideal.results]).status).toBe(2);
     expect(qsketch([...args, path('decoded.html')]).status).toBe(0);
   });
 });
 
-test('the command writes a whole page or none, and never over its input', async () => {
+test('the command writes a whole page or none, and never over its input', { tags: 'slow' }, async () => {
   const file = path('three.cnf', three.text);
   expect(qsketch(['report', file, '--out', file]).status).toBe(2);
   expect(qsketch(['report', file, '--out', path('none.html'), '--sketch', 'nothing']).status).toBe(2);
@@ -171,7 +171,7 @@ test('the command writes a whole page or none, and never over its input', async 
   expect(readFileSync(path('page.html'), 'utf8')).toBe(await report(file));
 });
 
-test('the command exits with 1 where an ideal backend is broken, and the page says so', () => {
+test('the command exits with 1 where an ideal backend is broken, and the page says so', { tags: 'slow' }, () => {
   const breaking = `import { nativeBackend as backend } from '${new URL('../backends/native.js', pathToFileURL(MAIN))}';
     const { sample } = backend;
     backend.sample = (sketch, clauses, shots, random) => sample(sketch, clauses, 2 * shots, random);`;

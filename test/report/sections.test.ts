@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { Readable } from 'node:stream';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';

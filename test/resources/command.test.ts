@@ -8,7 +8,7 @@ const text = dimacs(THREE_CLAUSES);
 const path = scratch();
 const file = path('three.cnf', text);
 
-test('a sub-sketch has the promised fields, from a file or a pipe', () => {
+test('a sub-sketch has the promised fields, from a file or a pipe', { tags: 'slow' }, () => {
   const fields = ['qubits', 'variableBits', 'levelBits', 'ands', 'toffoli', 'twoQubit', 'depth'];
   for (const source of [file, '-']) {
     const result = qsketch(['count', source, '--sketch', 's0-d2c2l', '--sizing', 'bound', '--json'], text).json();

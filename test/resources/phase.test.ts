@@ -44,7 +44,7 @@ test('the text says whose layout it is, and has no word of the other method', as
   }
 });
 
-test('the break-even is quoted at its ratio, and says when that is no advantage', async () => {
+test('the break-even is quoted at its ratio, and says when that is no advantage', { tags: 'slow' }, async () => {
   const asked = { layout: 'phase', ratio: 0.7172, variables: 100, clauses: 400 };
   const result = await countSize(asked);
   for (const { guaranteedRatio } of [result, result.breakEven]) expect(guaranteedRatio).toBeCloseTo(0.7172, 4);

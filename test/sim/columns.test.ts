@@ -88,7 +88,7 @@ describe('the SIMD kernel', () => {
     tables[1].release();
   });
 
-  it('gives the same columns when other threads do part of the work', () => {
+  it('gives the same columns when other threads do part of the work', { tags: 'slow' }, () => {
     const rows = 11 * BLOCK_ROWS + 5;
     const random = seededRandom('threads');
     const [alone, shared] = [new TiledColumns(COUNT, 1), new TiledColumns(COUNT, 3)];

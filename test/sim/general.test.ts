@@ -79,7 +79,7 @@ describe('against a dense state vector', () => {
     }
   });
 
-  it('runs random circuits with measurement, reset, reused bits and feed-forward', () => {
+  it('runs random circuits with measurement, reset, reused bits and feed-forward', { tags: 'slow' }, () => {
     for (const seed of range(4 * SEEDS)) {
       const random = seededRandom('dynamic', seed);
       const qubits = 3 + below(random, 2);

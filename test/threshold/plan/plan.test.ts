@@ -3,15 +3,19 @@ import { compile, plan } from '../../../src/index.js';
 import { trialsFor } from '../../../src/sketch/parameters.js';
 import { dimacs, planned, randomClauses, THREE_CLAUSES } from '../../support/formulas.js';
 
-test('ids are distinct, safe as file names on any system, and the same by range as in one go', async () => {
-  for (const layout of ['shared', 'paper']) {
-    const { plan } = await planned(dimacs([[1, -2], [1]]), { layout, kappa: 2, growth: 3, delta: 0.05 });
-    const ids = [...plan.ids()];
-    expect(BigInt(new Set(ids).size)).toBe(plan.subSketches);
-    expect(ids.filter((id) => !/^[a-z0-9-]{1,60}$/.test(id))).toEqual([]);
-    expect([...plan.ids(37n, 91n)]).toEqual(ids.slice(37, 91));
-  }
-});
+test(
+  'ids are distinct, safe as file names on any system, and the same by range as in one go',
+  { tags: 'slow' },
+  async () => {
+    for (const layout of ['shared', 'paper']) {
+      const { plan } = await planned(dimacs([[1, -2], [1]]), { layout, kappa: 2, growth: 3, delta: 0.05 });
+      const ids = [...plan.ids()];
+      expect(BigInt(new Set(ids).size)).toBe(plan.subSketches);
+      expect(ids.filter((id) => !/^[a-z0-9-]{1,60}$/.test(id))).toEqual([]);
+      expect([...plan.ids(37n, 91n)]).toEqual(ids.slice(37, 91));
+    }
+  },
+);
 
 test("the paper layout has the paper's number of sub-sketches", async () => {
   // Degree 4, kappa 4, growth 2: the low scale (0, 2] has 5 cells and the high scale (2, 4] has 4.
