@@ -94,7 +94,7 @@ function describe(job: JobSummary): string {
   const where = job.shard.count > 1 ? `${job.out}, shard ${job.shard.index}/${job.shard.count}` : job.out;
   const size = `${whole(job.bytes)} bytes of programs, from a plan of ${plural(job.subSketches, 'sub-sketch')}`;
   const named = job.selection.mode === 'sketch' ? [['sub-sketch', job.selection.sketch]] : [];
-  return describeJob([['job', `${where}: ${size}`], ...named], job);
+  return describeJob([['folder', `${where}: ${size}`], ...named], job);
 }
 
 export function addCompileCommand(program: Command): void {

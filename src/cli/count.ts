@@ -46,7 +46,7 @@ async function countFolder(name: string, options: CountFlags): Promise<Described
   const count: JobCount = await countJob(name, options);
   const { length, 0: first } = count.shards;
   const shards = first.count > 1 ? `, ${length} of its ${plural(first.count, 'shard')}` : '';
-  return { name, count, describe: () => describeJob([['job', `${visible(name)}${shards}`]], count) };
+  return { name, count, describe: () => describeJob([['folder', `${visible(name)}${shards}`]], count) };
 }
 
 /** What is to be counted, one task for each row. */

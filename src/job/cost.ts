@@ -11,6 +11,9 @@ import { operationsOf, type ProgramSize } from './program-size.js';
 
 /** Below this fidelity the signal is lost: seeing it takes ten thousand times the shots. */
 const LEAST_FIDELITY = 0.01;
+/** So many submissions of so few shots draw a warning. */
+const MANY_SUBMISSIONS = 50;
+const FEW_SHOTS = 10;
 
 export type CostedProgram = ProgramSize & Pick<ManifestSketch, 'id' | 'file' | 'shots' | 'role'>;
 
@@ -138,6 +141,13 @@ export function costWarnings(job: Costed): string[] {
     warnings.push(
       `a program has ${whole(programShots.most)} shots, and most services take at most ${whole(USUAL_SHOT_CAP)} at once. ` +
         'For one of them, --device NAME splits the shots and --total-shots N sets a budget',
+    );
+  }
+  const small = job.batches.filter(({ shots, parts }) => Number(shots) * parts.length < FEW_SHOTS).length;
+  if (device && !device.simulator && small >= MANY_SUBMISSIONS) {
+    warnings.push(
+      `${whole(small)} of the ${whole(job.batches.length)} submissions have under ${FEW_SHOTS} shots, and each takes a place in ` +
+        'the queue. Under --layout phase, a coarser --precision gives fewer programs',
     );
   }
   return warnings;

@@ -192,6 +192,12 @@ describe('the cost', () => {
     expect(await warningsOf({ sketch: PAIR, shots: 10_001, device: 'h2' })).toEqual([]);
   });
 
+  it('comes with a warning where many submissions have a handful of shots', async () => {
+    const many = { layout: 'phase', sizing: 'bound', precision: 0.2, sample: 60, device: 'helios' } as const;
+    expect(await warningsOf({ ...many, shots: 9 })).toEqual([expect.stringMatching(/submissions have under 10 shots/)]);
+    expect(await warningsOf({ ...many, shots: 10 })).toEqual([]);
+  });
+
   it('is shown by the command line, which refuses what the job has fixed', async () => {
     const dir = await job({ ...PHASE, totalShots: 4000, device: 'helios' }, FOUR);
     expect(cli(['count', dir]).stdout).toMatch(/shots +4,000 in all[^]*price +about [\d,]+ HQC, as of 2023-10/);
