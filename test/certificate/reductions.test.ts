@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { expect, it } from 'vitest';

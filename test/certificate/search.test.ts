@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { existsSync, readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import Fraction from 'fraction.js';
@@ -34,7 +35,7 @@ describe('searchCertificate', () => {
       expect(certificate.edges.slice(-1 - options.edges.length, -1).map(Number)).toEqual(options.edges);
   });
 
-  it('gains from steps, from a second profile and from more buckets', { tags: 'slow' }, async () => {
+  it('gains from steps, from a second profile and from more buckets', async () => {
     const form = { units: [67, 20], floor: false, buckets: 24 };
     const ratios = [];
     for (const more of [{ steps: 0 }, {}, { profiles: 2 }, { profiles: 2, buckets: 50 }]) {
@@ -136,7 +137,7 @@ describe('the commands', () => {
   }
 
   // `best` takes minutes, so it is left to the command in the docs.
-  it.each(['paper', 'max2sat'])('regenerate %s byte for byte from its own command', { tags: 'slow' }, async (name) => {
+  it.each(['paper', 'max2sat'])('regenerate %s byte for byte from its own command', async (name) => {
     const { command } = await loadCertificate(name);
     await run(...command.split(' ').slice(1), '--out', file('again.json'));
     const bundled = new URL(`../../certificates/${name}.json`, import.meta.url);

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { beforeAll, describe, expect, it } from 'vitest';
 import { sum } from '../../src/job/budget.js';
 import { decode, type JobOptions } from '../../src/job/index.js';
@@ -23,14 +24,14 @@ it('controls take their share of the budget, and a twin half the shots of its su
   for (const { id, of } of twins) expect(Math.abs(shots.get(id)! - shots.get(of!)!)).toBeLessThanOrEqual(1);
 });
 
-it('without noise, all the signal is left and nothing is corrected', { tags: 'slow' }, async () => {
+it('without noise, all the signal is left and nothing is corrected', async () => {
   const { corrected, estimate, pairTerm } = await decoded(noisyLaws(dir, { twoQubit: 0, readout: [0, 0] }));
   expect(pairTerm!.value).toBeCloseTo(pairTerm!.ideal, 7);
   expect(corrected!.survival.value).toBeCloseTo(1, 5);
   expect(corrected!.score).toBeCloseTo(estimate!.score, 5);
 });
 
-it('readout errors are divided out, and their false hits cancel between twins', { tags: 'slow' }, async () => {
+it('readout errors are divided out, and their false hits cancel between twins', async () => {
   const { corrected, pairTerm, sketches } = await decoded(noisyLaws(dir, { twoQubit: 0, readout: [0.01, 0.03] }));
   const { value, ideal } = pairTerm!;
   const alone = sum(sketches.filter(({ role }) => !role).map(({ mean }) => mean));

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { loadScoring } from '../../src/certificate/index.js';
 import { totalQubits } from '../../src/estimate/frame.js';

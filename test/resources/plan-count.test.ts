@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { clausesOf } from '../../src/formula/index.js';
 import { SizedInput } from '../../src/method/input.js';

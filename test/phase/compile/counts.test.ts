@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { expect, test } from 'vitest';
 import { phaseProgram } from '../../../src/phase/compile/index.js';
 import { clausesOf, countsOf, randomCase, shapeOf, SOURCE_PAIRS, textOf } from './support.js';

@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../../sim/random.js';
 import { hasMass, sumOutputs } from '../../../src/sketch/outcomes.js';
@@ -59,7 +60,7 @@ function expectAggregated(setup) {
 }
 
 describe("the sum over the paper's sub-sketches", () => {
-  test('is the pseudosnapshot score when nothing impersonates or overflows', { tags: 'slow' }, async () => {
+  test('is the pseudosnapshot score when nothing impersonates or overflows', async () => {
     const text = dimacs([[1, -2], [-1, 2, 3], [-1, -3], [-2, -3, 4], [4], [1, 2, 3, 4], [2, -2]]);
     const setup = await planned(text, { ...ONE_TRIAL, layout: 'paper', kappa: 4, growth: 2, smoothing: 0.2, seed: 1 });
     const { mean, kinds, law } = expectAggregated(setup);
@@ -146,7 +147,7 @@ test('without impersonation or overflow the layouts have the same mean, and samp
   expect(pseudoLabelling(exact.formula, exact.design, 0)).not.toEqual(pseudoLabelling(paper.formula, paper.design, 0));
 });
 
-test('copies measured one at a time converge to the aggregated mean and variance', { tags: 'slow' }, async () => {
+test('copies measured one at a time converge to the aggregated mean and variance', async () => {
   const setup = await planned(dimacs(THREE_CLAUSES), { ...ONE_TRIAL, precision: 0.5 });
   const { plan, clauses } = setup;
   const [law] = trialLaws(setup.formula, plan);
