@@ -61,10 +61,14 @@ export function powerOfTen(exponent: number): string {
   return exponent === 0 ? '1' : `10${superscript(exponent)}`;
 }
 
+/** Sets every number of a text that has an exponent. */
+export function withPowers(text: string): string {
+  return text.replace(/(?<=\d)e(-?\d+)/g, (_, exponent: string) => `\u00a0×\u00a0${powerOfTen(Number(exponent))}`);
+}
+
 /** Typesets what `figures` or `fromLog10` writes. */
 export function typeset(text: string): string {
-  return text
-    .replace(/(?<=\d)e(-?\d+)/, (_, exponent: string) => `\u00a0×\u00a0${powerOfTen(Number(exponent))}`)
+  return withPowers(text)
     .replace(/\^(-?[\d,]+)$/, (_, exponent: string) => superscript(Number(exponent.replaceAll(',', ''))))
     .replace('-', '−');
 }

@@ -13,7 +13,7 @@ import {
 import { decimal, plural } from '../../files/figures.js';
 import type { Contents } from '../contents.js';
 import { definitions, figure, list, nothing, paragraph, section } from '../elements.js';
-import { brief, weight, withError } from '../figures/plot.js';
+import { brief, weight, withError, withPowers } from '../figures/plot.js';
 import { changesFigure, type Span, spansFigure } from '../figures/rows.js';
 import { originOf } from '../law.js';
 import { type Content, type Markup, markup } from '../markup.js';
@@ -65,7 +65,7 @@ function boundsFormula({ estimate, summary }: Contents): Content {
         `The margin, ${weight(margin)}, allows for the error of the score. The ratio, ${ratioText(ratio)}, is the certificate's. `,
         constant !== 0 && `Here w is ${decimal(Math.abs(constant), 15)}, ${why}. `,
         !!shift &&
-          `The mean score is off by ${shiftText(estimate)!.replaceAll('-', '−')}, so the shift is ${widens(shift.most)} for the lower bound and ${widens(-shift.least)} for the upper one.`,
+          `The mean score is off by ${withPowers(shiftText(estimate)!).replaceAll('-', '−')}, so the shift is ${widens(shift.most)} for the lower bound and ${widens(-shift.least)} for the upper one.`,
       ],
       'note',
     ),
@@ -100,7 +100,7 @@ export function estimateSection(contents: Contents): Markup {
   const { lead, items } = statusOf(estimate);
   const first = headline(estimate)?.replace('total weight', summary.graph ? "clauses' total weight" : '$&');
   const body = [
-    first !== undefined && paragraph(first, 'alert'),
+    first !== undefined && paragraph(withPowers(first), 'alert'),
     job && origin !== 'decoded' && paragraph("This estimate is simulated. It does not use the job's shots.", 'alert'),
     !estimate.failed && [estimateFigure(contents), boundsFormula(contents)],
     notes.length > 0 && paragraph(notes.join(' '), 'note'),
