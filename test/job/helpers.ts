@@ -1,7 +1,6 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
 import { run } from '../../src/backends/run.js';
 import { compileJob, decode, type JobOptions, type Manifest, runJob as rehearse } from '../../src/job/index.js';
 
@@ -9,7 +8,13 @@ export const THREE = 'examples/three-clauses.cnf';
 export const PAIR = 's0-d1c1l-d1c1l';
 
 const scratch = mkdtempSync(join(tmpdir(), 'qsketch-job-'));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+// Test files share this module, so the folder lasts as long as their process.
+for (const end of ['exit', 'SIGTERM']) {
+  process.once(end, () => {
+    rmSync(scratch, { recursive: true, force: true });
+    if (end === 'SIGTERM') process.kill(process.pid, end);
+  });
+}
 let names = 0;
 
 export const freshPath = (suffix = '') => join(scratch, `${names++}${suffix}`);
