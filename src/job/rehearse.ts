@@ -6,7 +6,7 @@ import type { RunOptions, RunResult } from '../backends/run.js';
 import { byteSource } from '../formula/input.js';
 import type { Progress } from '../sketch/progress.js';
 import { manifestsOf } from './open-job.js';
-import { demandIntact, type StoredManifest } from './stored-manifest.js';
+import { demandIntact, inputsOf, type StoredManifest } from './stored-manifest.js';
 import { eventsOf } from './stored-readout.js';
 
 export interface RehearsalOptions extends Omit<RunOptions, 'shots' | 'inputs' | 'events'> {
@@ -56,9 +56,8 @@ export async function runJob(dir: string, options: RehearsalOptions = {}): Promi
   let done = 0;
   for (const manifest of manifests) {
     const runs = runsById(manifest);
-    for (const [i, { id, file, values }] of manifest.sketches.entries()) {
-      const names = manifest.templates.find((template) => template.file === file)?.inputs;
-      const inputs = names && Object.fromEntries(names.map((name, at) => [name, values![at]]));
+    for (const [i, { id, file }] of manifest.sketches.entries()) {
+      const inputs = inputsOf(manifest, i);
       const events = manifest.whole && eventsOf(manifest.whole.sketches[i]);
       await runParts(join(dirname(manifest.path), file), runs.get(id)!, { ...options, inputs, events }, results);
       options.progress?.('programs', ++done, total);

@@ -24,6 +24,13 @@ export interface StoredManifest extends ManifestTail {
   readonly whole?: Manifest;
 }
 
+/** The values of an entry's `input` angles by name, if its program has any. */
+export function inputsOf({ templates, sketches }: StoredManifest, index: number): Record<string, number> | undefined {
+  const { file, values } = sketches[index];
+  const names = templates.find((template) => template.file === file)?.inputs;
+  return names && Object.fromEntries(names.map((name, at) => [name, values![at]]));
+}
+
 export function demandIntact({ path, intact }: StoredManifest): void {
   if (intact) return;
   throw new InputError(`${path}, checksum`, 'the manifest has been edited: its programs no longer fit this', REWRITE);

@@ -9,7 +9,7 @@ import type { Outcomes } from '../sketch/outcomes.js';
 import { manifestsOf } from './open-job.js';
 import { rebuild, type RebuildOptions } from './rebuild.js';
 import { isFolder } from './results.js';
-import type { StoredManifest } from './stored-manifest.js';
+import { inputsOf, type StoredManifest } from './stored-manifest.js';
 import { eventsOf, storedProgram } from './stored-readout.js';
 
 /** Toolchains round angles, and Qiskit drops the tiniest rotations. */
@@ -125,10 +125,9 @@ export async function validatePrograms(
   const results: ValidatedProgram[] = [];
   for (const { path, entry } of tasks) {
     progress?.('programs', results.length, tasks.length);
-    const { manifest, index, id, file } = entry;
+    const { manifest, index, id } = entry;
     const stored = manifest.whole?.sketches[index];
     const ideal = plan.sketch(id).law(clauses);
-    const names = manifest.templates.find((template) => template.file === file)?.inputs;
     const law = await fileLaw(
       path,
       {
@@ -137,7 +136,7 @@ export async function validatePrograms(
           : plan.sketch(id).program(manifest.head.circuit).readout(clauses),
         queries: ideal.plus.length,
         events: stored && eventsOf(stored),
-        inputs: names && Object.fromEntries(names.map((name, at) => [name, manifest.sketches[index].values![at]])),
+        inputs: inputsOf(manifest, index),
       },
       threads,
     );
