@@ -5,7 +5,7 @@ export * from './library/index.js';
 export { InputError } from '../circuits/errors.js';
 export type { Backend, BackendOptions } from './backends/index.js';
 export type { RunOptions, RunResult } from './backends/run.js';
-export { BUNDLED_CERTIFICATES, CERTIFICATE_LIMITS, CERTIFICATE_NAMES, SEARCH_DEFAULTS } from './certificate/index.js';
+export { BUNDLED_CERTIFICATES, CERTIFICATE_LIMITS, CERTIFICATE_NAMES } from './certificate/index.js';
 export type {
   AnyCertificate,
   AnyScoring,
@@ -13,18 +13,16 @@ export type {
   Curve,
   Profile,
   ScoringHead,
-  SearchOptions,
-  SearchProgress,
-  SearchResult,
   SmoothCertificate,
   SmoothScoring,
-  SmoothSearchOptions,
   SmoothTerms,
   Terms,
   Verdict,
   VerifyOptions,
   Violation,
 } from './certificate/index.js';
+export { SEARCH_DEFAULTS } from './certificate/search/index.js';
+export type { SearchOptions, SearchProgress, SearchResult, SmoothSearchOptions } from './certificate/search/index.js';
 export type { Compared, CompareOptions, Comparison } from './compare/compare.js';
 export type { HardFormula, HardKind } from './compare/hard-pair.js';
 export type { HardPairComparison, HardPairOptions } from './compare/separation.js';

@@ -16,7 +16,4 @@ export {
 } from './load.js';
 export { isSmooth } from './scoring.js';
 export type { AnyScoring, Curve, Profile, Scoring, ScoringHead, SmoothScoring, SmoothTerms, Terms } from './scoring.js';
-export { SEARCH_DEFAULTS, type SearchOptions, type SearchProgress } from './search/options.js';
-export { searchCertificate, type SearchResult } from './search/search.js';
-export type { SmoothSearchOptions } from './search/smooth-options.js';
 export type { Verdict, VerifyOptions, Violation } from './verify/verify.js';

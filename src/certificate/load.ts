@@ -6,7 +6,7 @@ import { readJson } from '../files/index.js';
 import { type AnyCertificate, type Certificate, LIMITS } from './format.js';
 import { type AnyScoring, isSmooth, type Scoring } from './scoring.js';
 import { contentHash, toScoring } from './to-scoring.js';
-import { type Verdict, verify, type VerifyOptions } from './verify/verify.js';
+import type { Verdict, VerifyOptions } from './verify/verify.js';
 
 /** The bundled certificates for Max-kSAT with buckets. */
 export const BUNDLED_CERTIFICATES: readonly string[] = ['paper', 'max2sat', 'best'];
@@ -44,7 +44,7 @@ export async function verifyCertificate(
 /** A file is verified before it is used. The bundled certificates are verified by the tests instead. */
 export async function loadAnyScoring(nameOrPath: string): Promise<AnyScoring> {
   const certificate = await loadCertificate(nameOrPath);
-  if (!CERTIFICATE_NAMES.includes(nameOrPath)) demandValid(certificate, placeOf(nameOrPath));
+  if (!CERTIFICATE_NAMES.includes(nameOrPath)) await demandValid(certificate, placeOf(nameOrPath));
   return toScoring(certificate, nameOrPath);
 }
 
@@ -67,12 +67,12 @@ export async function loadScoring(nameOrPath: string): Promise<Scoring> {
 export async function scoringOf(data: unknown, name: string, place = name): Promise<AnyScoring> {
   const certificate = await checkShape(data, place);
   const bundled = CERTIFICATE_NAMES.includes(name) ? await loadCertificate(name) : undefined;
-  if (!bundled || contentHash(bundled) !== contentHash(certificate)) demandValid(certificate, place);
+  if (!bundled || contentHash(bundled) !== contentHash(certificate)) await demandValid(certificate, place);
   return toScoring(certificate, name);
 }
 
-function demandValid(certificate: AnyCertificate, place: string): void {
-  const { violation } = verify(certificate, place);
+async function demandValid(certificate: AnyCertificate, place: string): Promise<void> {
+  const { violation } = await verify(certificate, place);
   if (!violation) return;
   throw new InputError(
     place,
@@ -85,7 +85,12 @@ function placeOf(nameOrPath: string): string {
   return nameOrPath === '-' ? 'stdin' : nameOrPath;
 }
 
-/** The schema library is slow to load, and most runs use a bundled certificate. */
+// The verifier and the schema library are slow to load, and most runs use a bundled certificate.
+
+async function verify(certificate: AnyCertificate, place: string, options?: VerifyOptions): Promise<Verdict> {
+  return (await import('./verify/verify.js')).verify(certificate, place, options);
+}
+
 async function checkShape(data: unknown, place: string): Promise<AnyCertificate> {
   return (await import('./schema.js')).parseCertificate(data, place);
 }

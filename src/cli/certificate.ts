@@ -2,15 +2,17 @@ import { type Command, Option } from 'commander';
 import {
   CERTIFICATE_NAMES,
   certificateText,
-  SEARCH_DEFAULTS,
-  searchCertificate,
-  type SearchOptions,
-  type SmoothSearchOptions,
   type Verdict,
   verifyCertificate,
   type VerifyOptions,
 } from '../certificate/index.js';
 import { parseRational, toDouble } from '../certificate/rational.js';
+import {
+  SEARCH_DEFAULTS,
+  searchCertificate,
+  type SearchOptions,
+  type SmoothSearchOptions,
+} from '../certificate/search/index.js';
 import { decimal, whole } from '../files/figures.js';
 import { writeWhole } from '../files/index.js';
 import { addJsonFlag, type JsonFlag, number, wholeNumber } from './options.js';

@@ -11,17 +11,9 @@ import {
 import { exactWeight, rangeText, ratioText } from '../estimate/words.js';
 import { figures, whole } from '../files/figures.js';
 import type { Space } from '../method/index.js';
-import {
-  addJsonFlag,
-  addPlanFlags,
-  addThreadsFlag,
-  choice,
-  type JsonFlag,
-  number,
-  onTerminal,
-  wholeNumber,
-} from './options.js';
+import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, number, onTerminal, wholeNumber } from './options.js';
 import { paragraphs, print, table } from './output.js';
+import { addPlanFlags } from './plan-flags.js';
 
 interface Flags extends HardPairOptions, JsonFlag {
   readonly hardPair?: boolean;

@@ -3,24 +3,15 @@ import { InputError } from '../../circuits/errors.js';
 import { AUTO } from '../estimate/default-sketch.js';
 import { sizingText } from '../estimate/words.js';
 import { plural, whole } from '../files/figures.js';
-import { type Write, writeStream, writeWhole } from '../files/index.js';
+import { isFolder, type Write, writeStream, writeWhole } from '../files/index.js';
 import { compileTo, compileWhole, type ProgramSummary } from '../job/compile.js';
-import { isFolder } from '../job/results.js';
 import { DEFAULT_CONTROL_SHARE } from '../job/shot-options.js';
 import { compileJob, type JobOptions, type JobSummary } from '../job/write-job.js';
 import { DEVICE_NAMES } from '../sketch/program/devices.js';
 import { describeJob } from './job-rows.js';
-import {
-  addCircuitFlags,
-  addJsonFlag,
-  addPlanFlags,
-  choice,
-  type JsonFlag,
-  number,
-  onTerminal,
-  wholeNumber,
-} from './options.js';
+import { addJsonFlag, choice, type JsonFlag, number, onTerminal, wholeNumber } from './options.js';
 import { paragraphs, print, table, warn } from './output.js';
+import { addCircuitFlags, addPlanFlags } from './plan-flags.js';
 import { circuitFooter, formatRow } from './plan-rows.js';
 import { clearProgress } from './progress.js';
 import { warnOfPrecision } from './unused-flags.js';

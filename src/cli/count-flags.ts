@@ -8,8 +8,9 @@ import { DEFAULT_DENSITY, sweepOf } from '../resources/sweep.js';
 import { TABLE_FORMATS, type TableFormat } from '../resources/table.js';
 import { flagOf, READING } from '../resources/words.js';
 import { DEFAULT_SYNTHESIS_ERROR } from '../sketch/program/synthesis.js';
-import { addCircuitFlags, addJsonFlag, addPlanFlags, bigWhole, type JsonFlag, number, wholeNumber } from './options.js';
+import { addJsonFlag, bigWhole, type JsonFlag, number, wholeNumber } from './options.js';
 import { warn } from './output.js';
+import { addCircuitFlags, addPlanFlags } from './plan-flags.js';
 import { warnOfPrecision, warnUnused } from './unused-flags.js';
 
 export interface CountFlags

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { plural } from '../files/figures.js';
-import { countJob, type JobCount } from '../job/index.js';
+import { isJob } from '../job/folder.js';
 import { breakEvenOf, type Claims, proofOf } from '../resources/claims.js';
 import { countSketch, logicalCounts } from '../resources/index.js';
 import { type PlanCost, planCost, planOfFormula, planOfSize } from '../resources/plan-count.js';
@@ -11,7 +11,7 @@ import { visible } from '../resources/words.js';
 import { addCountFlags, checkCountFlags, type CountFlags } from './count-flags.js';
 import { describePlan } from './count-plan.js';
 import { describeSketch } from './count-sketch.js';
-import { isJob, refuseOthers } from './job-folder.js';
+import { refuseOthers } from './job-folder.js';
 import { describeJob } from './job-rows.js';
 import { onTerminal } from './options.js';
 import { paragraphs, print, table, warn } from './output.js';
@@ -43,7 +43,8 @@ async function countOne(file: string | undefined, options: CountFlags): Promise<
 }
 
 async function countFolder(name: string, options: CountFlags): Promise<Described> {
-  const count: JobCount = await countJob(name, options);
+  const { countJob } = await import('../job/count-job.js');
+  const count = await countJob(name, options);
   const { length, 0: first } = count.shards;
   const shards = first.count > 1 ? `, ${length} of its ${plural(first.count, 'shard')}` : '';
   return { name, count, describe: () => describeJob([['folder', `${visible(name)}${shards}`]], count) };

@@ -19,16 +19,9 @@ import {
 } from '../estimate/words.js';
 import { decimal, figures, figuresUp, plural, whole } from '../files/figures.js';
 import { addBackendFlags } from './backend-options.js';
-import {
-  addCircuitFlags,
-  addJsonFlag,
-  addPlanFlags,
-  addThreadsFlag,
-  choice,
-  type JsonFlag,
-  onTerminal,
-} from './options.js';
+import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, onTerminal } from './options.js';
 import { fail, paragraphs, print, table, warn } from './output.js';
+import { addCircuitFlags, addPlanFlags } from './plan-flags.js';
 import { circuitFooter, costRows, formatRow } from './plan-rows.js';
 import { warnOfGateFlags, warnUnused } from './unused-flags.js';
 

@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { decimal, plural, whole } from '../files/figures.js';
 import { type Info, info } from '../method/info.js';
 import type { PlanOptions } from '../method/input.js';
-import { addJsonFlag, addPlanFlags, type JsonFlag, onTerminal } from './options.js';
+import { addJsonFlag, type JsonFlag, onTerminal } from './options.js';
 import { print, table } from './output.js';
+import { addPlanFlags } from './plan-flags.js';
 import { formatRow } from './plan-rows.js';
 import { warnUnused } from './unused-flags.js';
 

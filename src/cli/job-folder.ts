@@ -1,17 +1,10 @@
 /** What `count` and `run` do when they are given a job's folder. */
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { plural, whole } from '../files/figures.js';
-import { type Rehearsal, type RehearsalOptions, runJob } from '../job/index.js';
-import { MANIFEST_FILE } from '../job/manifest.js';
-import { isFolder } from '../job/results.js';
+import type { Rehearsal, RehearsalOptions } from '../job/index.js';
 import { type JsonFlag, onTerminal } from './options.js';
 import { paragraphs, print, table } from './output.js';
-
-export function isJob(path: string | undefined): path is string {
-  return path !== undefined && path !== '-' && (isFolder(path) || basename(path) === MANIFEST_FILE);
-}
 
 /** A flag that the job has fixed would have to be ignored. */
 export function refuseOthers(command: Command, taken: readonly string[]): void {
@@ -34,6 +27,7 @@ function describeRehearsal(results: Rehearsal): string {
 
 export async function runFolder(dir: string, flags: RehearsalOptions & JsonFlag, command: Command): Promise<void> {
   refuseOthers(command, ['--json', '--seed', '--exact', '--max-rows', '--kernel', '--threads']);
+  const { runJob } = await import('../job/rehearse.js');
   const results = await runJob(dir, onTerminal(flags));
   await print(flags.json, results, () => describeRehearsal(results));
 }

@@ -1,8 +1,8 @@
 /** A job's cost in words, for `compile --out` and `count DIR`. */
 import { sizingText } from '../estimate/words.js';
 import { decimal, figures, percent, plural, whole } from '../files/figures.js';
-import { type JobCost, DEVICES, type Price } from '../job/index.js';
-import type { JobForm, Range } from '../job/cost.js';
+import type { JobCost, JobForm, Price, Range } from '../job/cost.js';
+import { DEVICES } from '../sketch/program/devices.js';
 import { paragraphs, table } from './output.js';
 import { circuitFooter, formatRow } from './plan-rows.js';
 

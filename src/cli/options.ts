@@ -1,10 +1,6 @@
-/** Flags that several commands share. Their parsed names are the library's option names. */
+/** Parsers and flags that most commands share. Their parsed names are the library's option names. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { CERTIFICATE_NAMES } from '../certificate/index.js';
-import { BOTH_DIRECTIONS, GRAPH_PROBLEMS, INPUT_FORMATS } from '../formula/index.js';
 import type { PlanOptions } from '../method/input.js';
-import { DEFAULTS, LAYOUTS } from '../sketch/parameters.js';
-import { BASES } from '../sketch/program/options.js';
 import { warn } from './output.js';
 import { progressBar } from './progress.js';
 
@@ -45,102 +41,6 @@ export function addJsonFlag(command: Command): Command {
 
 export function addThreadsFlag(command: Command): Command {
   return command.option('--threads <n>', 'worker threads (default: every core)', wholeNumber);
-}
-
-export function addPlanFlags(command: Command): Command {
-  return command
-    .optionsGroup('Plan options:')
-    .addOption(
-      choice('--layout <name>', "the family of circuits: the paper's own, or one of ours (default: shared)", LAYOUTS),
-    )
-    .addOption(
-      choice(
-        '--sizing <how>',
-        'fit the plan to the formula by a scan, or to any formula of its size (default: scan; bound for a pipe)',
-        ['scan', 'bound'],
-      ),
-    )
-    .option(
-      '--certificate <name|path>',
-      `the proof of the ratio: ${CERTIFICATE_NAMES.join(', ')} or a file (default: by layout and problem)`,
-    )
-    .option(
-      '--precision <share>',
-      `standard error to aim for, as a share of the total weight (default: ${DEFAULTS.precision})`,
-      number,
-    )
-    .option('--ratio <r>', 'phase or classical, in place of --precision: guarantee r * optimum <= lower bound', number)
-    .option('--delta <chance>', `chance that sampling breaks the bounds (default: ${DEFAULTS.delta})`, number)
-    .option(
-      '--kappa <n>',
-      `not phase: a variable's degree is counted exactly up to half of this, and sampled above (default: ${DEFAULTS.kappa}, or more to make small degrees exact)`,
-      wholeNumber,
-    )
-    .option(
-      '--growth <ratio>',
-      `not phase: ratio of one degree scale to the last (default: ${DEFAULTS.growth})`,
-      number,
-    )
-    .option(
-      '--base-factor <k>',
-      `not phase: size of the random bases that pack two counts into one (default: ${DEFAULTS.baseFactor})`,
-      number,
-    )
-    .option(
-      '--smoothing <eps>',
-      `not phase: noise on each variable's bias (default: ${DEFAULTS.smoothing}; 0 when every count is exact)`,
-      number,
-    )
-    .option('--seed <n>', 'seed of all randomness (default: 0)', wholeNumber)
-    .option('--variables <n>', 'bound on the variables, in place of the header; implies --sizing bound', bigWhole)
-    .option('--clauses <m>', 'bound on the clauses; implies --sizing bound', bigWhole)
-    .option('--total-weight <w>', 'bound on the total weight; implies --sizing bound', bigWhole)
-    .option(
-      '--max-degree <d>',
-      'a promise that no variable is in clauses of more total weight; implies --sizing bound',
-      bigWhole,
-    )
-    .optionsGroup('Input options:')
-    .addOption(choice('--hard <how>', 'leave hard clauses out, or make them heavy soft ones', ['drop', 'soft']))
-    .addOption(choice('--input-format <name>', "the file's format (default: recognised by its content)", INPUT_FORMATS))
-    .option('--clause-per-line', 'end a clause at the end of each line, with or without a 0')
-    .addOption(
-      choice('--problem <name>', "read a graph's edges as undirected or directed (default: maxcut)", GRAPH_PROBLEMS),
-    )
-    .addOption(choice('--both-directions <count>', 'how an edge listed as U V and as V U counts', BOTH_DIRECTIONS))
-    .option('--decimals <places>', 'round weights to this many decimal places', wholeNumber)
-    .option('--renumber', "take an edge list's vertices as names, and number them from 1");
-}
-
-export function addCircuitFlags(command: Command): Command {
-  return command
-    .optionsGroup('Circuit options:')
-    .addOption(
-      choice('--dialect <name>', 'the form of OpenQASM (default: qasm3)', ['qasm3', 'qasm2', 'braket', 'ionq']),
-    )
-    .addOption(
-      choice('--lowering <name>', "one adder per literal, or the paper's own cycle (default: fused)", [
-        'fused',
-        'literal',
-      ]),
-    )
-    .option('--static', 'measure only at the end, for a machine without mid-circuit measurement')
-    .addOption(
-      choice(
-        '--basis <gate>',
-        'keep ccx, expand it into cx, or also use ZZ rotations (default: ccx; cx for ionq)',
-        BASES,
-      ),
-    )
-    .addOption(
-      choice('--uncompute <how>', 'undo ANDs by gates, or by measurement and feed-forward (default: unitary)', [
-        'unitary',
-        'measure',
-      ]),
-    )
-    .addOption(
-      choice('--ancillas <how>', 'work qubits: as many as help, or at most four (default: full)', ['full', 'low']),
-    );
 }
 
 /** Parsed flags, with warnings and progress sent to stderr. */

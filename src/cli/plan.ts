@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { plural, whole } from '../files/figures.js';
 import { plan, type PlanSummary, type PlanSummaryOptions } from '../resources/plan-summary.js';
 import { wordsFor } from '../resources/words.js';
-import { addCircuitFlags, addJsonFlag, addPlanFlags, type JsonFlag, onTerminal, wholeNumber } from './options.js';
+import { addJsonFlag, type JsonFlag, onTerminal, wholeNumber } from './options.js';
 import { paragraphs, print, table } from './output.js';
+import { addCircuitFlags, addPlanFlags } from './plan-flags.js';
 import { costNotes, costRows, factRows, footer } from './plan-rows.js';
 import { warnOfGateFlags } from './unused-flags.js';
 

@@ -4,24 +4,15 @@ import { InputError } from '../../circuits/errors.js';
 import { AUTO } from '../estimate/default-sketch.js';
 import { whole } from '../files/figures.js';
 import { writeWhole } from '../files/index.js';
-import { MANIFEST_FILE } from '../job/manifest.js';
+import { MANIFEST_FILE } from '../job/folder.js';
 import { DEFAULT_EPS, GADGETS } from '../method/index.js';
 import { drawing, type DrawOptions } from '../report/draw.js';
 import { report, type ReportOptions } from '../report/index.js';
 import { DEFAULT_TWO_QUBIT_ERROR } from '../resources/fidelity.js';
 import { addBackendFlags } from './backend-options.js';
-import {
-  addCircuitFlags,
-  addJsonFlag,
-  addPlanFlags,
-  addThreadsFlag,
-  choice,
-  type JsonFlag,
-  number,
-  onTerminal,
-  wholeNumber,
-} from './options.js';
+import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, number, onTerminal, wholeNumber } from './options.js';
 import { fail, print, warn } from './output.js';
+import { addCircuitFlags, addPlanFlags } from './plan-flags.js';
 import { clearProgress } from './progress.js';
 import { warnOfPrecision } from './unused-flags.js';
 

@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { run, type RunOptions, type RunResult } from '../backends/run.js';
 import { plural, whole } from '../files/figures.js';
+import { isJob } from '../job/folder.js';
 import { visible } from '../resources/words.js';
-import { isJob, runFolder } from './job-folder.js';
+import { runFolder } from './job-folder.js';
 import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, number, wholeNumber } from './options.js';
 import { print, table, warn } from './output.js';
 

@@ -2,24 +2,17 @@ import type { Command } from 'commander';
 import { InputError } from '../../circuits/errors.js';
 import { validate, type ValidateOptions, type Validation } from '../estimate/validate.js';
 import { figures, plural, whole } from '../files/figures.js';
+import { isJob } from '../job/folder.js';
 import {
   PROGRAM_TOLERANCE,
   type ProgramValidation,
   validatePrograms,
   type ValidateProgramsOptions,
 } from '../job/validate-programs.js';
-import { isJob, refuseOthers } from './job-folder.js';
-import {
-  addCircuitFlags,
-  addJsonFlag,
-  addPlanFlags,
-  addThreadsFlag,
-  type JsonFlag,
-  number,
-  onTerminal,
-  wholeNumber,
-} from './options.js';
+import { refuseOthers } from './job-folder.js';
+import { addJsonFlag, addThreadsFlag, type JsonFlag, number, onTerminal, wholeNumber } from './options.js';
 import { paragraphs, print, table } from './output.js';
+import { addCircuitFlags, addPlanFlags } from './plan-flags.js';
 import { circuitFooter } from './plan-rows.js';
 import { warnOfPrecision, warnUnused } from './unused-flags.js';
 

@@ -4,8 +4,9 @@ import { TRIAL_FAILURE } from '../sketch/parameters.js';
 import { logDeviationChance } from '../sketch/statistics.js';
 import type { Block } from './blocks.js';
 import { addEvidence, NO_EVIDENCE, type RunAgreement, verdictOf } from './evidence.js';
-import { firstFrameSchema, type Frame } from './frame.js';
+import type { Frame } from './frame.js';
 import { addSums, type Estimate, estimateFrom, scoredTrials } from './result.js';
+import { tallySchemas } from './tally-schema.js';
 import { missingBlocks, readTally, type Tally } from './tally.js';
 
 /** Null where no block has any evidence. */
@@ -46,7 +47,7 @@ export function estimateOfShards(shards: readonly Tally[]): Estimate {
 
 /** The part of a frame that every format has, but for the qubits, which a later compiler may lower. */
 function sharedPart(frame: Frame): string {
-  return JSON.stringify({ ...firstFrameSchema.parse(frame), totalQubits: null });
+  return JSON.stringify({ ...tallySchemas().firstFrame.parse(frame), totalQubits: null });
 }
 
 /** Merges the tallies of one task. The result is, to the last digit, that of one run. */

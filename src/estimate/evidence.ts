@@ -1,28 +1,12 @@
 /** What the shots of many sub-sketches say against the ideal law, in a form that adds up over blocks and shards. */
-import { z } from 'zod';
 import { logDeviationChance } from '../sketch/statistics.js';
 import { type Agreement, logNormalTails, SIGMA_LIMIT, sigmasOf } from './agreement.js';
 import type { Drift, Measurement } from './measurement.js';
+import type { Evidence } from './tally-schema.js';
 
-const driftSchema = z.object({ excess: z.number(), variance: z.number(), peak: z.number() });
+export type { Evidence };
 
 const DRIFTS = ['plus', 'minus', 'output'] as const;
-
-export const evidenceSchema = z.object({
-  subSketches: z.number(),
-  forbidden: z.number(),
-  /** Sub-sketches whose text has an exact law that is not the ideal one. */
-  differing: z.number(),
-  /** The sub-sketch that agrees least. */
-  worst: z.object({ id: z.string(), certain: z.boolean(), sigmas: z.number() }).nullable(),
-  /** The most sigmas of any one. */
-  sigmas: z.number(),
-  /** The hits of each sign and the mean outputs, summed: a fault too slight for any one sub-sketch shows here. */
-  plus: driftSchema,
-  minus: driftSchema,
-  output: driftSchema,
-});
-export type Evidence = z.infer<typeof evidenceSchema>;
 
 const STILL: Drift = { excess: 0, variance: 0, peak: 0 };
 export const NO_EVIDENCE: Evidence = {

@@ -1,83 +1,15 @@
 /** All that an estimate needs apart from its shots, as plain JSON: a tally stores it, so `combine` needs no formula. */
-import { z } from 'zod';
 import type { Analysis, Design, Plan } from '../method/index.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/options.js';
-import { type Formula, INPUT_FORMATS } from '../formula/index.js';
+import type { Formula } from '../formula/index.js';
 import type { PlanOptions } from '../method/input.js';
 import { lengthsOf } from '../sketch/lengths.js';
 import { noAdvantageOf } from './advantage.js';
 import { shiftOf, trivialFrom } from './bounds.js';
 import { onePassQubits } from './sizing.js';
+import type { FirstFrame, Frame } from './tally-schema.js';
 
-const count = z.string().regex(/^\d+$/);
-
-/** Weights are in the whole units that the reader delivers. */
-export const firstFrameSchema = z.object({
-  method: z.string(),
-  description: z.string(),
-  /** Why the bounds are not proved; empty when they are. */
-  assumptions: z.array(z.string()),
-  certificate: z.string(),
-  ratio: z.number(),
-  exactRatio: z.string(),
-  options: z.record(z.string(), z.union([z.string(), z.number()])),
-  subSketches: count,
-  registers: count,
-  totalQubits: count,
-  totalWeight: z.number(),
-  tautologyWeight: z.number(),
-  emptyWeight: z.number(),
-  hardClauses: z.number(),
-  cutOffset: z.number().optional(),
-  snapshotScore: z.number(),
-  roundingValue: z.number(),
-  /** By profile. */
-  classical: z.array(z.number()).min(1),
-  margin: z.number(),
-  varianceSlack: z.number(),
-  normalLimitError: z.number().optional(),
-  trials: z
-    .array(
-      z.object({
-        variance: z.array(z.number()),
-        mean: z.number(),
-        withoutImpersonation: z.number(),
-        pseudosnapshot: z.number(),
-      }),
-    )
-    .min(1),
-});
-
-function isCircuitForm(value: unknown): boolean {
-  try {
-    return JSON.stringify(resolveCircuitOptions(value as CircuitOptions)) === JSON.stringify(value);
-  } catch {
-    return false;
-  }
-}
-
-/** Tally format 2 added these. */
-export const frameSchema = firstFrameSchema.extend({
-  /** Whether the backend is free of noise. */
-  ideal: z.boolean(),
-  /** In words that complete "standard error from". */
-  errorCovers: z.string(),
-  /** Null where the method proves that the margin is all the error. */
-  shift: z.object({ least: z.number(), most: z.number() }).nullable(),
-  trivial: z.object({ lower: z.number(), upper: z.number() }),
-  weightScale: z.number().min(1),
-  guaranteedRatio: z.number().nullable(),
-  /** Under `scan`, the total qubits of the same estimate in one pass. */
-  onePassQubits: count.nullable(),
-  /** Classical samples that run beside the registers. */
-  samples: count,
-  /** Why formulas of this kind have no quantum advantage, if they have none. */
-  noAdvantage: z.string().nullable().default(null),
-  /** The format that was read, and the form that the qubits are of. An older tally has neither. */
-  inputFormat: z.enum(INPUT_FORMATS).optional(),
-  circuit: z.custom<Required<CircuitOptions>>(isCircuitForm).optional(),
-});
-export type Frame = z.infer<typeof frameSchema>;
+export type { Frame };
 
 /** Below this share of the total weight, a difference of two sums is round-off. */
 export const ROUND_OFF = 1e-10;
@@ -94,7 +26,7 @@ function shiftIf(
 }
 
 /** A frame of tally format 1, which had only ORs and whole weights, and kept no clause lengths. */
-export function migrateFrame(frame: z.infer<typeof firstFrameSchema>): Frame {
+export function migrateFrame(frame: FirstFrame): Frame {
   const { assumptions, totalWeight, tautologyWeight, emptyWeight, cutOffset = 0 } = frame;
   const upper = totalWeight - emptyWeight;
   return {

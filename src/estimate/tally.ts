@@ -3,37 +3,16 @@
  * killed run loses at most the line that it was writing.
  */
 import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
-import { z } from 'zod';
 import { InputError } from '../../circuits/errors.js';
 import { fileError, writeWhole } from '../files/index.js';
 import type { Block } from './blocks.js';
-import { evidenceSchema } from './evidence.js';
-import { firstFrameSchema, frameSchema, migrateFrame } from './frame.js';
+import { migrateFrame } from './frame.js';
 import { partOf } from './shard.js';
+import { TALLY_FORMAT, type TallyHeader, tallySchemas } from './tally-schema.js';
 
-export const TALLY_FORMAT = 2;
+export { TALLY_FORMAT, type TallyHeader };
+
 const MAX_BYTES = 500e6;
-
-const natural = z.number().int().nonnegative();
-const resultSchema = z.object({ block: natural, sums: z.array(z.number()), evidence: evidenceSchema.optional() });
-const headerSchema = z.object({
-  format: z.literal(TALLY_FORMAT),
-  /** A hash of the formula, the certificate, the plan and the backend. */
-  task: z.string(),
-  shard: z.object({ index: natural, count: natural.min(1) }).refine(({ index, count }) => index < count),
-  /** In the whole task. */
-  blocks: natural.max(1e9),
-  frame: frameSchema,
-  /** A shard that was printed holds its blocks here. */
-  results: z.array(resultSchema).optional(),
-});
-export type TallyHeader = z.infer<typeof headerSchema>;
-
-const anyHeaderSchema = headerSchema.or(
-  headerSchema
-    .extend({ format: z.literal(1), frame: firstFrameSchema })
-    .transform((header): TallyHeader => ({ ...header, format: TALLY_FORMAT, frame: migrateFrame(header.frame) })),
-);
 
 export interface Tally {
   readonly header: TallyHeader;
@@ -52,15 +31,18 @@ function parsed(text: string): unknown {
   }
 }
 
+/** In today's format, whichever it was written in. */
+function headerOf(value: unknown): TallyHeader | undefined {
+  const { header, firstHeader } = tallySchemas();
+  const first = firstHeader.safeParse(value).data;
+  return first ? { ...first, format: TALLY_FORMAT, frame: migrateFrame(first.frame) } : header.safeParse(value).data;
+}
+
 function readHeader(path: string, value: unknown): TallyHeader {
-  const header = anyHeaderSchema.safeParse(value);
-  const { trials, classical } = header.data?.frame ?? { trials: [], classical: [] };
-  if (
-    header.success &&
-    trials.length % 2 === 1 &&
-    trials.every((trial) => trial.variance.length === classical.length)
-  ) {
-    return header.data;
+  const header = headerOf(value);
+  const { trials, classical } = header?.frame ?? { trials: [], classical: [] };
+  if (header && trials.length % 2 === 1 && trials.every((trial) => trial.variance.length === classical.length)) {
+    return header;
   }
   const format = (value as { format?: unknown } | undefined)?.format;
   if (typeof format === 'number' && format > TALLY_FORMAT) {
@@ -89,7 +71,7 @@ export function readTally(path: string): Tally & { readonly wholeBytes: number }
   const { results: inline = [], ...header } = readHeader(path, lines[0]);
   const results = new Map<number, Block>();
   const add = (value: unknown, line: number): void => {
-    const { block, ...result } = resultSchema.safeParse(value).data ?? { block: -1, sums: [] };
+    const { block, ...result } = tallySchemas().result.safeParse(value).data ?? { block: -1, sums: [] };
     const { sums } = result;
     const fits =
       block % header.shard.count === header.shard.index &&

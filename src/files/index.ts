@@ -2,6 +2,7 @@ export { detectEncoding, type Encoding } from './encoding.js';
 export { errorCode, excerpt, fileError } from './errors.js';
 export { prepareFolder } from './folder.js';
 export { readJson } from './json.js';
+export { isFolder } from './paths.js';
 export { writeStream } from './stream.js';
 export { withTemporary } from './temporary.js';
 export { writeWhole, type Write, type WriteOptions } from './write.js';

@@ -1,5 +1,5 @@
-/** What writing a file and writing a folder both ask of a path. */
-import type { BigIntStats } from 'node:fs';
+/** Questions about a path. */
+import { type BigIntStats, statSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
@@ -33,4 +33,13 @@ export async function followLinks(path: string): Promise<string> {
   const link = await fs.readlink(here).catch(() => undefined);
   if (link === undefined) return here;
   return followLinks(isAbsolute(link) ? link : folder + sep + link);
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading it will say what is wrong.
+    return false;
+  }
 }

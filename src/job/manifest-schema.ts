@@ -5,7 +5,8 @@ import { INPUT_FORMATS } from '../formula/index.js';
 import { LAYOUTS } from '../sketch/parameters.js';
 import { DEVICE_NAMES } from '../sketch/program/devices.js';
 import { BASES } from '../sketch/program/options.js';
-import { CERTIFICATE_FILE, JOB_LIMITS, MANIFEST_FORMAT } from './manifest.js';
+import { CERTIFICATE_FILE } from './folder.js';
+import { JOB_LIMITS, MANIFEST_FORMAT } from './manifest.js';
 
 const digits = z.string().regex(/^\d{1,60}$/);
 const whole = z.union([z.int().min(0), digits]);

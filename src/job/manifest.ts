@@ -1,5 +1,5 @@
 /** manifest.json: what a job's programs are, and all that is needed to make sense of their shots. */
-import { measuredQubits } from '../backends/results/index.js';
+import { measuredQubits } from '../backends/results/shots.js';
 import type { AnyCertificate } from '../certificate/index.js';
 import type { Shard } from '../estimate/shard.js';
 import type { Clause, InputFormat, ReadOptions } from '../formula/index.js';
@@ -13,8 +13,6 @@ import type { GateCounts } from './program-size.js';
 import type { StoredPlan } from './stored-plan.js';
 
 export const MANIFEST_FORMAT = 2;
-export const MANIFEST_FILE = 'manifest.json';
-export const CERTIFICATE_FILE = 'certificate.json';
 
 /** Of one folder. `--max-bytes` moves the limit on the programs' bytes. */
 export const JOB_LIMITS = { programs: 100_000, programBytes: 1e10, manifestBytes: 256e6 } as const;

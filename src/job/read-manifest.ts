@@ -9,8 +9,9 @@ import { checkParameters } from '../sketch/parameters.js';
 import { resolveCircuitOptions } from '../sketch/program/options.js';
 import { singleBatches } from './batches.js';
 import { digest, headChecksum, wholeChecksum } from './checksum.js';
+import { MANIFEST_FILE } from './folder.js';
 import { firstSchema, secondSchema } from './manifest-schema.js';
-import { type FirstHead, JOB_LIMITS, type Manifest, MANIFEST_FILE, MANIFEST_FORMAT, REWRITE } from './manifest.js';
+import { type FirstHead, JOB_LIMITS, type Manifest, MANIFEST_FORMAT, REWRITE } from './manifest.js';
 import type { StoredManifest } from './stored-manifest.js';
 
 function parse<T>(schema: z.ZodType<T>, data: unknown, path: string): T {

@@ -1,5 +1,5 @@
 /** Finds each sub-sketch's results: in one file, keyed by id or in the job's order, or in a folder with a file for each. */
-import { createReadStream, readdirSync, statSync } from 'node:fs';
+import { createReadStream, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
 import {
@@ -9,7 +9,7 @@ import {
   type ResultFormat,
   splitResults,
 } from '../backends/results/index.js';
-import { excerpt, fileError } from '../files/index.js';
+import { excerpt, fileError, isFolder } from '../files/index.js';
 
 /** The look of an id or a part, so that one which the job lacks is an error and is not passed over. */
 const ID = /^([a-z]\d+|b-[pfc]\d+)-[a-z]+\d[\w-]*(\.part\d+)?$/;
@@ -35,15 +35,6 @@ async function readFile(path: string, name: string, format: ResultFormat): Promi
     throw fileError(error, name, 'read');
   }
   return parseResults(Buffer.concat(chunks), name, format === 'plain');
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading it will say what is wrong.
-    return false;
-  }
 }
 
 type IsId = (name: string) => boolean;

@@ -8,7 +8,7 @@ import { fileError } from '../files/index.js';
 import type { Outcomes } from '../sketch/outcomes.js';
 import { manifestsOf } from './open-job.js';
 import { rebuild, type RebuildOptions } from './rebuild.js';
-import { isFolder } from './results.js';
+import { isFolder } from '../files/paths.js';
 import { inputsOf, type StoredManifest } from './stored-manifest.js';
 import { eventsOf, storedProgram } from './stored-readout.js';
 

@@ -18,17 +18,10 @@ import { batchesFor } from './batches.js';
 import type { CompileOptions } from './compile.js';
 import { type Costed, costOf, costWarnings, type JobCost, type JobForm } from './cost.js';
 import { circuitFor, deviceOf } from './device-limits.js';
+import { CERTIFICATE_FILE, MANIFEST_FILE } from './folder.js';
 import { checkBeforePlanning, checkJobSize } from './job-size.js';
 import { manifestText } from './manifest-text.js';
-import {
-  CERTIFICATE_FILE,
-  JOB_LIMITS,
-  type JobPlanOptions,
-  MANIFEST_FILE,
-  MANIFEST_FORMAT,
-  type ManifestHead,
-  type Selection,
-} from './manifest.js';
+import { JOB_LIMITS, type JobPlanOptions, MANIFEST_FORMAT, type ManifestHead, type Selection } from './manifest.js';
 import { expectedOf, planFor } from './precision.js';
 import { JobPrograms } from './programs.js';
 import { schedule } from './schedule.js';

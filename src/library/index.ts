@@ -1,6 +1,7 @@
 /** The library's functions, each behind a check of its arguments. */
 import * as runs from '../backends/run.js';
 import * as certificates from '../certificate/index.js';
+import * as search from '../certificate/search/index.js';
 import * as comparison from '../compare/compare.js';
 import * as hardPair from '../compare/hard-pair.js';
 import * as separation from '../compare/separation.js';
@@ -121,7 +122,7 @@ export const decodedShots: typeof job.decodedShots = promised(job.decodedShots, 
 });
 export const report: typeof reports.report = promised(reports.report, { formula, options });
 export const draw: typeof reports.draw = promised(reports.draw, { formula, id: optional(id), options });
-export const searchCertificate: typeof certificates.searchCertificate = promised(certificates.searchCertificate, {
+export const searchCertificate: typeof search.searchCertificate = promised(search.searchCertificate, {
   options,
 });
 export const verifyCertificate: typeof certificates.verifyCertificate = promised(certificates.verifyCertificate, {

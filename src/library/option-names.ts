@@ -1,5 +1,6 @@
 import type { RunOptions } from '../backends/run.js';
-import type { SearchOptions, SmoothSearchOptions, VerifyOptions } from '../certificate/index.js';
+import type { VerifyOptions } from '../certificate/index.js';
+import type { SearchOptions, SmoothSearchOptions } from '../certificate/search/index.js';
 import type { CompareOptions } from '../compare/compare.js';
 import type { HardPairOptions } from '../compare/separation.js';
 import type { EstimateOptions } from '../estimate/estimate.js';

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import Fraction from 'fraction.js';
 import { expect, it } from 'vitest';
-import { certificateText, loadAnyScoring, loadCertificate, searchCertificate } from '../../src/certificate/index.js';
+import { certificateText, loadAnyScoring, loadCertificate } from '../../src/certificate/index.js';
+import { searchCertificate } from '../../src/certificate/search/index.js';
 import { biasRanges, worstFormula } from './adversary.js';
 import { scoreOf } from './support.js';
 

@@ -4,13 +4,8 @@ import { Command } from 'commander';
 import Fraction from 'fraction.js';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../circuits/errors.js';
-import {
-  CERTIFICATE_NAMES,
-  certificateText,
-  loadCertificate,
-  searchCertificate,
-  verifyCertificate,
-} from '../../src/certificate/index.js';
+import { CERTIFICATE_NAMES, certificateText, loadCertificate, verifyCertificate } from '../../src/certificate/index.js';
+import { searchCertificate } from '../../src/certificate/search/index.js';
 import { peak, peakSteps } from '../../src/certificate/search/peak.js';
 import { addCertificateCommands } from '../../src/cli/certificate.js';
 import { scratch } from '../support/cli.js';
