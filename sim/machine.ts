@@ -137,6 +137,7 @@ export class Machine {
   private observe(wire: number, bit: number, thenClear: boolean): void {
     const { state, sampler } = this;
     this.fuser.settle(wire);
+    sampler?.willMeasure(state);
     const hides = state.measure(wire, bit);
     if (thenClear) state.clear(wire);
     sampler?.measured(state, state.found.length);

@@ -68,6 +68,11 @@ export class Sampler {
     this.binomial = this.newStream();
   }
 
+  /** While there is one branch, its width is known without a look at the rows. */
+  willMeasure(state: State): void {
+    if (state.branches.count === 1 && state.rows >= this.inspectAt) this.inspect(state);
+  }
+
   /** Follows a measurement that moved so many rows to new branches. */
   measured(state: State, moved: number): void {
     if (this.active && (this.moved += moved) >= STALE * state.rows) this.draw(state);

@@ -11,6 +11,13 @@ export interface Exports {
   /** Packs the first `count` columns of a block's row into the start of memory, where the queue must be empty. */
   readonly readRow: (block: number, row: number, count: number) => void;
   readonly writeRow: (block: number, row: number, count: number) => void;
+  /** The ones among a strip's first `rows` rows. */
+  readonly countOnes: (strip: number, rows: number) => number;
+  /**
+   * Lists those ones at the start of memory, like `readRow`: 64 rows' bits where any is set, and then the first row's
+   * number in 32. Returns the bytes written.
+   */
+  readonly listWords: (strip: number, rows: number) => number;
 }
 
 /** Memory can never shrink, so a kernel that has grown past this is not kept for reuse. */

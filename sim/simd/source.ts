@@ -105,12 +105,55 @@ const writeRow = `(func (export "writeRow") ${rowHead}
       (if (i32.ne ${get('packed')} ${rowBit}) (then ${toggle}))
       ${nextColumn}))`;
 
+/**
+ * A function of a strip and its number of rows, which visits the 64-bit words of every tile that is not all 0. `bits`
+ * is then the word's values, cleared past the last row, and `row` its first row. It returns `found`.
+ */
+function overWords(name: string, visit: string): string {
+  const add = (local: string, step: number): string => `(i32.add ${get(local)} (i32.const ${step}))`;
+  return `(func (export "${name}") (param $strip i32) (param $rows i32) (result i32)
+    ${locals('i32', 'row left found')} ${locals('i64', 'todo tile fill bits')}
+    (local.set $todo (i64.or ${mask('strip', FIRST)} ${mask('strip', MIXED)}))
+    (block $done (loop $tiles
+      (br_if $done (i64.eqz ${get('todo')}))
+      (local.set $tile (i64.ctz ${get('todo')}))
+      (local.set $row (i32.shl (i32.wrap_i64 ${get('tile')}) (i32.const ${TILE_SHIFT})))
+      (local.set $fill (i64.sub (i64.const 0) (i64.and (i64.const 1) (i64.shr_u ${mask('strip', FIRST)} ${get('tile')}))))
+      (loop $words
+        (br_if $done (i32.le_s (local.tee $left (i32.sub ${get('rows')} ${get('row')})) (i32.const 0)))
+        (local.set $bits (i64.xor ${get('fill')}
+          (i64.load offset=${TILES} (i32.add ${get('strip')} (i32.shr_u ${get('row')} (i32.const 3))))))
+        (if (i32.lt_u ${get('left')} (i32.const 64)) (then
+          (local.set $bits (i64.and ${get('bits')}
+            (i64.sub (i64.shl (i64.const 1) (i64.extend_i32_u ${get('left')})) (i64.const 1))))))
+        ${visit}
+        (br_if $words (i32.and (local.tee $row ${add('row', 64)}) (i32.const ${TILE_ROWS - 1}))))
+      (local.set $todo (i64.and ${get('todo')} (i64.sub ${get('todo')} (i64.const 1))))
+      (br $tiles)))
+    ${get('found')})`;
+}
+
+const countOnes = overWords(
+  'countOnes',
+  `(local.set $found (i32.add ${get('found')} (i32.wrap_i64 (i64.popcnt ${get('bits')}))))`,
+);
+
+const listWords = overWords(
+  'listWords',
+  `(if (i64.ne ${get('bits')} (i64.const 0)) (then
+          (i64.store ${get('found')} ${get('bits')})
+          (i32.store offset=8 ${get('found')} ${get('row')})
+          (local.set $found (i32.add ${get('found')} (i32.const 12)))))`,
+);
+
 /** The module. `Exports` in kernel.ts says what its functions do. */
 export function kernelSource(shared: boolean): string {
   return `(module
   (import "kernel" "memory" (memory 1 ${MAX_PAGES} ${shared ? 'shared' : ''}))
   ${readRow}
   ${writeRow}
+  ${countOnes}
+  ${listWords}
   (func (export "run") (param $block i32) (param $end i32)
     ${locals('i32', 'gate a b target offset aTile bTile targetTile')}
     ${locals('i64', 'aFirst bFirst aMixed bMixed mixed todo tile')}

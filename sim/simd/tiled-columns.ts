@@ -1,4 +1,4 @@
-import { lowestBit, onesIn, type RowList, wordsFor } from '../arrays.js';
+import { type RowList, wordsFor } from '../arrays.js';
 import { type Columns, ONE, repeatByWords } from '../columns.js';
 import { Crew } from './crew.js';
 import { Kernel } from './kernel.js';
@@ -60,51 +60,33 @@ export class TiledColumns implements Columns {
 
   constant(column: number): 0 | 1 | undefined {
     this.flush();
-    const { words, rows } = this;
-    const fill = this.fillOf(this.strip(0, column), 0);
+    const value = (this.words[this.strip(0, column) + FIRST] & 1) as 0 | 1;
     // From the end, since the rows that a Hadamard has added are there.
-    for (let row = (rows - 1) & -TILE_ROWS; row >= 0; row -= TILE_ROWS) {
-      const strip = this.stripAt(row, column);
-      const tile = tileAt(row);
-      if (this.fillOf(strip, tile) !== fill) return undefined;
-      if (!this.isMixed(strip, tile)) continue;
-      // A tile may be mixed only in rows beyond the last.
-      for (let left = Math.min(TILE_ROWS, rows - row), at = wordAt(strip, row); left > 0; left -= 32, at++) {
-        if ((left < 32 ? words[at] << -left : words[at]) !== 0) return undefined;
-      }
+    for (let block = this.blocks - 1; block >= 0; block--) {
+      const rows = this.rowsIn(block);
+      if (this.kernel.exports.countOnes(4 * this.strip(block, column), rows) !== value * rows) return undefined;
     }
-    return fill === 0 ? 0 : 1;
+    return value;
   }
 
   findOnes(column: number, into: RowList): void {
     this.flush();
     const { words, rows } = this;
     into.length = 0;
-    // One word of each mask at a time.
-    for (let start = 0; start < rows; start += 32 * TILE_ROWS) {
-      const strip = this.stripAt(start, column);
-      const half = tileAt(start) >>> 5;
-      for (let todo = words[strip + FIRST + half] | words[strip + MIXED + half]; todo !== 0; todo ^= todo & -todo) {
-        const row = start + lowestBit(todo) * TILE_ROWS;
-        if (row >= rows) return;
-        const fill = this.fillOf(strip, tileAt(row));
-        const at = wordAt(strip, row);
-        for (let i = 0, end = Math.min(TILE_WORDS, (rows - row + 31) >>> 5); i < end; i++) {
-          if (words[at + i] !== fill) into.addWord(words[at + i] ^ fill, row + 32 * i, rows);
-        }
+    for (let block = 0; block < this.blocks; block++) {
+      const end = this.kernel.exports.listWords(4 * this.strip(block, column), this.rowsIn(block)) >>> 2;
+      for (let at = 0; at < end; at += 3) {
+        const first = (block << BLOCK_SHIFT) + words[at + 2];
+        if (words[at] !== 0) into.addWord(words[at], first, rows);
+        if (words[at + 1] !== 0) into.addWord(words[at + 1], first + 32, rows);
       }
     }
   }
 
   exceeds(column: number, most: number): boolean {
     this.flush();
-    const { words, rows } = this;
-    for (let row = 0; row < rows && most >= 0; row += TILE_ROWS) {
-      const strip = this.stripAt(row, column);
-      const fill = this.fillOf(strip, tileAt(row));
-      let left = Math.min(TILE_ROWS, rows - row);
-      if (!this.isMixed(strip, tileAt(row))) most -= left & fill;
-      else for (let at = wordAt(strip, row); left > 0; left -= 32) most -= onesIn(words[at++] ^ fill, left);
+    for (let block = 0; block < this.blocks && most >= 0; block++) {
+      most -= this.kernel.exports.countOnes(4 * this.strip(block, column), this.rowsIn(block));
     }
     return most < 0;
   }
@@ -185,6 +167,10 @@ export class TiledColumns implements Columns {
     for (let block = 0; block < this.blocks; block++) this.kernel.exports.run(4 * this.strip(block, 0), end);
   }
 
+  private rowsIn(block: number): number {
+    return Math.min(BLOCK_ROWS, this.rows - (block << BLOCK_SHIFT));
+  }
+
   private strip(block: number, column: number): number {
     return QUEUE_WORDS + block * this.blockWords + column * STRIP_WORDS;
   }
@@ -196,10 +182,6 @@ export class TiledColumns implements Columns {
   /** A word full of the tile's first value. */
   private fillOf(strip: number, tile: number): number {
     return (this.words[strip + FIRST + (tile >>> 5)] << ~tile) >> 31;
-  }
-
-  private isMixed(strip: number, tile: number): boolean {
-    return (this.words[strip + MIXED + (tile >>> 5)] & (1 << tile)) !== 0;
   }
 
   private setMask(mask: number, tile: number, value: boolean): void {
