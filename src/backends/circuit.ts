@@ -38,11 +38,7 @@ export function textLaw(
   const readout = sketch.program(options).readout(clauses);
   const simulator = new Simulator({ threads, events: readout.events });
   const reader = new QasmReader(simulator, sketch.id);
-  let done = 0;
-  function* counted(): Generator<Clause> {
-    for (; done < clauses.length; done++) yield clauses[done];
-  }
-  emitProgram(sketch, counted(), options, (bytes) => {
+  emitProgram(sketch, clauses, options, (bytes, done) => {
     reader.write(bytes);
     progress?.(done, clauses.length);
   });

@@ -1,7 +1,7 @@
 /** One sub-sketch as OpenQASM text. */
 import { InputError } from '../../circuits/errors.js';
 import { figures, figuresUp } from '../files/figures.js';
-import { ProgramWriter, type SubSketch } from '../method/index.js';
+import { type Program, programFor, ProgramWriter, type SubSketch } from '../method/index.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Clause } from '../formula/index.js';
 
@@ -9,12 +9,15 @@ import type { Clause } from '../formula/index.js';
 const CHUNK = 1 << 18;
 const MAX_CLAUSE_BYTES = 2e9;
 
-type Written = Pick<SubSketch, 'id' | 'program'>;
-
 /** A stream is drained between clauses, so one clause's text must fit in memory. Only the literal lowering's may not. */
-function checkClauseSize(sketch: Written, options: CircuitOptions): void {
-  const { bytes } = sketch.program(options).bounds('clause');
-  checkProgramSize(`one clause of ${sketch.id}`, bytes, 'bytes', MAX_CLAUSE_BYTES, 'Use --lowering fused');
+export function checkClauseSize(id: string, program: Program): void {
+  checkProgramSize(
+    `one clause of ${id}`,
+    program.bounds('clause').bytes,
+    'bytes',
+    MAX_CLAUSE_BYTES,
+    'Use --lowering fused',
+  );
 }
 
 /** Refuses work beyond a limit, with its size. */
@@ -27,18 +30,24 @@ export function checkProgramSize(what: string, size: bigint, unit: string, limit
   );
 }
 
-/** Hands over the text in chunks. A chunk is valid only during the call. Returns warnings about service limits. */
+/**
+ * Hands over the text in chunks, each with the number of clauses that are done. A chunk is valid only during the call.
+ * @returns warnings about service limits
+ */
 export function emitProgram(
   sketch: SubSketch,
-  clauses: Iterable<Clause>,
+  clauses: readonly Clause[],
   options: CircuitOptions,
-  consume: (bytes: Uint8Array) => void,
+  onChunk: (bytes: Uint8Array, done: number) => void,
 ): string[] {
-  const program = sketch.program(options);
+  let done = 0;
+  const consume = (bytes: Uint8Array): void => onChunk(bytes, done);
+  const program = programFor(sketch, options, clauses);
   const writer = new ProgramWriter(options, program.header, consume);
   const driver = program.lower(writer.gates, 'formula');
   for (const clause of clauses) {
     driver.clause(clause);
+    done++;
     if (writer.pending >= CHUNK) consume(writer.take());
   }
   driver.finish();
@@ -47,21 +56,19 @@ export function emitProgram(
 }
 
 /** The whole text, for programs that are small enough to hold. */
-export function programText(sketch: SubSketch, clauses: Iterable<Clause>, options: CircuitOptions): string {
+export function programText(sketch: SubSketch, clauses: readonly Clause[], options: CircuitOptions): string {
   const chunks: Buffer[] = [];
   emitProgram(sketch, clauses, options, (bytes) => chunks.push(Buffer.from(bytes)));
   return Buffer.concat(chunks).toString('utf8');
 }
 
-/** As `emitProgram`, from a stream and with back-pressure. Memory does not grow with the stream. */
+/** As `emitProgram`, from a stream and with back-pressure. It holds one clause's text: see `checkClauseSize`. */
 export async function streamProgram(
-  sketch: Written,
+  program: Program,
   formula: { readonly name: string; readonly batches: AsyncIterable<readonly Clause[]> },
   options: CircuitOptions,
   write: (bytes: Uint8Array) => Promise<void>,
 ): Promise<string[]> {
-  checkClauseSize(sketch, options);
-  const program = sketch.program(options);
   const writer = new ProgramWriter(options, program.header);
   const driver = program.lower(writer.gates, formula.name);
   for await (const batch of formula.batches) {

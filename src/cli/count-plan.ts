@@ -28,7 +28,8 @@ function describeKinds(cost: PlanCost): string {
     ...cost.kinds.map((row) => [row.kind, String(row.qubits), ...sums(row)]),
     ['total', '', ...sums(cost)],
   ]);
-  return `${sizes}\n${wordsFor(cost).kinds}`;
+  const reserved = '\nThese qubits are reserved. A program leaves out any ancilla that this formula never needs.';
+  return `${sizes}\n${wordsFor(cost).kinds}${cost.options.sizing === 'scan' ? reserved : ''}`;
 }
 
 function describeGates(cost: PlanCost): string {

@@ -1,4 +1,4 @@
-import { checkProgramSize, streamProgram } from '../backends/program.js';
+import { checkClauseSize, checkProgramSize, streamProgram } from '../backends/program.js';
 import { AUTO, pickSketch } from '../estimate/default-sketch.js';
 import { explainPipe } from '../estimate/sizing.js';
 import type { Write } from '../files/index.js';
@@ -42,16 +42,18 @@ export function compileTo(
     const picked = id === AUTO ? await pickSketch(sized) : undefined;
     if (picked) explainPipe(sized, options);
     const sketch = picked?.sketch ?? design.sketch(id);
-    const program = sketch.program(circuit);
-    const { qubits } = program.width;
-    if (device) checkQubits(device, sketch.id, qubits, circuit);
+    const widest = sketch.program(circuit);
     checkProgramSize(
       `the program of ${sketch.id}`,
-      program.bounds().bytes,
+      widest.bounds().bytes,
       'bytes',
       options.maxBytes ?? MAX_OUTPUT_BYTES,
       `Use ${circuit.lowering === 'literal' ? '--lowering fused' : '`count` for its resources'}, or raise --max-bytes`,
     );
+    checkClauseSize(sketch.id, widest);
+    const program = await sized.fit(widest);
+    const { qubits } = program.width;
+    if (device) checkQubits(device, sketch.id, qubits, circuit);
     const clauses = picked?.clauses ?? (device && [...clausesOf(await sized.formula())]);
     if (device && clauses) {
       const size = { qubits, bitRegisters: program.readout(clauses).registers };
@@ -60,7 +62,7 @@ export function compileTo(
 
     let bytes = 0;
     const batches = clauses ? asBatches(clauses) : (await sized.pass()).batches;
-    const warnings = await streamProgram(sketch, { name, batches }, circuit, (chunk) => {
+    const warnings = await streamProgram(program, { name, batches }, circuit, (chunk) => {
       bytes += chunk.length;
       return write(chunk);
     });

@@ -3,7 +3,7 @@ import { measuredQubits } from '../backends/results/shots.js';
 import type { AnyCertificate } from '../certificate/index.js';
 import type { Shard } from '../estimate/shard.js';
 import type { Clause, InputFormat, ReadOptions } from '../formula/index.js';
-import type { QueryBits, ReadoutLayout, SubSketch } from '../method/index.js';
+import type { Program, QueryBits, ReadoutLayout, SubSketch } from '../method/index.js';
 import type { PlanParameters, Sizing } from '../sketch/parameters.js';
 import type { DeviceName } from '../sketch/program/devices.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
@@ -154,12 +154,12 @@ export interface Manifest extends ManifestHead, ManifestTail {
 
 export function manifestEntry(
   sketch: SubSketch,
+  program: Program,
   clauses: readonly Clause[],
   circuit: CircuitOptions,
   copies: bigint,
   shots: bigint,
 ): DesignedEntry {
-  const program = sketch.program(circuit);
   const reading = program.readout(clauses);
   const queries: ManifestQuery[] = [];
   for (const clause of clauses) {

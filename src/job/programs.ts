@@ -2,10 +2,10 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type Warn } from '../../circuits/errors.js';
-import { streamProgram } from '../backends/program.js';
+import { checkClauseSize, streamProgram } from '../backends/program.js';
 import { writeWhole } from '../files/index.js';
 import type { Clause } from '../formula/index.js';
-import type { Plan, Program } from '../method/index.js';
+import { fitted, type Plan, type Program } from '../method/index.js';
 import type { Device } from '../sketch/program/devices.js';
 import type { CircuitOptions } from '../sketch/program/options.js';
 import type { Progress } from '../sketch/progress.js';
@@ -84,7 +84,7 @@ export class JobPrograms {
       const path = join(folder, file);
       await writeWhole(path, async (write) => {
         const source = { name: formula.name, batches: asBatches(formula.clauses) };
-        const messages = await streamProgram({ id, program: () => program }, source, circuit, write);
+        const messages = await streamProgram(program, source, circuit, write);
         // With a device, its own limits are checked instead.
         for (const message of device ? [] : messages) this.warnings.add(id, message);
       });
@@ -101,23 +101,24 @@ export class JobPrograms {
     const { plan, formula, circuit, device, parameters } = this.job;
     const sketch = plan.sketch(id);
     const bound = sketch.program(circuit);
-    if (device) checkQubits(device, id, bound.width.qubits, circuit);
+    checkClauseSize(id, bound);
     const template = parameters ? bound.template?.(formula.clauses, formula.name) : undefined;
     if (parameters && !template) throw new InputError('--parameters', `${id} has no form with open angles`, 'Drop it');
 
     const file = `${template?.key ?? id}.qasm`;
     if (!this.files.has(file)) {
-      const program = template ?? bound;
+      const program = fitted(sketch, template ?? bound, formula.clauses, formula.name);
+      if (device) checkQubits(device, id, program.width.qubits, circuit);
       const table = template && {
         template: { file, inputs: template.inputs, table: `${template.key}.csv` },
         lines: [`${['id', 'shots', ...template.inputs].join(',')}\n`],
       };
       this.files.set(file, { id, program, counts: countGates(program, plan.design, formula, circuit), table });
     }
-    const { counts, table } = this.files.get(file)!;
+    const { program, counts, table } = this.files.get(file)!;
     table?.lines.push(`${[id, shots, ...template!.values].join(',')}\n`);
 
-    const designed = manifestEntry(sketch, formula.clauses, circuit, plan.copies(sketch), shots);
+    const designed = manifestEntry(sketch, program, formula.clauses, circuit, plan.copies(sketch), shots);
     const entry = { ...designed, file, role, of, values: template?.values, ...counts };
     if (device) checkGates(device, id, entry, circuit);
     const { qubits, bitRegisters } = entry;

@@ -2,7 +2,7 @@
 import { InputError } from '../../circuits/errors.js';
 import { BUNDLED_CERTIFICATES, scoringOf } from '../certificate/index.js';
 import { type Clause, clausesOf } from '../formula/index.js';
-import type { Plan } from '../method/index.js';
+import { fitted, type Plan } from '../method/index.js';
 import { SizedInput } from '../method/input.js';
 import { type FormulaOptions, type JobFormula, jobFormula } from './job-formula.js';
 import { type Manifest, manifestEntry, REWRITE } from './manifest.js';
@@ -17,17 +17,20 @@ export interface Rebuilt extends JobFormula {
   readonly plan: Plan;
 }
 
-/** The most ancillas that an earlier release declared beyond today's. */
+/** The most ancillas that an earlier release declared beyond the width of a kind today. */
 const IDLE_ANCILLAS = 3;
 
 /** Holds an entry against what today's compiler makes of its id. */
 function demandAsCompiled(manifest: StoredManifest, i: number, id: string, { plan, clauses }: Rebuilt): void {
   const { path, head, sketches, templates } = manifest;
   const sketch = plan.sketch(id);
-  const entry = manifestEntry(sketch, clauses, head.circuit, plan.copies(sketch), 0n);
+  const program = sketch.program(head.circuit);
+  const entry = manifestEntry(sketch, program, clauses, head.circuit, plan.copies(sketch), 0n);
   const { shots, file } = sketches[i];
-  const dropped = sketches[i].qubits - entry.qubits;
-  const qubits = dropped > 0 && dropped <= IDLE_ANCILLAS ? sketches[i].qubits : entry.qubits;
+  const stored = sketches[i].qubits;
+  const least = (): number => fitted(sketch, program, clauses).width.qubits;
+  const possible = stored <= entry.qubits + IDLE_ANCILLAS && (stored >= entry.qubits || stored >= least());
+  const qubits = possible ? stored : least();
   demandSame(path, `sketches[${i}]`, { ...entry, shots, qubits, ...(templates.length > 0 && { file }) }, sketches[i]);
 }
 

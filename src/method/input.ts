@@ -16,8 +16,9 @@ import {
   sourceOf,
 } from '../formula/index.js';
 import { boundCensus, type Census, Scan, type StreamBounds } from '../sketch/census.js';
-import type { Design, Plan } from '../sketch/contract/method.js';
+import type { Design, Plan, Program } from '../sketch/contract/method.js';
 import { checkParameters, type Parameters, type Sizing } from '../sketch/parameters.js';
+import { Fitting } from '../sketch/program/fit.js';
 import type { Progress } from '../sketch/progress.js';
 import { checkCovered, checkPromise } from '../sketch/units.js';
 import { type CertificateOptions, scoringByProblem } from './certificates.js';
@@ -207,6 +208,14 @@ export class SizedInput {
   /** Under `bound` this reads no clause. */
   plan(): Promise<Plan> {
     return (this.planned ??= this.design.plan(() => this.formula(), this.options.progress));
+  }
+
+  /** As `fitted`, with no need to hold the formula. Under `bound` this reads no clause. */
+  async fit(program: Program): Promise<Program> {
+    if (this.design.census.sizing !== 'scan') return program;
+    const fitting = new Fitting(program, this.name);
+    for await (const batch of (await this.pass()).batches) if (!fitting.take(batch)) break;
+    return fitting.finish();
   }
 
   /** Reads the rest of an input that has only been sized, so that a wrong header is never silent. */

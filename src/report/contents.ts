@@ -6,7 +6,7 @@ import { type EstimateOptions, estimateSized } from '../estimate/estimate.js';
 import type { Estimate } from '../estimate/result.js';
 import { type Clause, clausesOf, type FormulaSummary } from '../formula/index.js';
 import type { Decoded } from '../job/index.js';
-import { epsOf, type ProofCount, type SubSketch } from '../method/index.js';
+import { epsOf, programFor, type ProofCount, type SubSketch } from '../method/index.js';
 import type { SizedInput } from '../method/input.js';
 import { breakEvenOf, type Claims, proofOf } from '../resources/claims.js';
 import { type NoiseOptions, twoQubitErrorOf } from '../resources/fidelity.js';
@@ -71,7 +71,7 @@ function countIfQuick(
   options: ReportOptions,
 ): SketchCount | undefined {
   if (sketch.program(options).bounds().gates > MAX_REPORTED_GATES) return undefined;
-  const counter = new SketchCounter(sketch, name, options);
+  const counter = new SketchCounter(sketch, programFor(sketch, options, clauses, name), name, options);
   for (const clause of clauses) counter.clause(clause);
   return counter.finish();
 }

@@ -7,7 +7,7 @@ import { type CircuitOptions, resolveCircuitOptions } from '../sketch/program/op
 import type { Clause, FormulaInput, Problem } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
 import { plural } from '../files/figures.js';
-import { checkCountable } from '../resources/sketch-count.js';
+import { checkCountable, MAX_COUNTED_GATES } from '../resources/sketch-count.js';
 import { blockPicture } from './block-svg.js';
 import { gatePicture } from './circuit-svg.js';
 import { Excerpt, MAX_STATEMENTS } from './excerpt.js';
@@ -92,7 +92,10 @@ export async function drawing(
   return SizedInput.use(input, options, async (sized) => {
     const { sketch, clauses } = id === AUTO ? await pickSketch(sized) : { sketch: sized.design.sketch(id) };
     if (options.gadget !== 'prepare') checkCountable(sketch, circuit, options.maxGates);
-    const excerpt = new Excerpt(sketch.program(circuit), circuit, sized.name, options.gadget);
+    const widest = sketch.program(circuit);
+    // A preparation is drawn even where the program is too large for a dry run.
+    const program = widest.bounds().gates > (options.maxGates ?? MAX_COUNTED_GATES) ? widest : await sized.fit(widest);
+    const excerpt = new Excerpt(program, circuit, sized.name, options.gadget);
     const clause = await reach(sized, sketch, excerpt, options, clauses);
     excerpt.finish();
     const { blocks, declarations } = excerpt;

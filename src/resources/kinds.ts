@@ -8,6 +8,7 @@ export interface Totals {
   /** Distinct circuits. */
   readonly subSketches: bigint;
   readonly registers: bigint;
+  /** With every copy at the width of its kind. */
   readonly totalQubits: bigint;
   /** Bits that the programs declare. */
   readonly measuredBits: bigint;
@@ -32,7 +33,7 @@ export type Bounds = Readonly<Record<(typeof BOUNDED)[number], bigint>>;
 
 export interface KindRow extends Totals {
   readonly kind: string;
-  /** Of one copy, like the next two. */
+  /** What the plan reserves for one copy, like the next two. After a scan a program may declare fewer ancillas. */
   readonly qubits: number;
   readonly labelQubits: number;
   readonly ancillaQubits: number;

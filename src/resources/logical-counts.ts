@@ -5,7 +5,7 @@ import { type Declarations, type GateSink, NONE, width } from '../../circuits/si
 import type { FormulaInput } from '../formula/index.js';
 import { resolveCircuitOptions } from '../sketch/program/options.js';
 import { withPasses } from '../sketch/program/passes.js';
-import { checkCountable, type SketchCountOptions, withSketch } from './sketch-count.js';
+import { type SketchCountOptions, withSketch } from './sketch-count.js';
 
 /** The argument of `qdk.estimator.LogicalCounts`, which ignores `id`. */
 export interface LogicalCounts {
@@ -100,10 +100,9 @@ export function logicalCounts(
   options: SketchCountOptions = {},
 ): Promise<LogicalCounts> {
   const circuit = resolveCircuitOptions(options);
-  return withSketch(input, id, options, async ({ sketch, name, feed }) => {
-    checkCountable(sketch, circuit, options.maxGates);
+  return withSketch(input, id, options, async ({ sketch, program, name, feed }) => {
     const counter = new LogicalCounter();
-    const driver = sketch.program(circuit).lower(withPasses(circuit, counter), name);
+    const driver = program.lower(withPasses(circuit, counter), name);
     await feed(driver);
     driver.finish();
     if (wrapsInNode(counter.counts)) {

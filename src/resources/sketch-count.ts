@@ -79,20 +79,18 @@ export function checkCountable(sketch: SubSketch, circuit: CircuitOptions, maxGa
 export class SketchCounter {
   private readonly circuit: Required<CircuitOptions>;
   private readonly twoQubitError: number;
-  private readonly program: Program;
   private readonly counter: ProgramCounter;
   private readonly hits: HitMeter;
   private readonly driver: ClauseSink;
 
   constructor(
     private readonly sketch: SubSketch,
+    private readonly program: Program,
     name: string,
     private readonly options: SketchCountOptions,
   ) {
     this.circuit = resolveCircuitOptions(options);
     this.twoQubitError = twoQubitErrorOf(options);
-    checkCountable(sketch, this.circuit, options.maxGates);
-    this.program = sketch.program(this.circuit);
     this.counter = new ProgramCounter(this.circuit, options.synthesisError);
     this.hits = sketch.hitMeter(name);
     this.driver = this.program.lower(this.counter.gates, name);
@@ -155,6 +153,8 @@ export class SketchCounter {
 
 interface Chosen {
   readonly sketch: SubSketch;
+  /** As `compile` writes it. */
+  readonly program: Program;
   /** The formula's. */
   readonly name: string;
   /** Hands over every clause, and gives the format that was read. */
@@ -165,7 +165,7 @@ interface Chosen {
 export function withSketch<T>(
   input: FormulaInput,
   id: string,
-  options: PlanOptions,
+  options: SketchCountOptions,
   work: (chosen: Chosen) => Promise<T>,
 ): Promise<T> {
   return SizedInput.use(input, options, async (sized) => {
@@ -183,7 +183,9 @@ export function withSketch<T>(
       for await (const batch of pass.batches) for (const clause of batch) sink.clause(clause);
       return pass.summary().format;
     };
-    return work({ sketch: picked?.sketch ?? sized.design.sketch(id), name: sized.name, feed });
+    const sketch = picked?.sketch ?? sized.design.sketch(id);
+    checkCountable(sketch, options, options.maxGates);
+    return work({ sketch, program: await sized.fit(sketch.program(options)), name: sized.name, feed });
   });
 }
 
@@ -192,8 +194,8 @@ export function withSketch<T>(
  * @param id `auto` picks a sub-sketch that has hits
  */
 export function countSketch(input: FormulaInput, id: string, options: SketchCountOptions = {}): Promise<SketchCount> {
-  return withSketch(input, id, options, async ({ sketch, name, feed }) => {
-    const counter = new SketchCounter(sketch, name, options);
+  return withSketch(input, id, options, async ({ sketch, program, name, feed }) => {
+    const counter = new SketchCounter(sketch, program, name, options);
     const inputFormat = await feed(counter);
     return { ...counter.finish(), picked: id === AUTO, inputFormat };
   });

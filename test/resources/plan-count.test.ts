@@ -24,7 +24,7 @@ function countEach(input, options, choose) {
     const clauses = [...clausesOf(await sized.formula())];
     return Array.from(choose(plan), (id) => {
       const sketch = plan.sketch(id);
-      const counter = new SketchCounter(sketch, 'test', options);
+      const counter = new SketchCounter(sketch, sketch.program(options), 'test', options);
       for (const clause of clauses) counter.clause(clause);
       return { ...counter.finish(), copies: plan.copies(sketch) };
     });

@@ -2,7 +2,7 @@
 import { InputError } from '../../../circuits/errors.js';
 import { type Register, width } from '../../../circuits/sink.js';
 import type { Clause } from '../../formula/index.js';
-import type { Readout, SubSketch } from '../../method/index.js';
+import { programFor, type Readout, type SubSketch } from '../../method/index.js';
 import { noOutcomes, type Outcomes } from '../../sketch/outcomes.js';
 import type { CircuitOptions } from '../../sketch/program/options.js';
 import { excerpt } from '../../files/index.js';
@@ -68,7 +68,7 @@ export class ShotCounter {
   constructor(
     readonly sketch: SubSketch,
     readonly options: CircuitOptions,
-    clauses: readonly Clause[],
+    private readonly clauses: readonly Clause[],
     readonly place: string,
     readonly warn: (message: string) => void = () => {},
     private readonly known: KnownShots = {},
@@ -80,7 +80,7 @@ export class ShotCounter {
   }
 
   get qubits(): number {
-    return this.known.program?.qubits ?? this.sketch.program(this.options).width.qubits;
+    return this.known.program?.qubits ?? programFor(this.sketch, this.options, this.clauses).width.qubits;
   }
 
   get measuredQubits(): readonly number[] {

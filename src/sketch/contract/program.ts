@@ -95,6 +95,7 @@ export interface Readout {
 
 /** All but `lower` and `readout` is known before the first clause, at any size. */
 export interface Program {
+  /** Enough for any stream that the plan allows, until the program has been `fitted`. */
   readonly width: ProgramWidth;
   /** `width.bits`, exactly. */
   readonly measuredBits: bigint;

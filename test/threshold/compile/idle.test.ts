@@ -1,14 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { compile } from '../../../src/index.js';
+import { idleQubits } from '../../support/qubits.js';
 import { FORMS, textOf } from './streams.js';
-
-function idleQubits(text) {
-  const used = new Set(text.replace(/^qubit.*|\/\/.*/gm, '').match(/\w+\[\d+\]/g));
-  return [...text.matchAll(/^qubit\[(\d+)\] (\w+)/gm)]
-    .flatMap(([, size, name]) => Array.from({ length: Number(size) }, (_, i) => `${name}[${i}]`))
-    .filter((qubit) => !used.has(qubit));
-}
 
 const forms = FORMS.filter(({ basis }) => basis === 'ccx');
 
@@ -29,9 +21,4 @@ test.each(forms)('no declared qubit is idle, whether or not a query comes early:
       }
     }
   }
-});
-
-test.each(['s0-d1c1l', 's0-d2c1l', 's0-d2c0l-d2c0l', 's0-d1c1l-d2c1l'])('nor in %s of the example', async (id) => {
-  const file = fileURLToPath(new URL('../../../examples/three-clauses.cnf', import.meta.url));
-  for (const form of forms) expect(idleQubits(await compile(file, id, form)), JSON.stringify(form)).toEqual([]);
 });
