@@ -53,7 +53,7 @@ export default function phaseParsers() {
       statements: Object.values(gates).reduce((sum, count) => sum + count),
     })));
 
-  it('Qiskit at level 3 and FullPeepholeOptimise remove at most 10 % of the two-qubit gates', async (context) => {
+  it('Qiskit at level 3 and FullPeepholeOptimise remove at most 10 % of the gates, or of the two-qubit ones', async (context) => {
     const programs = [
       ['three', 'unequal'],
       ['six', 'equal'],
@@ -64,13 +64,12 @@ export default function phaseParsers() {
     ].map(([formula, probes, form]) => phaseExample(formula, probes, { dialect: 'qasm2', basis: 'cx', ...form }));
     const faults = [];
     for (const [i, answer] of (await answers('optimised', programs)).entries()) {
-      const { name, counts, options } = programs[i];
-      const allowed = [0.1, options.static ? 0.12 : 0.1];
+      const { name, counts } = programs[i];
       for (const [tool, [before, after]] of Object.entries(answer)) {
         const line = `${name}, ${tool}: two-qubit ${before[0]} to ${after[0]}, all ${before[1]} to ${after[1]}`;
         context.diagnostic(line);
         assert.equal(before[0], counts.twoQubit, line);
-        if (after.some((size, j) => size < (1 - allowed[j]) * before[j])) faults.push(line);
+        if (after.some((size, j) => size < 0.9 * before[j])) faults.push(line);
       }
     }
     assert.deepEqual(faults, []);

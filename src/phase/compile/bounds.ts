@@ -58,7 +58,8 @@ function clauseCost({ shape, options, layout }: Form, { length, paired, joint }:
     const claims = sum(early, times(length, event), times(length - 1, copy));
     const common = sum({ one: w, free: 4, cx: 4 }, times(2, zzExtras), REFLECT, sign, claims);
     // The map there and back, what the clause before left of its fold, and this one's.
-    if (length === 2) return sum(common, { cx: 2 * (w - 1) + w + 1 }, test(w - 1 + parks));
+    // In the static form a Margolus gate may take the place of the second tap's copy and record.
+    if (length === 2) return sum(common, { cx: 2 * (w - 1) + w + 1, fixed: 4 * parks }, test(w - 1 + parks));
     const align = sum(times(2, MARGOLUS), branches ? { branch: 6 } : { cx: 2, fixed: 2 });
     return sum(common, { cx: 2 * w + w, one: 6 }, test(w + parks), align);
   }

@@ -20,8 +20,11 @@ export interface Events {
   hit(tap: number): number;
   /** Reads the family in the X basis. Without `align`, a tap's two labels must differ in nothing else. */
   sign(align?: Align): void;
-  /** The hit is this tap's where the qubit reads `claims`, unless an earlier tap has claimed it. */
-  claimIf(tap: number, qubit: number): void;
+  /**
+   * The hit is this tap's where the qubit reads `claims`, unless an earlier tap has claimed it.
+   * @param only no other claim is made on this hit
+   */
+  claimIf(tap: number, qubit: number, only?: boolean): void;
   readonly claims: 0 | 1;
   /** What is left of the hit is this tap's. */
   claim(tap: number): void;

@@ -31,7 +31,7 @@ function binary(tools: Tools, { clause, units, paired, firstTap, last }: TappedC
   const match = holdAll(tools, [...sharedQubits(tools), events.guard]);
   rotations.leak(match, angles.leak(firstTap, units), events.hit(firstTap));
   if (paired) events.sign();
-  events.claimIf(firstTap, pivot);
+  events.claimIf(firstTap, pivot, true);
   events.claim(firstTap + 1);
   if (last) return;
   const phases = events.claims === 1 ? angles.turn(units, second, first) : angles.turn(units, first, second);

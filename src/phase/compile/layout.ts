@@ -58,7 +58,8 @@ function tappedLengths(shape: RegisterShape, compact: boolean): TappedLength[] {
 /** Static form: the most 1 bits in a tap's number that is ever compared. Those of the last taps are not. */
 export function mostOnes({ maxTaps }: RegisterShape, lengths: readonly TappedLength[]): number {
   const spared = Math.min(3, ...lengths.map(({ length, joint }) => (joint ? length : 1)));
-  return Math.max(0, bitsFor(maxTaps - BigInt(spared) + 1n) - 1);
+  const onlyEven = lengths.every(({ length, joint }) => joint && length === 2);
+  return Math.max(0, bitsFor(maxTaps - BigInt(spared) + 1n) - 1 - Number(onlyEven));
 }
 
 /** Static form: whether a tap is the first to write some qubit of the record. Its number is 0 or a power of two. */
@@ -73,7 +74,8 @@ function signalQubits({ maxTaps }: RegisterShape, lengths: readonly TappedLength
   let most = 0;
   for (const start of starts) {
     for (const { length, joint } of lengths.filter((each) => start + each.length <= end)) {
-      const plain = Array.from({ length }, (_, j) => start + j).filter((tap) => !opensQubit(tap)).length;
+      const signalled = joint && length === 2 && start % 2 === 0 ? 1 : length;
+      const plain = Array.from({ length: signalled }, (_, j) => start + j).filter((tap) => !opensQubit(tap)).length;
       most = Math.max(most, joint ? plain : Math.min(1, plain) + fed);
       starts.add(start + length);
     }

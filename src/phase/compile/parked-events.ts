@@ -46,14 +46,15 @@ export class ParkedEvents implements Events {
     const { builder, rotations, latest } = this;
     const { family, sign } = this.layout;
     if (!align) builder.one(Op.H, family);
-    rotations.flipOrSign(latest, family, 1, sign);
+    this.copy(family, sign);
     if (align) alignAndTurn(rotations, latest, sign, align);
     else builder.one(Op.H, family);
   }
 
-  claimIf(tap: number, qubit: number): void {
-    const { latest } = this;
-    this.builder.sink.gate(Op.And, latest, qubit, this.hit(tap + 1));
+  claimIf(tap: number, qubit: number, only = false): void {
+    // After an even number the next differs in the lowest bit alone, which no comparison with the even one reads.
+    if (only && tap > 0 && tap % 2 === 0) this.copy(qubit, this.layout.tapNumber[0]);
+    else this.builder.sink.gate(Op.And, this.latest, qubit, this.hit(tap + 1));
   }
 
   claim(): void {}
@@ -102,6 +103,14 @@ export class ParkedEvents implements Events {
     if (layout.lost !== NONE) builder.xor(layout.lost, layout.live);
     qubits.forEach((qubit, bit) => builder.sink.measure(qubit, bit));
     return qubits.length;
+  }
+
+  /**
+   * On the latest event, copies a qubit into one of the record. The record is 0 until then, so the gate's stray sign falls
+   * only after an earlier event. The signal takes two of the three CX, which keeps the busy label qubit free.
+   */
+  private copy(qubit: number, target: number): void {
+    this.rotations.flipOrSign(qubit, this.latest, 1, target);
   }
 
   private get latest(): number {

@@ -23,7 +23,7 @@ const FORMS = [
 test('the small examples fit their qubits and gates', () => {
   expect(countsOf(THREE_CLAUSES, {})).toMatchObject({ qubits: 4, twoQubit: 23, measuredBits: 9 });
   expect(countsOf(THREE_CLAUSES, { basis: 'rzz' }).twoQubit).toBe(22);
-  expect(countsOf(THREE_CLAUSES, { static: true })).toMatchObject({ qubits: 8, measuredBits: 5 });
+  expect(countsOf(THREE_CLAUSES, { static: true })).toMatchObject({ qubits: 7, measuredBits: 5, twoQubit: 31 });
   const { qubits, twoQubit } = countsOf(example(2, '1 -2, -1 -3, 2 4, -2 3, 1 -3 4, -1 -4'), {});
   expect(qubits).toBeLessThanOrEqual(6);
   expect(twoQubit).toBeLessThanOrEqual(110);
