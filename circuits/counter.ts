@@ -1,17 +1,9 @@
+import { eighthTurns } from './angles.js';
 import { Clock } from './clock.js';
 import { DIALECTS, type Dialect } from './dialects.js';
 import { GATES, Op } from './gates.js';
 import { EXPANSION } from './passes/expand.js';
 import { NONE, type Declarations, type GateSink, width } from './sink.js';
-
-/** An angle this near to a multiple of pi/4, in units of that, differs from it by rounding alone. */
-const ROUNDING = 1e-14;
-
-/** The angle as a whole number of times pi/4, if it is one. */
-export function eighthTurns(angle: number): number | undefined {
-  const eighths = angle / (Math.PI / 4);
-  return Math.abs(eighths - Math.round(eighths)) > ROUNDING ? undefined : Math.round(eighths);
-}
 
 /** Counts a stream of gates, in memory that depends only on the number of qubits and of bits that are read. */
 export class GateCounter implements GateSink {

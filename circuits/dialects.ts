@@ -64,19 +64,3 @@ export function commentLine(text: string): string {
     .replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
   return `// ${safe.length > COMMENT_LIMIT ? `${safe.slice(0, COMMENT_LIMIT - 3)}...` : safe}\n`;
 }
-
-/** An angle below this is written as 0, which bounds the length of its text. */
-const LEAST_ANGLE = 1e-40;
-/** The longest result of `angleText`: a point, the zeros of the least angle, and 17 digits. */
-export const ANGLE_BYTES = 2 + 40 + 17;
-
-/** A non-negative decimal with a point and no exponent, the only form that every toolchain reads. */
-export function angleText(angle: number): string {
-  if (!Number.isFinite(angle)) throw new RangeError(`An angle must be finite, not ${angle}`);
-  const period = 4 * Math.PI;
-  const value = angle >= 0 && angle < period ? angle : ((angle % period) + period) % period;
-  if (value < LEAST_ANGLE) return '0.0';
-  const [digits, exponent] = String(value).split('e-');
-  if (exponent !== undefined) return `0.${'0'.repeat(Number(exponent) - 1)}${digits.replace('.', '')}`;
-  return digits.includes('.') ? digits : `${digits}.0`;
-}

@@ -1,4 +1,5 @@
-import { angleText, commentLine, DIALECTS, type Dialect, type DialectSyntax } from './dialects.js';
+import { angleText } from './angles.js';
+import { commentLine, DIALECTS, type Dialect, type DialectSyntax } from './dialects.js';
 import { GATES, type Op } from './gates.js';
 import { NONE, type Declarations, type GateSink, type Register, width } from './sink.js';
 

@@ -1,7 +1,6 @@
 // `count --logical-counts` in QDK's resource estimator, against what the estimator counts in the program itself.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { eighthTurns } from '../../dist/circuits/counter.js';
 import { compile, countSketch } from '../../dist/src/index.js';
 import { inProject, python, qsketch, saved, THREE_CLAUSES } from '../harness.mjs';
 
@@ -24,20 +23,12 @@ function logicalCounts(file, sketch, options) {
   return qsketch('count', file, '--sketch', sketch, '--logical-counts', ...flags);
 }
 
-/** QDK takes -pi/4 for a T gate, but the same rotation written as 15 pi/4 for one that needs synthesis. */
-function withShortAngles(program) {
-  return program.replace(/\(([\d.]+)\)/g, (text, angle) => {
-    const eighths = eighthTurns(Number(angle));
-    return eighths === undefined ? text : `(${((eighths + 3) % 8) - 3} * pi / 4)`;
-  });
-}
-
 export default function estimator() {
   it('exported counts give the estimate that the program gives', async (context) => {
     const paths = [];
     for (const [file, sketch, options] of CASES) {
       const counts = await logicalCounts(file, sketch, options);
-      paths.push(exported(counts), saved(withShortAngles(await compile(file, counts.id, options)), '.qasm'));
+      paths.push(exported(counts), saved(await compile(file, counts.id, options), '.qasm'));
     }
     const results = await estimates(...paths);
     CASES.forEach(([, , options], i) => {

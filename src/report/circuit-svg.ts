@@ -1,5 +1,5 @@
 /** A circuit diagram in the usual symbols. */
-import { eighthTurns } from '../../circuits/counter.js';
+import { eighthTurns } from '../../circuits/angles.js';
 import { GATES, Op } from '../../circuits/gates.js';
 import type { Declarations, Register } from '../../circuits/sink.js';
 import type { Block, Statement } from './excerpt.js';

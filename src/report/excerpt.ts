@@ -1,5 +1,5 @@
 /** The gates of one clause or one gadget, kept while the rest of the program goes by. */
-import { eighthTurns } from '../../circuits/counter.js';
+import { eighthTurns } from '../../circuits/angles.js';
 import type { Op } from '../../circuits/gates.js';
 import { type Declarations, type GateSink, NONE } from '../../circuits/sink.js';
 import type { Clause } from '../formula/index.js';

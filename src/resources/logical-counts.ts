@@ -1,5 +1,5 @@
 /** One sub-sketch in the terms of the resource estimator in Microsoft's QDK. */
-import { eighthTurns } from '../../circuits/counter.js';
+import { eighthTurns } from '../../circuits/angles.js';
 import { Op } from '../../circuits/gates.js';
 import { type Declarations, type GateSink, NONE, width } from '../../circuits/sink.js';
 import type { FormulaInput } from '../formula/index.js';

@@ -52,6 +52,14 @@ test('angles are plain non-negative decimals', () => {
   expect(textOf(writer)).toBe(`rx(2.0) top[0];\nrx(0.00000000125) top[0];\nrx(${3 * Math.PI}) top[0];\n`);
 });
 
+test('the angle of a T gate is written below 2 pi', () => {
+  const writer = everyGate(new QasmWriter('qasm3'));
+  writer.take();
+  for (const angle of [-1, 11, 3].map((eighths) => (eighths * Math.PI) / 4)) writer.rotate(Op.RX, angle, 0);
+  const angles = `${Buffer.from(writer.take())}`.match(/(?<=\()[\d.]+/g);
+  expect(angles.map((angle) => angle / (Math.PI / 4))).toEqual([7, 3, 3]);
+});
+
 test('no text leaves its comment, and none is long', () => {
   const writer = new QasmWriter('qasm3');
   for (const text of ['a\nx q;', 'b\rx q;', 'c\u2028x q;\0\u0085', '\u{1f600}'.repeat(1e5)]) writer.comment(text);

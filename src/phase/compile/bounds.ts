@@ -1,5 +1,6 @@
 /** Upper bounds on a phase program's counts, in exact integers and at once, however large the shape. */
-import { ANGLE_BYTES, COMMENT_LIMIT, DIALECTS } from '../../../circuits/dialects.js';
+import { ANGLE_BYTES } from '../../../circuits/angles.js';
+import { COMMENT_LIMIT, DIALECTS } from '../../../circuits/dialects.js';
 import { GATES, Op } from '../../../circuits/gates.js';
 import { EXPANSION } from '../../../circuits/passes/expand.js';
 import { width } from '../../../circuits/sink.js';
