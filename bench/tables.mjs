@@ -135,32 +135,10 @@ async function counting(folder) {
   return `${markdownTable(['file', 'sizing', 'statements', 'CPU time', 'peak memory'], rows)}\n\n${MACHINE}`;
 }
 
-async function certificates(folder) {
-  const cases = [
-    ...['paper', 'best'].map((certificate) => ['uf50-01.cnf', certificate]),
-    // max2sat covers no clause of three literals.
-    ...['paper', 'max2sat', 'best'].map((certificate) => ['s2v140c1200-10.cnf', certificate]),
-  ];
-  const rows = await each(cases, async ([file, certificate]) => {
-    const one = await count(join(folder, file), { certificate });
-    return [
-      file,
-      certificate,
-      one.exactCounts ? 'exact' : 'sampled',
-      ...[one.subSketches, one.registers, one.maxQubits, one.totalQubits, one.onePassQubits].map(figures),
-    ];
-  });
-  return markdownTable(
-    ['file', 'certificate', 'counts', 'sub-sketches', 'copies by a scan', 'qubits each', 'total qubits', 'in one pass'],
-    rows,
-  );
-}
-
 const FROM_SIZES = { 'Growth in log n': growth, 'Theorem and practice': theorem, 'Break-even': breakEvens };
 const FROM_FILES = {
   'On public files': layouts,
   'Fused and literal': lowerings,
-  Certificates: certificates,
   'Counting one sub-sketch': counting,
 };
 

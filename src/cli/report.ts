@@ -22,8 +22,12 @@ interface Destination extends JsonFlag {
   readonly sketch?: string;
 }
 
+/** A name that promises a kind of file which is never written. */
+const OTHER_KIND = /\.(png|pdf|jpe?g|eps)$/i;
+
 /** The work is done inside the write, so that a bad destination is refused before it. */
 async function save(
+  kind: 'HTML' | 'SVG',
   flags: Destination,
   inputs: readonly (string | undefined)[],
   make: () => Promise<{ readonly text: string; readonly sketch?: string }>,
@@ -32,6 +36,7 @@ async function save(
   const toStdout = ['-', '/dev/stdout', '/dev/fd/1'].includes(out);
   if (toStdout && json)
     throw new InputError('--json', 'the document itself goes to stdout', 'Give --out FILE, or drop --json');
+  if (OTHER_KIND.test(out)) warn(`${out}: the file will hold ${kind}, whatever its name ends in`);
   let bytes = 0;
   let sketch: string | undefined;
   await writeWhole(
@@ -68,7 +73,7 @@ function addReportCommand(program: Command): void {
     .option('--results <path>', "a backend's shots of that job; --format names the tool that saved them");
   addCircuitFlags(addPlanFlags(addBackendFlags(addJsonFlag(addThreadsFlag(command))))).action(
     (file: string, flags: ReportOptions & Destination) =>
-      save(flags, [file, flags.results, flags.job && join(flags.job, MANIFEST_FILE)], async () => ({
+      save('HTML', flags, [file, flags.results, flags.job && join(flags.job, MANIFEST_FILE)], async () => ({
         text: await report(file, { ...onTerminal(flags), fail }),
       })),
   );
@@ -87,7 +92,7 @@ function addDrawCommand(program: Command): void {
     .option('--max-gates <n>', 'refuse a sub-sketch that may have more (default: 2e10)', wholeNumber)
     .option('--out <svg>', 'the file to write, or - for stdout', '-');
   addCircuitFlags(addPlanFlags(addJsonFlag(command))).action((file: string, flags: DrawOptions & Destination) =>
-    save(flags, [file], async () => {
+    save('SVG', flags, [file], async () => {
       warnOfPrecision(flags);
       const { svg, sketch } = await drawing(file, flags.sketch, onTerminal(flags));
       return { text: svg, sketch };

@@ -28,6 +28,7 @@ import {
   path,
   paths,
   program,
+  wrong,
 } from './arguments.js';
 import { options } from './options.js';
 
@@ -57,6 +58,11 @@ const counts = listOf((value, place) => {
   return entry;
 }, 'an array of { name, count }');
 const dataOrPath: Check = (value, place) => (isObject(value) && !(value instanceof URL) ? value : path(value, place));
+const source: Check = (value, place) => {
+  // A file's stream has a method `open` too.
+  if (isObject(value) && 'open' in value && !(Symbol.asyncIterator in value)) return value;
+  throw wrong(place, value, 'what `openFormula` returns');
+};
 const SCORED = {
   formula: having(['literal', 'start'], 'what `loadFormula` gives'),
   scoring: (value: unknown, place: string) => ({
@@ -156,7 +162,7 @@ export const hardFormula: typeof hardPair.hardFormula = guarded(hardPair.hardFor
 });
 export const openFormula: typeof formulas.openFormula = guarded(formulas.openFormula, { formula, options });
 export const loadFormula: typeof formulas.loadFormula = promised(formulas.loadFormula, {
-  source: having(['open'], 'what `openFormula` returns'),
+  source,
 });
 export const roundingValue = guarded(snapshots.roundingValue, SCORED) as OfScoring<typeof snapshots.roundingValue>;
 export const snapshot = guarded(snapshots.snapshot, SCORED) as OfScoring<typeof snapshots.snapshot>;

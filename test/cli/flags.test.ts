@@ -35,3 +35,8 @@ test.each([
   expect(stdout).toMatch(/^format +cnf \(DIMACS CNF\)$[^]*^Circuit options: .* --static /m);
   expect(stdout).not.toMatch(/\b1 (shots|programs|sub-sketches|copies)/);
 });
+
+test('a picture under the name of another kind of file draws a warning', () => {
+  const warning = (name) => qsketch(['draw', CNF, '--sketch', 's0-d1c1l', '--out', file(name)]).stderr;
+  expect([warning('a.png'), warning('a.svg')]).toEqual([expect.stringContaining('will hold SVG'), '']);
+});

@@ -34,6 +34,7 @@ test.each([
   [async () => simulate({ text: BELL }), /Pass the program's text/],
   [() => runProgram(7, { shots: 1 }), /Pass the program's text/],
   [() => runProgram(BELL), /shots/],
+  [() => library.loadFormula(createReadStream(PATH)), /what `openFormula` returns/],
   [() => info(), /info: formula: it is missing. Pass a path/],
   [() => info(Promise.resolve(PATH)), /must be awaited/],
   [() => info([[1, 0]]), /clause 0: this is not an array of literals/],
