@@ -53,7 +53,7 @@ async function runShard(sized: SizedInput, shard: Shard, options: EstimateOption
   explainPipe(sized, options);
   const formula = await sized.formula();
   const task = taskHash(formula, sized.design, chosen);
-  const begun = path === undefined ? undefined : resumeTally(path, { task, shard });
+  const begun = path === undefined ? undefined : resumeTally(path, { task, shard }, formula.summary);
   if (begun && missingBlocks(begun).length === 0) return begun;
 
   const backend = await createBackend(chosen);

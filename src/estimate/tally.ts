@@ -5,6 +5,7 @@
 import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { InputError } from '../../circuits/errors.js';
 import { fileError, writeWhole } from '../files/index.js';
+import type { FormulaSummary } from '../formula/index.js';
 import type { Block } from './blocks.js';
 import { migrateFrame } from './frame.js';
 import { partOf } from './shard.js';
@@ -91,12 +92,20 @@ export function readTally(path: string): Tally & { readonly wholeBytes: number }
   return { header, results, wholeBytes: Buffer.byteLength(whole) };
 }
 
-/** The tally that an earlier run of the same shard left, if any. Any other file is refused and left as it is. */
-export function resumeTally(path: string, { task, shard }: Pick<TallyHeader, 'task' | 'shard'>): Tally | undefined {
+/**
+ * The tally that an earlier run of the same shard left, if any. Any other file is refused and left as it is.
+ * @param summary the task's hash covers the clauses, but not that they stand for a graph or that some were hard
+ */
+export function resumeTally(
+  path: string,
+  { task, shard }: Pick<TallyHeader, 'task' | 'shard'>,
+  summary: FormulaSummary,
+): Tally | undefined {
   if (!existsSync(path) || statSync(path).size === 0) return undefined;
   const { wholeBytes, ...tally } = readTally(path);
   const held = tally.header.shard;
-  if (tally.header.task !== task) {
+  const { cutOffset, hardClauses } = tally.header.frame;
+  if (tally.header.task !== task || cutOffset !== summary.graph?.cutOffset || hardClauses !== summary.hardClauses) {
     throw new InputError(
       path,
       'this tally is of another task',

@@ -95,3 +95,12 @@ test('a stored tally of format 1 still opens', () => {
   expect(result).toMatchObject({ proved: true, upper: 3, subSketches: '30' });
   expect(Math.abs(result.score - result.computed.snapshotScore)).toBeLessThan(5 * result.standardError);
 });
+
+test.each([
+  ['a graph', '1 2\n', { inputFormat: 'edgelist' }],
+  ['a file with a hard clause', 'p wcnf 2 3 9\n1 1 2 0\n1 -1 -2 0\n9 1 0\n', { hard: 'drop' }],
+])('the tally of a formula is not taken for that of %s with the same clauses', async (name, text, reading) => {
+  const options = { layout: 'phase', precision: 0.2, tally: file(name) };
+  await estimate({ text: 'p cnf 2 2\n1 2 0\n-1 -2 0\n' }, options);
+  await expect(estimate({ text }, { ...options, ...reading })).rejects.toThrow('of another task');
+});
