@@ -20,7 +20,8 @@ export function logDeviationChance(variance: number, peak: number, distance: num
 /** The sample standard deviation; null for a single value. */
 export function spreadOf(values: readonly number[]): number | null {
   if (values.length < 2) return null;
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  // From the first value, so that equal values have no spread from round-off.
+  const mean = values[0] + values.reduce((sum, value) => sum + (value - values[0]), 0) / values.length;
   return Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
 }
 

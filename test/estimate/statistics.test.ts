@@ -70,3 +70,7 @@ test('what round-off leaves of a variance is not drawn, at any scale', () => {
   expect(draw[0]).not.toBe(0);
   expect(correlatedNormals(Float64Array.of(0), seededRandom('still'))).toEqual([0]);
 });
+
+test('equal trials have no spread', () => {
+  expect(spreadOf(new Array(87).fill(0.1))).toBe(0);
+});
