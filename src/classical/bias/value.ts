@@ -1,6 +1,6 @@
 /**
  * What the total bias B says of the optimum (Chou, Golovnev and Velusamy). A variable's bias is the sum of its
- * literals' signed amounts, and B the sum of the biases' sizes. docs/rivals.md derives every formula here.
+ * literals' signed amounts, and B the sum of the biases' sizes. docs/rivals-proof.md derives every formula here.
  */
 import type { Problem } from '../../formula/index.js';
 import { type Lengths, LONGEST } from '../../sketch/lengths.js';

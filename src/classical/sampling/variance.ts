@@ -1,4 +1,4 @@
-/** The constants of the bound on one trial's variance, which docs/rivals.md derives. */
+/** The constants of the bound on one trial's variance, which docs/rivals-proof.md derives. */
 import type { Curve, SmoothScoring } from '../../certificate/scoring.js';
 import { endpointSlope } from '../../sketch/endpoint-sampler.js';
 import { majorityChance } from '../../sketch/parameters.js';
