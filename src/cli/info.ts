@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { scorePlaces } from '../estimate/words.js';
 import { decimal, plural, whole } from '../files/figures.js';
 import { type Info, info } from '../method/info.js';
 import type { PlanOptions } from '../method/input.js';
@@ -21,6 +22,7 @@ function weightText({ totalWeight, graph, problem }: Info): string {
 }
 
 function describe(facts: Info, soft: boolean): string {
+  const places = Math.min(20, scorePlaces(facts.weightScale) + 3);
   const rows = [
     formatRow(facts.inputFormat),
     facts.graph && [
@@ -43,9 +45,12 @@ function describe(facts: Info, soft: boolean): string {
     ['certificate', `${facts.certificate}, ratio ${facts.ratio}`],
     [
       'rounding value',
-      `${decimal(facts.roundingValue, 6)} (computed classically: the mean weight that the certificate's random assignment satisfies)`,
+      `${decimal(facts.roundingValue, places)} (computed classically: the mean weight that the certificate's random assignment satisfies)`,
     ],
-    ['snapshot score', `${decimal(facts.snapshotScore, 6)} (computed classically: what an estimate's score aims at)`],
+    [
+      'snapshot score',
+      `${decimal(facts.snapshotScore, places)} (computed classically: what an estimate's score aims at)`,
+    ],
   ];
   return table(rows.filter((row) => !!row));
 }

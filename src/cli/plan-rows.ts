@@ -1,6 +1,7 @@
 /** The rows and notes that `plan` and `count` share, and those of the cost that `estimate` has too. */
 import { ratioText, sizingText } from '../estimate/words.js';
 import { decimal, percent, plural, ROUNDED_FROM, whole } from '../files/figures.js';
+import { isGraph } from '../formula/formats.js';
 import { FORMAT_NAMES, type InputFormat } from '../formula/index.js';
 import type { DesignFacts } from '../resources/design-facts.js';
 import type { PlanSummary } from '../resources/plan-summary.js';
@@ -23,7 +24,15 @@ export function inputRows(facts: Described, more: readonly string[] = []): strin
   ];
 }
 
-export function factRows(facts: DesignFacts, { maxDegree }: GivenOptions): string[][] {
+/** What a ratio is a share of. Max-Cut and a negative directed edge add a constant to the cut. */
+function optimumText({ inputFormat }: DesignFacts, problem: GivenOptions['problem']): string {
+  if (!(inputFormat ? isGraph(inputFormat) : problem)) return 'the optimum';
+  return problem === 'dicut'
+    ? 'the optimum, which is the cut if no edge is negative'
+    : "the optimum of the graph's clauses, and not of the cut";
+}
+
+export function factRows(facts: DesignFacts, { maxDegree, problem }: GivenOptions): string[][] {
   const { options, totalWeight, weightScale, guaranteedRatio, trials } = facts;
   const weight = weightScale === 1 ? whole(totalWeight) : decimal(Number(totalWeight) / weightScale, 15);
   const weighted = totalWeight !== facts.clauses || weightScale !== 1;
@@ -47,7 +56,7 @@ export function factRows(facts: DesignFacts, { maxDegree }: GivenOptions): strin
       'guaranteed ratio',
       guaranteedRatio === null
         ? 'none'
-        : `${ratioText(guaranteedRatio)} (the lower bound is at least this share of the optimum)`,
+        : `${ratioText(guaranteedRatio)} (the lower bound is at least this share of ${optimumText(facts, problem)})`,
     ],
   ];
 }
@@ -65,10 +74,12 @@ export function costRows({ registers, totalQubits, onePassQubits, options, sampl
 }
 
 /** The caveat stays with the claim for any formula. */
-export function costNotes({ options, caveat }: DesignFacts): string {
+export function costNotes({ options, caveat, guaranteedRatio }: DesignFacts): string {
+  const presumes = options.sizing === 'bound' && guaranteedRatio !== null;
   return [
     'A sub-sketch is one circuit, and a copy is one run of it. All copies read the formula side by side.',
     options.sizing === 'scan' ? SCAN_NOTE : 'These are enough copies to reach the goal on any formula of this size.',
+    ...(presumes ? ['The ratio also needs the whole weight to come, in clauses that are not empty.'] : []),
     ...(caveat ? [caveat] : []),
   ].join('\n');
 }

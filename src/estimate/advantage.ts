@@ -3,11 +3,13 @@ import type { FormulaSummary } from '../formula/index.js';
 import type { Lengths } from '../sketch/lengths.js';
 
 /** Why no quantum advantage is to be had on formulas of this kind, or null if they are of a kind that has one. */
-export function noAdvantageOf({ problem, graph }: FormulaSummary, { weights }: Lengths): string | null {
+export function noAdvantageOf({ problem, graph, totalWeight }: FormulaSummary, { weights }: Lengths): string | null {
   const [, units, binary, ...longer] = weights;
   const long = longer.some((weight) => weight > 0);
   if (graph && problem !== 'and') {
-    return 'Max-Cut has no quantum advantage: a random cut gets 1/2, and no streaming algorithm in small space does better, with or without qubits.';
+    // A positive edge adds half of its clauses' weight to the offset, and a negative one all.
+    const signed = 2 * graph.cutOffset > totalWeight ? ' With negative edges, as here, even 1/2 is not assured.' : '';
+    return `Max-Cut has no quantum advantage: a random cut gets 1/2, and no streaming algorithm in small space does better, with or without qubits.${signed}`;
   }
   if (binary === 0 && !long) {
     return 'With no clause of two or more literals there is no quantum advantage: the classical bias sketch comes as near to the optimum as is asked.';

@@ -115,13 +115,19 @@ function clippedText({ clipped, cut }: CommonEstimate): string | undefined {
   return clipped.upper ? `The upper bound is the trivial one: ${upper}.` : undefined;
 }
 
+/** A cut is the optimum less a constant, and a ratio does not survive that. */
+export function cutText({ cut, lower }: Pick<CommonEstimate, 'cut' | 'lower'>): string | undefined {
+  if (!cut || cut.lower === lower) return undefined;
+  return 'Ratios and the total weight are those of the clauses that stand for the graph, and not of the cut.';
+}
+
 /** Where the bounds come from, and whether qubits could have helped. */
 export function boundsNotes(estimate: CommonEstimate & Pick<Estimate, 'sample'>): string[] {
   if (estimate.failed) return [];
   const widened =
     `The bounds are widened by the shift, which is how far ${estimate.sample ? 'the choice of the sample and ' : ''}` +
     'the parameters move the mean score. It comes from tables that the streaming algorithm does not have.';
-  return [clippedText(estimate), estimate.shift && widened, estimate.noAdvantage].filter(
+  return [clippedText(estimate), estimate.shift && widened, cutText(estimate), estimate.noAdvantage].filter(
     (note) => typeof note === 'string',
   );
 }

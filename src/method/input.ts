@@ -1,6 +1,6 @@
 /** From a file and the plan options to a design, and then to a plan. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
-import { plural } from '../files/figures.js';
+import { decimal, plural } from '../files/figures.js';
 import {
   type Clause,
   type Formula,
@@ -89,10 +89,16 @@ async function readThrough(
 /** For a header that leaves a bound out. */
 async function measuredBounds(source: FormulaSource, pass: FormulaPass, options: PlanOptions): Promise<StreamBounds> {
   if (source.pipe) {
+    // With n and m made up, what is still lacking is the weight.
+    const weighed = boundsFrom(options, { variables: 0, clauses: 0, ...pass.header });
+    const missing = [
+      ...(['variables', 'clauses'] as const).filter((key) => (options[key] ?? pass.header[key]) === undefined),
+      ...(weighed ? [] : (['totalWeight'] as const)),
+    ].map((key) => BOUND_FLAGS[key]);
     throw new InputError(
       source.name,
       'one pass needs the size of the formula in advance, and its header does not give it all',
-      'Give --variables, --clauses and --total-weight, or use --sizing scan',
+      `Give ${new Intl.ListFormat('en-GB').format(missing)}, or use --sizing scan`,
     );
   }
   let maxWeight = 1;
@@ -238,6 +244,8 @@ export class SizedInput {
     const [maxClauses, maxWeight, maxVariable] = [census.clauses, census.totalWeight, census.variables].map(Number);
     let clauses = 0;
     let weight = 0;
+    let emptyWeight = 0;
+    const inFileUnits = (amount: number): string => decimal(amount / (pass.header.weightScale ?? 1), 15);
     for await (const batch of pass.batches) {
       for (const clause of batch) {
         checkCovered(scoring, this.name, clause.line, clause.literals.length);
@@ -245,19 +253,27 @@ export class SizedInput {
         if (++clauses > maxClauses)
           throw this.outgrown(clause, `${plural(census.clauses, 'clause')}, and this is clause ${clauses}`);
         if ((weight += clause.weight) > maxWeight)
-          throw this.outgrown(clause, `a total weight of ${census.totalWeight}`);
+          throw this.outgrown(clause, `a total weight of ${inFileUnits(maxWeight)}`);
         if (variable > maxVariable)
           throw this.outgrown(clause, `${plural(census.variables, 'variable')}, and here is ${variable}`);
+        if (variable === 0 && !clause.tautology) emptyWeight += clause.weight;
       }
       this.options.progress?.('clauses', clauses, maxClauses);
       yield batch;
     }
+    const { ratio, warn } = this.options;
+    if (ratio === undefined || census.sizing === 'scan' || weight - emptyWeight >= maxWeight) return;
+    warn?.(
+      `${this.name}: the plan's ratio presumes a weight of ${inFileUnits(maxWeight)} in clauses that are not empty, and ` +
+        `the formula has only ${inFileUnits(weight - emptyWeight)}; the ratio of an estimate counts what really came`,
+    );
   }
 
   private outgrown(clause: Clause, size: string): InputError {
+    const cause = this.options.layout === 'phase' ? 'the stream is too large' : 'the spare pools are exhausted';
     return new InputError(
       `${this.name}:${clause.line}`,
-      `the spare pools are exhausted: the circuits were sized for ${size}`,
+      `${cause}: the circuits were sized for ${size}`,
       'Correct the header or the bounds given, or use --sizing scan',
     );
   }

@@ -2,8 +2,10 @@ import { expect, test } from 'vitest';
 import { estimate } from '../../src/estimate/estimate.js';
 import { info } from '../../src/method/info.js';
 import { scoringFor, SizedInput } from '../../src/method/input.js';
+import { qsketch, scratch } from '../support/cli.js';
 import { dimacs, opened, THREE_CLAUSES } from '../support/formulas.js';
 
+const file = scratch();
 const CNF = dimacs(THREE_CLAUSES);
 const DNF = CNF.replace('cnf', 'dnf');
 const DECIMAL = 'p wcnf 2 2\n0.5 1 2 0\n1.25 -1 0\n';
@@ -87,4 +89,39 @@ test("weights go in and come out in the file's own units", async () => {
   const { census, scoring } = await designOf(DECIMAL, { totalWeight: 5, maxDegree: 2 });
   expect([census.totalWeight, census.maxDegree]).toEqual([5n * scale, 2n * scale * BigInt(Math.max(...scoring.units))]);
   expect((await designOf(DECIMAL, { sizing: 'bound' })).census.totalWeight).toBe((7n * scale) / 4n);
+});
+
+test("a total weight that is outgrown is named in the file's own units", async () => {
+  await expect(estimate({ text: DECIMAL }, { layout: 'phase', totalWeight: 1 })).rejects.toThrow(
+    'formula:3: the stream is too large: the circuits were sized for a total weight of 1.',
+  );
+});
+
+test.each([
+  ['5 1 2 0\n', {}, '--variables, --clauses and --total-weight'],
+  ['5 1 2 0\n', { variables: 2, clauses: 1 }, '--total-weight'],
+  ['5 1 2 0\n', { variables: 2, totalWeight: 5 }, '--clauses'],
+  ['p wcnf 2 1 9\n5 1 2 0\n', { layout: 'phase', ratio: 0.7 }, '--total-weight'],
+])('a pipe of unknown size is asked only for what is missing (case %#)', async (text, options, flags) => {
+  async function* stream() {
+    yield Buffer.from(text);
+  }
+  const sized = SizedInput.use({ stream: stream() }, { ...options, sizing: 'bound', warn() {} }, async () => {});
+  await expect(sized).rejects.toThrow(`Give ${flags}, or use --sizing scan`);
+});
+
+test.each([
+  ['p cnf 2 4\n0\n0\n0\n1 2 0\n', [], /presumes a weight of 4 .* only 1;/],
+  [DECIMAL, ['--total-weight', '3'], /presumes a weight of 3 .* only 1.75;/],
+  ['p cnf 2 2\n1 -1 0\n1 2 0\n', [], /^$/],
+])('a one-pass plan says when the weight that its ratio needs did not come (case %#)', (text, flags, warning) => {
+  const goal = ['--layout', 'phase', '--sizing', 'bound', '--ratio', '0.6', '--sample', '0'];
+  const { stdout, stderr } = qsketch(['plan', file('presumed', text), ...goal, ...flags]);
+  expect(stdout).toContain('The ratio also needs the whole weight to come');
+  expect(stderr).toMatch(warning);
+});
+
+test('info shows the scores of tiny weights', () => {
+  const { stdout } = qsketch(['info', file('tiny.wcnf', 'p wcnf 1 2\n0.000000002 1 0\n0.000000002 -1 0\n')]);
+  expect(stdout).toMatch(/rounding value +0\.000000002 .*\nsnapshot score +0\.000000002 /);
 });
