@@ -8,8 +8,8 @@ import {
   type HardPairComparison,
   type HardPairOptions,
 } from '../compare/separation.js';
-import { exactWeight, rangeText, ratioText } from '../estimate/words.js';
-import { figures, whole } from '../files/figures.js';
+import { cutText, exactWeight, rangeText, ratioText } from '../estimate/words.js';
+import { figures, plural, whole } from '../files/figures.js';
 import type { Space } from '../method/index.js';
 import { addJsonFlag, addThreadsFlag, choice, type JsonFlag, number, onTerminal, wholeNumber } from './options.js';
 import { paragraphs, print, table } from './output.js';
@@ -22,63 +22,81 @@ interface Flags extends HardPairOptions, JsonFlag {
 const ORIGINS = { paper: "the paper's", ours: 'ours', classical: 'classical' } as const;
 const SHARED_FLAGS = ['--precision', '--delta', '--seed'];
 const SIMULATED = 'Quantum shots are simulated from the ideal law. The classical sketches ran on the stream.';
+const SCANNED = 'A scan reads the formula first, so only the sizes in one pass are streaming costs.';
 
 const nameOf = ({ algorithm, layout }: Entrant): string => (layout ? `${algorithm}, ${layout}` : algorithm);
 const guaranteeOf = ({ guaranteedRatio }: Compared): string =>
   guaranteedRatio === null ? 'none' : ratioText(guaranteedRatio).slice(0, 6);
 const spaceOf = ({ qubits, classicalBits }: Space): string[] => [figures(qubits), figures(classicalBits)];
-const sizedOf = ({ sizing }: Compared): string => (sizing === 'scan' ? 'by a scan' : 'in one pass');
+
+/** An algorithm's cells and its space. Under a scanned space comes that of one pass. */
+function withSpace(cells: readonly string[], each: Compared): string[][] {
+  return [
+    [...cells, ...spaceOf(each), each.sizing === 'scan' ? 'by a scan' : 'in one pass'],
+    ...(each.onePass ? [[...cells.map(() => ''), ...spaceOf(each.onePass), 'in one pass']] : []),
+  ];
+}
+
+function comparisonNotes({ algorithms, hardClauses, skipped }: Comparison, ratio: number | undefined): string {
+  const about = (lead: string, chosen: (each: Compared) => boolean): string | false =>
+    algorithms.some(chosen) && `${lead}: ${algorithms.filter(chosen).map(nameOf).join('; ')}.`;
+  return [
+    'Qubits are those of the default circuit options.',
+    `Proved bounds fail with probability at most ${algorithms[0].options.delta} each. ${SIMULATED}`,
+    cutText(algorithms[0]),
+    hardClauses > 0 && `The bounds do not promise to satisfy the ${plural(hardClauses, 'hard clause')}.`,
+    algorithms.some(({ sizing }) => sizing === 'scan') && SCANNED,
+    about('Not proved, and widened by a shift from tables that one pass does not have', ({ shift }) => shift !== null),
+    about('Only the trivial bounds, which need no sketch', ({ clipped }) => clipped.lower && clipped.upper),
+    about('The lower bound is the trivial one', ({ clipped }) => clipped.lower && !clipped.upper),
+    about('The upper bound is the trivial one', ({ clipped }) => clipped.upper && !clipped.lower),
+    about(
+      `Sized for ${ratio}, and short of it since some of the declared weight is missing or empty`,
+      ({ options, guaranteedRatio }) => (guaranteedRatio ?? 0) < Number(options.ratio),
+    ),
+    ratio !== undefined &&
+      about(
+        `Run at the default precision, since they cannot guarantee ${ratio}`,
+        ({ options }) => options.ratio === undefined,
+      ),
+    ...skipped.map((each) => `Skipped ${nameOf(each)}: ${each.reason}`),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
 
 function describeComparison(result: Comparison, { ratio }: Flags): string {
   const { algorithms, weightScale } = result;
   const bounded = algorithms[0].cut ? 'maximum cut' : 'optimum';
-  const rows = algorithms.flatMap((each) => [
-    [
-      nameOf(each),
-      ORIGINS[each.origin],
-      guaranteeOf(each),
-      rangeText(each.cut ?? each, weightScale),
-      each.proved ? 'yes' : 'no',
-      ...spaceOf(each),
-      sizedOf(each),
-    ],
-    ...(each.onePass ? [['', '', '', '', '', ...spaceOf(each.onePass), 'in one pass']] : []),
-  ]);
-  const names = (chosen: (each: Compared) => boolean): string => algorithms.filter(chosen).map(nameOf).join('; ');
-  const trivial = names(({ clipped }) => clipped.lower && clipped.upper);
-  const short = ratio !== undefined && names(({ options }) => options.ratio === undefined);
-  const notes = [
-    'Qubits are those of the default circuit options.',
-    `Proved bounds fail with probability at most ${algorithms[0].options.delta} each. ${SIMULATED}`,
-    algorithms.some(({ cut, lower }) => cut && cut.lower !== lower) &&
-      'A guaranteed ratio is that of the clauses that stand for the graph, and not of the cut.',
-    algorithms.some(({ sizing }) => sizing === 'scan') &&
-      'A scan reads the formula first, so only the sizes in one pass are streaming costs.',
-    trivial && `Only the trivial bounds, which need no sketch: ${trivial}.`,
-    short && `Run at the default precision, since they cannot guarantee ${ratio}: ${short}.`,
-    ...result.skipped.map((each) => `Skipped ${nameOf(each)}: ${each.reason}`),
-  ];
+  const rows = algorithms.flatMap((each) => {
+    const range = rangeText(each.cut ?? each, weightScale);
+    return withSpace([nameOf(each), ORIGINS[each.origin], guaranteeOf(each), range, each.proved ? 'yes' : 'no'], each);
+  });
   return paragraphs(
     `Total weight ${exactWeight(result.totalWeight, weightScale)}`,
     table([
       ['algorithm', 'origin', 'guaranteed ratio', bounded, 'proved', 'qubits', 'classical bits', 'sized'],
       ...rows,
     ]),
-    notes.filter(Boolean).join('\n'),
+    comparisonNotes(result, ratio),
     result.noAdvantage,
   );
 }
 
 function describeHardPair({ variables, clauses, optima, algorithms }: HardPairComparison): string {
-  const rows = algorithms.map(({ satisfiable, frustrated, separates }) => [
-    nameOf(satisfiable),
-    guaranteeOf(satisfiable),
-    rangeText(satisfiable),
-    rangeText(frustrated),
-    separates ? 'yes' : 'no',
-    ...spaceOf(satisfiable),
-    sizedOf(satisfiable),
-  ]);
+  const rows = algorithms.flatMap(({ satisfiable, frustrated, separates }) => {
+    const ranges = [rangeText(satisfiable), rangeText(frustrated)];
+    return withSpace([nameOf(satisfiable), guaranteeOf(satisfiable), ...ranges, separates ? 'yes' : 'no'], satisfiable);
+  });
+  const [quantum, ...rivals] = algorithms.map(({ satisfiable }) => satisfiable);
+  const size = ({ qubits, classicalBits }: Space): bigint => qubits + classicalBits;
+  const notes = [
+    "Told apart: each formula's proved bounds leave out the optimum of the other.",
+    SIMULATED,
+    quantum.sizing === 'scan' && SCANNED,
+    rivals.every((rival) => size(quantum) > 10n * size(rival)) &&
+      'At this size the quantum sketch is by far the largest. `count` gives the size from which it is smaller than the sampler.',
+  ];
   return paragraphs(
     `Two formulas of ${whole(variables)} variables and ${whole(clauses)} clauses, with the same lengths, degrees and biases.\n` +
       `Their optima differ by a factor of ${(optima.frustrated / optima.satisfiable).toFixed(4)}.`,
@@ -87,8 +105,7 @@ function describeHardPair({ variables, clauses, optima, algorithms }: HardPairCo
       ['true optimum', '', whole(optima.satisfiable), whole(optima.frustrated)],
       ...rows,
     ]),
-    "Told apart: each formula's proved bounds leave out the optimum of the other.\n" +
-      `${SIMULATED}\nAt this size the quantum sketch is by far the largest. \`count\` gives the size from which it is smaller than the sampler.`,
+    notes.filter(Boolean).join('\n'),
   );
 }
 

@@ -28,13 +28,16 @@ export interface Entrant {
 
 type Shared = 'ratio' | 'guaranteedRatio' | 'score' | 'lower' | 'upper' | 'cut' | 'clipped' | 'proved' | 'assumptions';
 
-export interface Compared extends Entrant, Space, Pick<CommonEstimate, Shared | 'options' | 'method'> {
+export interface Compared extends Entrant, Space, Pick<CommonEstimate, Shared | 'shift' | 'options' | 'method'> {
   readonly sizing: Sizing;
   /** Beside a scan, the space of the same estimate in one pass. */
   readonly onePass: Space | null;
 }
 
-export interface Comparison extends Pick<CommonEstimate, 'totalWeight' | 'weightScale' | 'noAdvantage'> {
+export interface Comparison extends Pick<
+  CommonEstimate,
+  'totalWeight' | 'weightScale' | 'hardClauses' | 'noAdvantage'
+> {
   readonly algorithms: readonly Compared[];
   /** Those that refused this formula or these options. */
   readonly skipped: readonly (Entrant & { readonly reason: string })[];
@@ -114,7 +117,15 @@ export async function compareAmong(
       const { method, ratio, guaranteedRatio, score, lower, upper, cut, clipped, proved, assumptions } = estimate;
       const bounds = { ratio, guaranteedRatio, score, lower, upper, ...(cut && { cut }), clipped, proved, assumptions };
       const sizing = estimate.options.sizing as Sizing;
-      algorithms.push({ ...entrant, method, ...bounds, sizing, ...space, options: estimate.options });
+      algorithms.push({
+        ...entrant,
+        method,
+        ...bounds,
+        shift: estimate.shift,
+        sizing,
+        ...space,
+        options: estimate.options,
+      });
       last = estimate;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -123,8 +134,8 @@ export async function compareAmong(
   }
   if (!last) throw refusals[0].error;
   const skipped = refusals.map(({ entrant, error }) => ({ ...entrant, reason: error.message }));
-  const { totalWeight, weightScale, noAdvantage } = last;
-  return { totalWeight, weightScale, noAdvantage, algorithms, skipped };
+  const { totalWeight, weightScale, hardClauses, noAdvantage } = last;
+  return { totalWeight, weightScale, hardClauses, noAdvantage, algorithms, skipped };
 }
 
 /** Runs every algorithm that takes the formula. `ratio` goes to those that can reach it. */

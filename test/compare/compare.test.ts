@@ -120,3 +120,32 @@ test.each([
   for (const { lower, upper, score } of algorithms)
     expect([score < 3, lower <= 3, upper >= 3]).toEqual([true, true, true]);
 });
+
+test('the table says which bounds are trivial, widened, short of the ratio or blind to hard clauses', () => {
+  const file = path('notes.wcnf', 'p wcnf 2 4 9999\n3000 0\n52 -1 0\n50 1 0\n9999 2 0\n');
+  const { stdout } = qsketch(['compare', file, '--hard', 'drop', '--sizing', 'bound', '--ratio', '0.72']);
+  expect(stdout).toContain('do not promise to satisfy the 1 hard clause.');
+  expect(stdout).toMatch(/widened by a shift .*: quantum, paper; quantum, shared\.\n/);
+  expect(stdout).toMatch(/The lower bound is the trivial one: quantum, paper; quantum, shared[;.]/);
+  expect(stdout).toMatch(/Sized for 0.72, and short of it .*: quantum, phase\.\n/);
+});
+
+test('a scanned hard pair has its one-pass space, and is not called the largest when it is not', () => {
+  const { stdout } = qsketch(['compare', '--hard-pair', '--sizing', 'scan', '--precision', '0.05']);
+  expect(stdout).toMatch(/quantum, phase .* by a scan\n +[\d.,e]+ +[\d.,e]+ +in one pass\nbias/);
+  expect(stdout).not.toContain('the largest');
+});
+
+test.each([
+  ['1 2 1\n2 3 1\n', 'maxcut', { shifted: true, signed: false }],
+  ['1 2 1\n2 3 -1\n', 'maxcut', { shifted: true, signed: true }],
+  ['1 2 1\n2 3 1\n', 'dicut', { shifted: false, signed: false }],
+  ['1 2 1\n2 3 -1\n', 'dicut', { shifted: true, signed: false }],
+])('a ratio is not passed off as that of the cut (case %#)', (text, problem, expected) => {
+  const args = [path('graph.edgelist', text), '--problem', problem];
+  const { stdout } = qsketch(['estimate', ...args, '--algorithm', 'sampling']);
+  expect({ shifted: stdout.includes('not of the cut'), signed: stdout.includes('negative edges') }).toEqual(expected);
+  expect(qsketch(['plan', ...args, '--layout', 'phase', '--precision', '0.02']).stdout).toMatch(
+    problem === 'dicut' ? /guaranteed ratio .* if no edge is negative/ : /guaranteed ratio .* not of the cut/,
+  );
+});
