@@ -1,13 +1,12 @@
 /** A job and its results, matched by id and checked against the formula. */
 import { InputError } from '../../circuits/errors.js';
-import { checkFormat, readShots, type ResultFormat, type Shots, ShotCounter } from '../backends/results/index.js';
-import { plural } from '../files/figures.js';
-import { jobResults, type PartResult } from './job-results.js';
+import { checkFormat, type ResultFormat, type Shots } from '../backends/results/index.js';
+import { jobResults } from './job-results.js';
 import type { FirstHead, Manifest, Role } from './manifest.js';
 import { rebuild, type RebuildOptions, type Rebuilt } from './rebuild.js';
 import { checkCount } from './shot-options.js';
+import { shotReader } from './shot-reader.js';
 import type { StoredManifest } from './stored-manifest.js';
-import { storedProgram } from './stored-readout.js';
 
 export interface DecodeOptions extends RebuildOptions {
   /** The tool that saved the results. It fixes their bit order. */
@@ -42,9 +41,6 @@ export interface OpenJob extends Rebuilt, Pick<Manifest, 'device'> {
   shotsOf(id: string): Promise<Shots>;
 }
 
-/** How many sub-sketches with too few shots are named. */
-const SHORT_NOTES = 3;
-
 function someOf(names: readonly string[], total = names.length): string {
   return names.slice(0, 5).join(', ') + (total > 5 ? ` and ${total - 5} more` : '');
 }
@@ -78,12 +74,6 @@ function selectedIn(manifests: readonly StoredManifest[]): OpenJob['selected'] {
   return placed.sort((a, b) => a.position - b.position);
 }
 
-function addShots(total: Shots | undefined, part: Shots): Shots {
-  if (!total) return part;
-  const add = (sign: 'plus' | 'minus'): Float64Array => total.outcomes[sign].map((n, i) => n + part.outcomes[sign][i]);
-  return { shots: total.shots + part.shots, outcomes: { plus: add('plus'), minus: add('minus') } };
-}
-
 /** By shard index. The schema library is slow to load, and writing a job does not need it. */
 export async function manifestsOf(dir: string): Promise<StoredManifest[]> {
   return (await import('./read-manifest.js')).readManifests(dir);
@@ -112,18 +102,11 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
   }
   const rebuilt = early ?? (await rebuild(manifests, options));
 
-  const warned = new Set<string>();
-  const warn = (message: string): void => {
-    if (!warned.has(message)) options.warn?.(message);
-    warned.add(message);
-  };
-  const stored = new Map(manifests.flatMap((each) => each.whole?.sketches.map((entry) => [entry.id, entry]) ?? []));
   const selected = selectedIn(manifests);
   const programs = [
     ...selected.flatMap(({ id }) => entries.get(id) ?? []),
     ...[...entries.values()].filter(({ role }) => role),
   ];
-  let short = 0;
   return {
     ...rebuilt,
     head,
@@ -134,28 +117,6 @@ export async function openJob(dir: string, results: string, options: DecodeOptio
     unrun: programs.filter(({ id }) => !byId.has(id)),
     selected,
     missing,
-    async shotsOf(id) {
-      const sketch = rebuilt.plan.sketch(id);
-      const program = stored.has(id)
-        ? storedProgram(stored.get(id)!)
-        : { readout: sketch.program(head.circuit).readout(rebuilt.clauses), qubits: entries.get(id)!.qubits };
-      const readPart = async ({ place, read, asked }: PartResult): Promise<Shots> => {
-        const known = { given: options.shots, asked, program };
-        const counter = new ShotCounter(sketch, head.circuit, rebuilt.clauses, place, warn, known);
-        const part = readShots(await read(), format, counter);
-        if (part.shots !== (options.shots ?? part.shots)) {
-          warn('--shots changes nothing for results that say how many shots they had');
-        }
-        return part;
-      };
-      let taken: Shots | undefined;
-      for (const part of byId.get(id)!) taken = addShots(taken, await readPart(part));
-      const asked = Number(entries.get(id)!.shots);
-      if (taken!.shots < asked) {
-        const note = `${id} has ${plural(taken!.shots, 'shot')}, and ${plural(asked, 'was', 'were')} asked for; the errors are those of the shots found`;
-        warn(++short <= SHORT_NOTES ? note : 'more sub-sketches have fewer shots than were asked for');
-      }
-      return taken!;
-    },
+    shotsOf: await shotReader({ ...rebuilt, manifests, byId }, { ...options, format }),
   };
 }

@@ -5,7 +5,8 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { estimate } from '../../src/estimate/estimate.js';
 import { decode, decodedShots, type JobOptions } from '../../src/job/index.js';
 import { plan } from '../../src/resources/plan-summary.js';
-import { cli, freshPath, job, manifestOf, PAIR, runJob, saved, THREE } from './helpers.js';
+import { qsketch } from '../support/cli.js';
+import { freshPath, job, manifestOf, PAIR, runJob, saved, THREE } from './helpers.js';
 
 const plain = { format: 'plain', warn() {} } as const;
 const TEXT = readFileSync(THREE, 'utf8');
@@ -226,19 +227,19 @@ it(
   { tags: 'slow' },
   async () => {
     const dir = freshPath();
-    expect(cli(['compile', '-', '--sample', '1', '--shots', '1e6', '--out', dir], TEXT).status).toBe(0);
+    expect(qsketch(['compile', '-', '--sample', '1', '--shots', '1e6', '--out', dir], TEXT).status).toBe(0);
     expect(manifestOf(dir)).toMatchObject({ input: { path: null }, options: { sizing: 'bound' } });
     const [{ bits }] = manifestOf(dir).sketches;
     const decoding = ['decode', dir, '-', '--format', 'plain'];
-    const good = cli([...decoding, '--check'], JSON.stringify(await runJob(dir)));
+    const good = qsketch([...decoding, '--check'], JSON.stringify(await runJob(dir)));
     expect([good.status, good.stderr, good.stdout]).toEqual([
       0,
       '',
       expect.stringContaining('agree with the ideal law'),
     ]);
     const bad = `1${'0'.repeat(bits - 1)} 1000\n`;
-    expect(cli(decoding, bad)).toMatchObject({ status: 0, stderr: expect.stringContaining('DISAGREE') });
-    expect(cli([...decoding, '--check'], bad).status).toBe(1);
-    expect(cli(['decode', dir, '-'], bad).status).toBe(2);
+    expect(qsketch(decoding, bad)).toMatchObject({ status: 0, stderr: expect.stringContaining('DISAGREE') });
+    expect(qsketch([...decoding, '--check'], bad).status).toBe(1);
+    expect(qsketch(['decode', dir, '-'], bad).status).toBe(2);
   },
 );

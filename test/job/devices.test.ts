@@ -6,7 +6,8 @@ import { sum } from '../../src/job/budget.js';
 import { compile, compileJob, countJob, decode, DEVICE_NAMES, DEVICES } from '../../src/job/index.js';
 import { type JobOptions, runJob } from '../../src/job/index.js';
 import { countSketch } from '../../src/resources/index.js';
-import { cli, FOUR, freshPath, job, manifestOf, PAIR, PHASE, rehearsed, saved, THREE } from './helpers.js';
+import { qsketch } from '../support/cli.js';
+import { FOUR, freshPath, job, manifestOf, PAIR, PHASE, rehearsed, saved, THREE } from './helpers.js';
 
 const plain = { format: 'plain', warn() {} } as const;
 const chain = (clauses: number) => ({
@@ -200,7 +201,10 @@ describe('the cost', () => {
 
   it('is shown by the command line, which refuses what the job has fixed', async () => {
     const dir = await job({ ...PHASE, totalShots: 4000, device: 'helios' }, FOUR);
-    expect(cli(['count', dir]).stdout).toMatch(/shots +4,000 in all[^]*price +about [\d,]+ HQC, as of 2023-10/);
-    expect(cli(['count', dir, '--static'])).toMatchObject({ status: 2, stderr: expect.stringContaining('--static') });
+    expect(qsketch(['count', dir]).stdout).toMatch(/shots +4,000 in all[^]*price +about [\d,]+ HQC, as of 2023-10/);
+    expect(qsketch(['count', dir, '--static'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--static'),
+    });
   });
 });

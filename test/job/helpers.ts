@@ -39,8 +39,6 @@ export async function runJob(dir: string, seed = 0) {
   return results;
 }
 
-export { qsketch as cli } from '../support/cli.js';
-
 export const FOUR = { text: 'p cnf 4 6\n1 2 0\n1 3 0\n2 4 0\n3 4 0\n1 4 0\n-2 3 4 0\n' };
 /** A hub among many idle variables, for which fed probes are the cheaper. */
 export const HUB = { text: 'p cnf 256 4\n1 2 0\n1 -3 0\n1 2 0\n1 3 0\n' };

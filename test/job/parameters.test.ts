@@ -4,7 +4,8 @@ import { expect, it } from 'vitest';
 import { simulate } from '../../sim/index.js';
 import { compile, type JobOptions } from '../../src/job/index.js';
 import { eventsOf } from '../../src/job/stored-readout.js';
-import { cli, FOUR, HUB, job, manifestOf, PHASE, rehearsed, saved } from './helpers.js';
+import { qsketch } from '../support/cli.js';
+import { FOUR, HUB, job, manifestOf, PHASE, rehearsed, saved } from './helpers.js';
 
 it.each<[JobOptions, typeof FOUR, number]>([
   [{ precision: 0.01, device: 'ibm', controls: true }, FOUR, 1],
@@ -42,13 +43,13 @@ it('templates and controls are refused under a threshold layout', async () => {
 
 it('`run` takes values for inputs', () => {
   const text = 'OPENQASM 3.0;\ninput float a;\ninput float b;\nqubit q;\nbit c;\nrx(a - b) q;\nc = measure q;\n';
-  const { stdout } = cli(['run', saved(text), '--input', `a=${Math.PI - 1}`, '--input', 'b=-1', '--json']);
+  const { stdout } = qsketch(['run', saved(text), '--input', `a=${Math.PI - 1}`, '--input', 'b=-1', '--json']);
   expect(JSON.parse(stdout).counts).toEqual({ 1: 1000 });
 });
 
 it('`run DIR --json` prints what `decode` takes', { tags: 'slow' }, async () => {
   const dir = await job({ ...PHASE, totalShots: 30_000, device: 'braket-ionq', parameters: true, controls: true });
-  const decoded = cli(['decode', dir, '-', '--format', 'plain', '--check'], cli(['run', dir, '--json']).stdout);
+  const decoded = qsketch(['decode', dir, '-', '--format', 'plain', '--check'], qsketch(['run', dir, '--json']).stdout);
   expect([decoded.status, decoded.stderr]).toEqual([0, '']);
   expect(decoded.stdout).toMatch(/\nraw +2\.48[^]*\ncorrected +2\.48[^]*Neither estimate is proved/);
 });

@@ -6,7 +6,8 @@ import { entryBytes } from '../../src/job/manifest.js';
 import { toWhole } from '../../src/sketch/whole.js';
 import { SizedInput } from '../../src/method/input.js';
 import { plan } from '../../src/resources/plan-summary.js';
-import { cli, freshPath, job, manifestOf, PAIR, runJob, saved, THREE } from './helpers.js';
+import { qsketch } from '../support/cli.js';
+import { freshPath, job, manifestOf, PAIR, runJob, saved, THREE } from './helpers.js';
 
 describe('a job', () => {
   it('holds the programs that compile writes, with the copies of the plan', async () => {
@@ -105,7 +106,7 @@ describe('a job', () => {
 
 describe('one program', () => {
   it('is picked where none is named, also from a pipe, and the command says which', async () => {
-    const { stdout, stderr } = cli(['compile', '-', '--sizing', 'scan'], readFileSync(THREE, 'utf8'));
+    const { stdout, stderr } = qsketch(['compile', '-', '--sizing', 'scan'], readFileSync(THREE, 'utf8'));
     const [, id] = /this is sub-sketch ([\w-]+)/.exec(stderr)!;
     expect(stdout).toBe(await compile(THREE, id));
     expect(manifestOf(await job({ sketch: 'auto' })).selection).toEqual({ mode: 'sketch', sketch: id });
@@ -114,10 +115,10 @@ describe('one program', () => {
   it('goes into a file whose name ends in .qasm, or into JSON', async () => {
     const [out, program] = [freshPath('.qasm'), await compile(THREE, PAIR)];
     const json = (...flags: string[]) =>
-      JSON.parse(cli(['compile', THREE, '--sketch', PAIR, '--json', ...flags]).stdout);
+      JSON.parse(qsketch(['compile', THREE, '--sketch', PAIR, '--json', ...flags]).stdout);
     expect(json('--out', out)).toMatchObject({ out, id: PAIR, bytes: program.length, qubits: 12 });
     expect([readFileSync(out, 'utf8'), json().program]).toEqual([program, program]);
-    expect(cli(['compile', THREE, '--all', '--out', out]).stderr).toContain('does not end in .qasm');
+    expect(qsketch(['compile', THREE, '--all', '--out', out]).stderr).toContain('does not end in .qasm');
   });
 });
 
@@ -157,7 +158,7 @@ describe('compile --out refuses', () => {
   });
 
   it("a job's flags without a folder", () => {
-    const { status, stderr } = cli(['compile', THREE, '--all']);
+    const { status, stderr } = qsketch(['compile', THREE, '--all']);
     expect([status, stderr]).toEqual([2, expect.stringContaining('Add --out DIR')]);
   });
 });

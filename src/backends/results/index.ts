@@ -10,6 +10,7 @@ import { readQuantinuum } from './quantinuum.js';
 import type { Shots, ShotCounter } from './shots.js';
 import { isRecord } from './values.js';
 
+export { holdsRegisterAlone } from './ionq.js';
 export { answerColumns } from './registers.js';
 export { type KnownProgram, measuredQubits, type Shots, ShotCounter } from './shots.js';
 export { MAX_RESULT_BYTES, parseResults } from './text.js';
@@ -55,12 +56,16 @@ export function splitResults(data: unknown, format: ResultFormat): unknown[] {
 }
 
 /** Several results of the one circuit are added up. */
-export function readShots(data: unknown, format: ResultFormat, counter: ShotCounter): Shots {
-  for (const part of splitResults(data, format)) {
+export function readCircuits(results: readonly unknown[], format: ResultFormat, counter: ShotCounter): Shots {
+  for (const part of results) {
     if (format !== 'plain' && isRecord(part) && part.method === 'circuit' && 'registers' in part) {
       throw counter.fault('', `this is the output of \`qsketch run\`, not of ${format}`, 'Use --format plain');
     }
     READERS[format].read(part, counter);
   }
   return counter.finish();
+}
+
+export function readShots(data: unknown, format: ResultFormat, counter: ShotCounter): Shots {
+  return readCircuits(splitResults(data, format), format, counter);
 }

@@ -1,8 +1,17 @@
 /** IonQ measures every qubit at the end, and writes a shot as a decimal number whose lowest bit is qubit 0. */
+import type { Warn } from '../../../circuits/errors.js';
 import type { ShotCounter } from './shots.js';
 import { bitsOf, isRecord, shown } from './values.js';
 
 const CHILD_JOB = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+/** Where so many shots should have had a wide outcome, chance leaves none about once in a million jobs. */
+const TELLING_SHOTS = 14;
+
+interface Outcome {
+  readonly at: string;
+  readonly value: bigint;
+  readonly count: unknown;
+}
 
 /** A job of many circuits has a histogram for each child job, in the order of submission. */
 export function splitIonq(data: unknown): unknown[] | undefined {
@@ -18,7 +27,7 @@ function numberOf(at: string, shot: unknown, counter: ShotCounter): bigint {
   throw counter.fault(at, `expected a decimal number, found ${shown(shot)}`, remedy);
 }
 
-export function readIonq(data: unknown, counter: ShotCounter): void {
+function outcomesOf(data: unknown, counter: ShotCounter): Outcome[] {
   if (!counter.options.static) {
     const problem = "IonQ's histogram holds the qubits at the end, and this job measures in mid-circuit";
     throw counter.fault('', problem, "Give qiskit-ionq's counts with --format qiskit, or write the job with --static");
@@ -26,20 +35,56 @@ export function readIonq(data: unknown, counter: ShotCounter): void {
   const outer = isRecord(data) ? data : {};
   const inner = isRecord(outer.data) ? outer.data : outer;
   const table = inner.histogram ?? inner.probabilities ?? data;
-  const shots: [at: string, value: bigint, count: unknown][] = [];
+  const outcomes: Outcome[] = [];
   counter.each(table, { shots: outer.shots, shares: true }, (at, shot, count) => {
-    shots.push([at, numberOf(at, shot, counter), count]);
+    outcomes.push({ at, value: numberOf(at, shot, counter), count });
   });
+  return outcomes;
+}
 
-  const qubits = counter.measuredQubits;
-  const width = counter.qubits;
-  // Some clients keep only the measured bits. The two cannot be confused unless no high qubit was ever 1.
-  const narrow =
-    qubits.some((qubit) => qubit >= qubits.length) && shots.every(([, value]) => value >> BigInt(qubits.length) === 0n);
-  if (narrow) counter.warn('every outcome fits the bits of register c, so they are read as those and not as qubits');
-  for (const [at, value, count] of shots) {
-    const bits = bitsOf(value, narrow ? qubits.length : width);
+export function readIonq(data: unknown, counter: ShotCounter): void {
+  const outcomes = outcomesOf(data, counter);
+  const { measuredQubits: qubits, registerAlone } = counter;
+  const width = registerAlone ? qubits.length : counter.qubits;
+  for (const { at, value, count } of outcomes) {
+    const bits = bitsOf(value, width);
     if (bits.length > width) throw counter.wrongWidth(at, bits.length, `${width} qubits`);
-    counter.add(at, narrow ? bits : qubits.map((qubit) => bits[qubit]).join(''), count);
+    counter.add(at, registerAlone ? bits : qubits.map((qubit) => bits[qubit]).join(''), count);
   }
+}
+
+/** On an ideal machine, at least this share of the shots has a 1 on a qubit that register c has no bit number for. */
+function wideShare({ sketch, clauses, readout: { layout }, measuredQubits: qubits }: ShotCounter): number {
+  if (layout.form !== 'static') return 0;
+  const isHigh = (bit: number | null): boolean => bit !== null && qubits[bit] >= qubits.length;
+  const { plus, minus } = sketch.law(clauses);
+  return plus.reduce((share, chance, query) => {
+    const wide = isHigh(layout.hit) || layout.query.some((bit, place) => (query >> place) & 1 && isHigh(bit));
+    return share + (wide ? chance + minus[query] : isHigh(layout.sign) ? minus[query] : 0);
+  }, 0);
+}
+
+/**
+ * Some clients keep only the measured bits. A few numbers over all qubits can be as small as those by chance, so this
+ * is decided once, from all of a job's results.
+ */
+export async function holdsRegisterAlone(
+  results: AsyncIterable<readonly [circuits: readonly unknown[], counter: ShotCounter]>,
+  warn: Warn,
+): Promise<boolean> {
+  let [expectedWide, matters] = [0, false];
+  for await (const [circuits, counter] of results) {
+    const outcomes = circuits.flatMap((data) => outcomesOf(data, counter));
+    const qubits = counter.measuredQubits;
+    if (outcomes.some(({ value }) => value >> BigInt(qubits.length) > 0n)) return false;
+    expectedWide += wideShare(counter) * outcomes.reduce((shots, { count }) => shots + Number(count), 0);
+    matters ||= qubits.some((qubit, bit) => qubit !== bit) && outcomes.some(({ value }) => value > 0n);
+  }
+  if (!matters) return false;
+  const alone = expectedWide >= TELLING_SHOTS;
+  const reading = alone
+    ? 'so they are read as those and not as qubits'
+    : 'and the shots are too few to tell if they are those. They are read as qubits, as IonQ gives them';
+  warn(`all outcomes fit the bits of register c, ${reading}`);
+  return alone;
 }

@@ -3,7 +3,7 @@
 /** How far from 1 the sum of rounded shares may be. */
 const SUM_SLACK = 0.02;
 
-/** Whether the values are probabilities. A lone 1 is one only where the format says that they are. */
+/** Whether the values are probabilities. A lone 1 is one only where they are expected. */
 export function areShares(values: readonly unknown[], expected: boolean): values is readonly number[] {
   let sum = 0;
   for (const value of values) {

@@ -31,8 +31,10 @@ export interface KnownShots {
   readonly program?: KnownProgram;
   /** What the user says that each program had. */
   readonly given?: number;
-  /** What the job asked for. */
+  /** What the job asked for, where that is all in one table. */
   readonly asked?: number;
+  /** IonQ's numbers are of register c, and not of all qubits. */
+  readonly registerAlone?: boolean;
 }
 
 /** What a result says of its own table. */
@@ -68,7 +70,7 @@ export class ShotCounter {
   constructor(
     readonly sketch: SubSketch,
     readonly options: CircuitOptions,
-    private readonly clauses: readonly Clause[],
+    readonly clauses: readonly Clause[],
     readonly place: string,
     readonly warn: (message: string) => void = () => {},
     private readonly known: KnownShots = {},
@@ -85,6 +87,10 @@ export class ShotCounter {
 
   get measuredQubits(): readonly number[] {
     return this.known.program?.measuredQubits ?? measuredQubits(this.sketch, this.options);
+  }
+
+  get registerAlone(): boolean {
+    return !!this.known.registerAlone;
   }
 
   /** @param at the entry within the results, or '' for the whole */
@@ -145,7 +151,8 @@ export class ShotCounter {
       total = data.length;
     } else if (isRecord(data)) {
       const values = Object.values(data);
-      const counts = areShares(values, !!stated.shares) ? this.countsFrom(values, stated.shots) : values;
+      const expected = !!stated.shares || (stated.shots === undefined && this.known.given !== undefined);
+      const counts = areShares(values, expected) ? this.countsFrom(values, stated.shots) : values;
       Object.keys(data).forEach((key, i) => visit(`key ${excerpt(key)}`, key, counts[i]));
       total = counts.reduce<number>((sum, count) => sum + Number(count), 0);
     } else throw this.fault('', `expected counts or a list of shots, found ${shown(data)}`);
@@ -164,7 +171,7 @@ export class ShotCounter {
       const why = made
         ? `and they are not shares of the ${shots} shots that the job asked for`
         : 'with no number of shots';
-      throw this.fault('', `these are probabilities, ${why}`, 'Say how many shots each program had with --shots N');
+      throw this.fault('', `these are probabilities, ${why}`, 'Say how many shots each result had with --shots N');
     }
     if (guessed)
       this.warn("probabilities are turned into counts by the job's shots; if others were taken, give --shots");
