@@ -61,7 +61,12 @@ def main() -> None:
     errors.add_argument("--helios", action="store_true", help="the gate and readout errors of Quantinuum Helios")
     errors.add_argument("--device", metavar="NAME", help="route for a fake IBM device, such as FakeFez, with its noise")
     args = parser.parse_args()
-    submissions.main(args, lambda _job: aer(args))
+
+    def connect(job: jobs.Job) -> submissions.Simulator:
+        job.require("another --dialect or --device", dialect=["qasm3", "qasm2", "ionq"])
+        return aer(args)
+
+    submissions.main(args, connect)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ python run_ibm.py JOB --out RESULTS --device ibm_boston     a device of your sav
 import argparse
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 
@@ -117,14 +118,18 @@ def fake(args: argparse.Namespace) -> submissions.Simulator:
     backend = noise.fake_device(args.device)
     router = Router(noise.with_fractional_gates(backend) if args.fractional else backend, args.seed)
 
-    def run(batch: jobs.Batch) -> list:
-        pubs = router.pubs(batch)
-        model = noise.device_noise(backend.target, [pub.circuit for pub in pubs])
-        with Batch(AerSimulator(noise_model=model)) as mode:
-            sampler = SamplerV2(mode, {"simulator": {"seed_simulator": batch.parts[0].seed}})
-            return counts(sampler.run(pubs, shots=batch.shots).result())
+    @lru_cache(maxsize=8)
+    def simulator(path: Path) -> AerSimulator:
+        return AerSimulator(noise_model=noise.device_noise(backend.target, [router.circuit(path)]))
 
-    return submissions.Simulator(f"{name_of(args)} (seed {args.seed})", run)
+    # One at a time, since the sampler gives all circuits of a run the same seed, and so the same luck.
+    def run(part: jobs.Part, shots: int) -> dict[str, int]:
+        pubs = router.pubs(jobs.Batch(part.name, shots, [part]))
+        with Batch(simulator(part.path)) as mode:
+            sampler = SamplerV2(mode, {"simulator": {"seed_simulator": part.seed}})
+            return counts(sampler.run(pubs, shots=shots).result())[0]
+
+    return submissions.Simulator(f"{name_of(args)} (seed {args.seed})", submissions.each_part(run))
 
 
 def main() -> None:

@@ -120,6 +120,24 @@ export default function runners() {
     assert.ok(value > 5 * standardError && Math.abs(value - ideal) < 4 * standardError);
   });
 
+  it('equal programs of one batch have different shots on a fake Heron device', async () => {
+    const dir = await job(THREE_CLAUSES, '--layout', 'phase', '--sample', 1, '--device', 'ibm', '--shots', 400);
+    const path = join(dir, 'manifest.json');
+    const manifest = JSON.parse(readFileSync(path, 'utf8'));
+    const [{ parts }] = manifest.batches;
+    parts.push({ ...parts[0], name: 'again' });
+    writeFileSync(path, JSON.stringify(manifest));
+    const { stdout } = await start(PYTHON, [inProject('examples/runners/run_ibm.py'), dir]).ended;
+    const results = Object.values(JSON.parse(stdout));
+    assert.equal(results.length, 2);
+    assert.notDeepEqual(...results);
+  });
+
+  it("Aer's runner refuses a job in Braket's dialect", async () => {
+    const { status, stderr } = await start(PYTHON, [AER, toyJob()]).ended;
+    assert.deepEqual([status, /^This device cannot run a job with dialect braket/.test(stderr)], [1, true]);
+  });
+
   const PHASE = ['--layout', 'phase', '--sample', 1, '--shots', 1000];
   for (const [name, runner, format, flags] of [
     ['Aer binds parameters', AER, 'qiskit', ['--parameters']],
