@@ -2,13 +2,12 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
-import { fileLaw } from '../backends/file-law.js';
+import { type Expected, fileLaw } from '../backends/file-law.js';
 import { threadCount } from '../estimate/threads.js';
-import { fileError } from '../files/index.js';
+import { fileError, isFolder } from '../files/index.js';
 import type { Outcomes } from '../sketch/outcomes.js';
 import { manifestsOf } from './open-job.js';
-import { rebuild, type RebuildOptions } from './rebuild.js';
-import { isFolder } from '../files/paths.js';
+import { rebuild, type RebuildOptions, type Rebuilt } from './rebuild.js';
 import { inputsOf, type StoredManifest } from './stored-manifest.js';
 import { eventsOf, storedProgram } from './stored-readout.js';
 
@@ -65,23 +64,73 @@ function filesIn(path: string): string[] {
   return names.sort().map((name) => join(path, name));
 }
 
-/** A file's name holds an id, or the name of a program with open angles, which stands for many. The longest counts. */
-function entriesOf(path: string, entries: readonly Entry[], named: string | undefined): Entry[] {
-  if (named !== undefined) {
-    const entry = entries.find(({ id }) => id === named);
-    if (entry) return [entry];
-    throw new InputError('--sketch', 'the job has no program with this id', 'manifest.json lists them');
+function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
   }
-  const words = (name: string): string => `-${name.replace(/[^a-z\d]+/gi, '-')}-`;
-  const name = words(basename(path));
-  const matched = entries.map(({ id, file }) => {
-    const keys = [id, file.replace(/\.qasm$/, '')].filter((key) => name.includes(words(key)));
-    return keys.length === 0 ? 0 : keys[0].length;
-  });
-  const longest = matched.reduce((most, length) => Math.max(most, length), 0);
-  if (longest > 0 || entries.length === 1) return entries.filter((_, i) => matched[i] === longest);
-  const problem = `its name does not say which of the job's ${entries.length} programs it is`;
-  throw new InputError(path, problem, "Keep the sub-sketch's id in the file's name, or give --sketch ID");
+  return groups;
+}
+
+function entryNamed(entries: readonly Entry[], named: string): Entry {
+  const entry = entries.find(({ id }) => id === named);
+  if (entry) return entry;
+  throw new InputError('--sketch', 'the job has no program with this id', 'manifest.json lists them');
+}
+
+const wordsOf = (name: string): string[] => name.match(/[a-z\d]+/gi) ?? [];
+
+/** Every run of consecutive words, the longest first. */
+function phrasesOf(name: string): string[] {
+  const words = wordsOf(name);
+  const phrases = words.flatMap((_, from) =>
+    words.slice(from).map((_, i) => words.slice(from, from + i + 1).join('-')),
+  );
+  return phrases.sort((a, b) => b.length - a.length);
+}
+
+/** A file's name holds an id, or else the name of a program with open angles, which stands for many. */
+function matcher(entries: readonly Entry[]): (path: string) => readonly Entry[] {
+  const byId = groupBy(entries, ({ id }) => wordsOf(id).join('-'));
+  const byFile = groupBy(entries, ({ file }) => wordsOf(basename(file, '.qasm')).join('-'));
+  return (path) => {
+    const phrases = phrasesOf(basename(path));
+    const [matched] = [byId, byFile].flatMap((known) =>
+      phrases.flatMap((phrase) => (known.has(phrase) ? [known.get(phrase)!] : [])),
+    );
+    if (matched || entries.length === 1) return matched ?? entries;
+    const problem = `its name does not say which of the job's ${entries.length} programs it is`;
+    throw new InputError(path, problem, "Keep the sub-sketch's id in the file's name, or give --sketch ID");
+  };
+}
+
+/** Each file to check, with the entry that it is held against. */
+function tasksOf(
+  entries: readonly Entry[],
+  programs: readonly string[],
+  sketch: string | undefined,
+): { path: string; entry: Entry }[] {
+  const named = sketch === undefined ? undefined : [entryNamed(entries, sketch)];
+  if (programs.length === 0) {
+    return (named ?? entries).map((entry) => ({ path: join(dirname(entry.manifest.path), entry.file), entry }));
+  }
+  const match = matcher(entries);
+  return programs.flatMap(filesIn).flatMap((path) => (named ?? match(path)).map((entry) => ({ path, entry })));
+}
+
+/** What any program of an entry is held against. */
+function standardOf({ manifest, index, id }: Entry, { plan, clauses }: Rebuilt): Expected & { ideal: Outcomes } {
+  const stored = manifest.whole?.sketches[index];
+  const sketch = plan.sketch(id);
+  const ideal = sketch.law(clauses);
+  return {
+    ideal,
+    readout: stored ? storedProgram(stored).readout : sketch.program(manifest.head.circuit).readout(clauses),
+    queries: ideal.plus.length,
+    events: stored && eventsOf(stored),
+    inputs: inputsOf(manifest, index),
+  };
 }
 
 function compared(law: Outcomes, ideal: Outcomes): number {
@@ -115,40 +164,22 @@ export async function validatePrograms(
   const entries = manifests.flatMap((manifest) =>
     manifest.sketches.map(({ id, file }, index) => ({ manifest, index, id, file })),
   );
-  const own = (entry: Entry): string => join(dirname(entry.manifest.path), entry.file);
-  const tasks =
-    programs.length > 0
-      ? programs.flatMap(filesIn).flatMap((path) => entriesOf(path, entries, sketch).map((entry) => ({ path, entry })))
-      : (sketch === undefined ? entries : entriesOf('', entries, sketch)).map((entry) => ({ path: own(entry), entry }));
-  const { plan, clauses } = await rebuild(manifests, options);
+  const tasks = tasksOf(entries, programs, sketch);
+  const rebuilt = await rebuild(manifests, options);
 
-  const results: ValidatedProgram[] = [];
-  for (const { path, entry } of tasks) {
-    progress?.('programs', results.length, tasks.length);
-    const { manifest, index, id } = entry;
-    const stored = manifest.whole?.sketches[index];
-    const ideal = plan.sketch(id).law(clauses);
-    const law = await fileLaw(
-      path,
-      {
-        readout: stored
-          ? storedProgram(stored).readout
-          : plan.sketch(id).program(manifest.head.circuit).readout(clauses),
-        queries: ideal.plus.length,
-        events: stored && eventsOf(stored),
-        inputs: inputsOf(manifest, index),
-      },
-      threads,
-    );
+  const results = new Array<ValidatedProgram>(tasks.length);
+  let done = 0;
+  for (const [entry, positions] of groupBy([...tasks.keys()], (at) => tasks[at].entry)) {
+    const { ideal, ...expected } = standardOf(entry, rebuilt);
     const nonzeroOutcomes = [...ideal.plus, ...ideal.minus].filter((chance) => chance > 0).length;
-    const found = typeof law === 'string' ? { distance: null, problem: law } : { distance: compared(law, ideal) };
-    results.push({
-      path,
-      id,
-      nonzeroOutcomes,
-      ...found,
-      agrees: found.distance !== null && found.distance <= tolerance,
-    });
+    for (const at of positions) {
+      progress?.('programs', done++, tasks.length);
+      const { path } = tasks[at];
+      const law = await fileLaw(path, expected, threads);
+      const found = typeof law === 'string' ? { distance: null, problem: law } : { distance: compared(law, ideal) };
+      const agrees = found.distance !== null && found.distance <= tolerance;
+      results[at] = { path, id: entry.id, nonzeroOutcomes, ...found, agrees };
+    }
   }
   const mismatches = results.filter(({ agrees }) => !agrees).length;
   const verdict = mismatches > 0 ? 'fail' : results.some((each) => each.nonzeroOutcomes > 0) ? 'pass' : 'empty';

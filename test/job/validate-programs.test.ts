@@ -61,6 +61,9 @@ test("a job's own programs are checked by default, those with open angles once f
   const { sketches, templates } = manifestOf(dir);
   expect(await validatePrograms(dir)).toMatchObject({ verdict: 'pass', checked: sketches.length });
   expect(await validatePrograms(dir, [join(dir, templates[0].file)])).toMatchObject({ checked: sketches.length });
+  const one = freshPath(`-${templates[0].file.replace('.qasm', '')}_${sketches[1].id}.qasm`);
+  const { programs } = await validatePrograms(dir, [saved(readFileSync(join(dir, templates[0].file)), one)]);
+  expect(programs).toMatchObject([{ id: sketches[1].id, agrees: true }]);
 });
 
 test('the command matches a folder by names, says what it left out, and exits 1 on a swap', async () => {
