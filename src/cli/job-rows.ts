@@ -1,7 +1,8 @@
 /** A job's cost in words, for `compile --out` and `count DIR`. */
 import { sizingText } from '../estimate/words.js';
 import { decimal, figures, percent, plural, whole } from '../files/figures.js';
-import type { JobCost, JobForm, Price, Range } from '../job/cost.js';
+import type { JobCost, Price, Range } from '../job/cost.js';
+import type { JobCount, JobSummary } from '../job/index.js';
 import { DEVICES } from '../sketch/program/devices.js';
 import { paragraphs, table } from './output.js';
 import { circuitFooter, formatRow } from './plan-rows.js';
@@ -27,7 +28,7 @@ function priceRows({ amount, unit, formula, caveat, date, source }: Price): stri
   ];
 }
 
-function jobRows(cost: JobCost): string[][] {
+function jobRows(cost: JobCost, shards: number): string[][] {
   const { twoQubit, fidelity, expected, price } = cost;
   const device = cost.device ? DEVICES[cost.device] : undefined;
   const routing = device?.routed ? ', before routing, which adds more' : '';
@@ -39,7 +40,8 @@ function jobRows(cost: JobCost): string[][] {
     precision:
       expected &&
       `a standard error of ${figures(expected.standardError)} (${percent(expected.precision)} of the total weight) ` +
-        `and a margin of ${figures(expected.margin)}, without noise`,
+        `and a margin of ${figures(expected.margin)}, without noise` +
+        (shards > 1 ? `, from all ${whole(shards)} shards together` : ''),
     qubits: `up to ${cost.qubits} (${sizingText(cost.sizing)})`,
     'two-qubit gates': `${range(twoQubit)} in a program, ${whole(twoQubit.total)} over all shots${routing}`,
     depth: range(cost.depth),
@@ -52,7 +54,8 @@ function jobRows(cost: JobCost): string[][] {
 }
 
 /** @param first the rows that name the job */
-export function describeJob(first: readonly string[][], job: JobCost & JobForm): string {
+export function describeJob(first: readonly string[][], job: JobSummary | JobCount): string {
+  const { count } = 'shard' in job ? job.shard : job.shards[0];
   const format = job.inputFormat ? [formatRow(job.inputFormat)] : [];
-  return paragraphs(table([...first, ...format, ...jobRows(job)]), circuitFooter(job.circuit, job.layout));
+  return paragraphs(table([...first, ...format, ...jobRows(job, count)]), circuitFooter(job.circuit, job.layout));
 }

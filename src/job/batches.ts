@@ -1,6 +1,7 @@
 /** Cuts a job into submissions that a device takes. */
 import { InputError } from '../../circuits/errors.js';
 import type { Shard } from '../estimate/shard.js';
+import { whole } from '../files/figures.js';
 import { type Device, INSTRUCTIONS } from '../sketch/program/devices.js';
 import { toWhole, type Whole } from '../sketch/whole.js';
 import { type GateCounts, operationsOf } from './program-size.js';
@@ -41,8 +42,8 @@ function checkParts(programs: readonly Run[], { title, shots: { most } }: Device
   if (parts <= MAX_PARTS) return;
   throw new InputError(
     'the job',
-    `too large: ${title} takes ${most} shots at once, which makes ${parts} parts, above the limit of ${MAX_PARTS}`,
-    'Set a budget with --total-shots N, or use a coarser --precision',
+    `too large: ${title} takes ${whole(most)} shots at once, which makes ${whole(parts)} parts, above the limit of ${whole(MAX_PARTS)}`,
+    'Ask for fewer shots with --total-shots N, or split the job with --shard I/N',
   );
 }
 

@@ -1,12 +1,7 @@
-/** From a budget to a plan, and from a job's shots to the error that they buy. */
-import type { Formula } from '../formula/index.js';
-import { methodFor, type Plan, type Taken } from '../method/index.js';
+/** From a budget to a plan. */
+import { methodFor, type Plan } from '../method/index.js';
 import type { PlanOptions, SizedInput } from '../method/input.js';
 import type { Device } from '../sketch/program/devices.js';
-import { medianDeviation } from '../sketch/statistics.js';
-import { sum } from './budget.js';
-import type { Expected } from './manifest.js';
-import type { Schedule } from './schedule.js';
 import { controlShareOf, type ShotOptions } from './shot-options.js';
 
 /** Coarse rules are quick to fit, so the search starts with one. */
@@ -14,7 +9,7 @@ const FIRST_PRECISION = 0.02;
 const ROUNDS = 4;
 /** Beyond this the rules have thousands of programs, and the bias is far below what a device can show. */
 const FINEST = 5e-4;
-const COARSEST = 0.2;
+export const COARSEST = 0.2;
 
 /**
  * A smooth curve is replaced by a rule, and a finer rule has less bias and more programs. The planner finds the fewest
@@ -49,27 +44,4 @@ export async function planFor(
     plan = await planAt(precisionOf(plan) * Math.SQRT2);
   }
   return plan;
-}
-
-/** A sub-sketch whose output is always 0 has its mean known exactly. */
-export function takenSilent(id: string, plan: Plan): Taken {
-  const variance = new Array<number>(plan.design.profiles).fill(0);
-  return { id, trial: plan.sketch(id).trial, shots: Infinity, variance, peak: 0 };
-}
-
-/** What `decode` will state for a whole job, if the shots follow the ideal law. */
-export function expectedOf(plan: Plan, formula: Formula, members: NonNullable<Schedule['whole']>): Expected {
-  const taken = members.map(({ id, shots, variance, peak }) => ({
-    ...takenSilent(id, plan),
-    ...(shots > 0 && { shots, variance: variance.map((each) => each / shots), peak: peak / shots }),
-  }));
-  const { trials, margin } = plan.analyse(formula, undefined, taken);
-  const variance = sum(trials.map((trial) => Math.max(...trial.variance))) / trials.length;
-  const standardError = Math.sqrt(variance) * medianDeviation(trials.length);
-  const { totalWeight, weightScale = 1 } = formula.summary;
-  return {
-    standardError: standardError / weightScale,
-    precision: standardError / (totalWeight || 1),
-    margin: margin / weightScale,
-  };
 }

@@ -1,15 +1,16 @@
 /** Which programs a job holds, and the shots of each. */
 import { InputError } from '../../circuits/errors.js';
 import type { Shard } from '../estimate/shard.js';
-import { plural } from '../files/figures.js';
+import { plural, whole } from '../files/figures.js';
 import type { Clause } from '../formula/index.js';
-import type { Plan } from '../method/index.js';
+import { methodFor, type Plan } from '../method/index.js';
 import type { PlanOptions } from '../method/input.js';
 import type { Device } from '../sketch/program/devices.js';
 import { levelled, levelledUp, spread, sum } from './budget.js';
 import { chooseControls } from './controls.js';
 import type { Role, Selection, Silent } from './manifest.js';
 import { type OutputSize, outputSize } from './outputs.js';
+import { COARSEST } from './precision.js';
 import { selectedIds, WHOLE_JOB } from './selection.js';
 import { controlShareOf, type ShotOptions } from './shot-options.js';
 
@@ -31,8 +32,8 @@ export interface Schedule {
   /** Of this shard. */
   readonly programs: readonly Scheduled[];
   readonly silent: readonly Silent[];
-  /** Every shard's sub-sketches with the shots that count towards their means, if those were worked out. */
-  readonly whole?: readonly (Member & { readonly shots: number })[];
+  /** Every shard's sub-sketches, if those were worked out, each with the shots of its program and of its twin. */
+  readonly whole?: readonly (Member & { readonly shots: readonly number[] })[];
 }
 
 export interface Scheduling {
@@ -43,7 +44,7 @@ export interface Scheduling {
   readonly device: Device | undefined;
 }
 
-type Options = ShotOptions & Pick<PlanOptions, 'progress'>;
+type Options = ShotOptions & Pick<PlanOptions, 'progress' | 'warn' | 'ratio'>;
 
 /** A program to be given shots. */
 interface Claim extends Role {
@@ -64,12 +65,24 @@ function membersOf({ plan, clauses, selection }: Scheduling, shard: Shard, { pro
   });
 }
 
-function refuseBudget(totalShots: number, programs: number, least: number, device: Device | undefined): never {
+/** The flags that give this job fewer programs. */
+function fewerPrograms({ plan, selection }: Scheduling, { controls, ratio }: Options): string[] {
+  if (selection.mode !== 'all') return selection.mode === 'sample' ? ['a smaller --sample'] : [];
+  const { parameters } = plan.design;
+  const coarser = ratio === undefined ? 'a coarser --precision' : 'a lower --ratio';
+  const coarsens = methodFor(parameters).smooth && (parameters.precision ?? 0) < COARSEST;
+  return [controls ? 'no --controls' : '--sample K', ...(coarsens ? [coarser] : [])];
+}
+
+function refuseBudget(scheduling: Scheduling, totalShots: number, programs: number, options: Options): never {
+  const { device } = scheduling;
+  const least = device?.shots.least ?? 1;
   const each = least > 1 ? `${least} each on ${device!.title}` : 'one each';
+  const fewer = fewerPrograms(scheduling, options).join(' or ');
   throw new InputError(
     '--total-shots',
     `${plural(totalShots, 'shot')} ${totalShots === 1 ? 'is' : 'are'} too few for the job's ${plural(programs, 'program')}, at ${each}`,
-    `Give at least ${programs * least}, or write fewer programs with --sample K or a coarser --precision`,
+    `Give at least ${programs * least}${fewer && `, or write fewer programs with ${fewer}`}`,
   );
 }
 
@@ -85,7 +98,7 @@ function shotsOf(scheduling: Scheduling, claims: readonly Claim[], weights: numb
 
   if (totalShots !== undefined) {
     const programs = claims.length + weights.length;
-    if (totalShots < programs * least) refuseBudget(totalShots, programs, least, device);
+    if (totalShots < programs * least) refuseBudget(scheduling, totalShots, programs, options);
     const control = forControls(Math.min(share * totalShots, totalShots - claims.length * least));
     // A sample's estimator weighs each draw by the inverse of its copies.
     const sampled = selection.mode === 'sample' && selection.sample < plan.subSketches;
@@ -114,6 +127,13 @@ export function schedule(scheduling: Scheduling, options: Options): Schedule {
   const paid = options.totalShots !== undefined || scheduling.device !== undefined;
   const drops = selection.mode === 'all' || (selection.mode === 'sample' && paid);
   const kept = members.filter(({ silent }) => !(drops && silent));
+  const idle = kept.filter((member) => member.silent).length;
+  if (idle > 0 && selection.mode === 'sample') {
+    options.warn?.(
+      `${whole(idle)} of the ${plural(kept.length, 'program')} always ${idle === 1 ? 'gives' : 'give'} 0 on this formula; ` +
+        '--total-shots N or --device NAME leaves such programs out',
+    );
+  }
 
   const claims = kept.flatMap((member): Claim[] => {
     const { id } = member;
@@ -129,8 +149,8 @@ export function schedule(scheduling: Scheduling, options: Options): Schedule {
   );
 
   const isOwn = ({ position }: Member): boolean => position % shard.count === shard.index;
-  const counted = new Map(members.map(({ id }) => [id, 0]));
-  claims.forEach(({ member: { id } }, i) => counted.set(id, counted.get(id)! + Number(shots[i])));
+  const counted = new Map(members.map(({ id }): [string, number[]] => [id, []]));
+  claims.forEach(({ member: { id } }, i) => counted.get(id)!.push(Number(shots[i])));
   return {
     programs: [
       ...claims.flatMap(({ member, ...claim }, i) => (isOwn(member) ? [{ ...claim, shots: shots[i] }] : [])),

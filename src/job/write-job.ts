@@ -18,11 +18,12 @@ import { batchesFor } from './batches.js';
 import type { CompileOptions } from './compile.js';
 import { type Costed, costOf, costWarnings, type JobCost, type JobForm } from './cost.js';
 import { circuitFor, deviceOf } from './device-limits.js';
+import { expectedOf } from './expected.js';
 import { CERTIFICATE_FILE, MANIFEST_FILE } from './folder.js';
 import { checkBeforePlanning, checkJobSize } from './job-size.js';
 import { manifestText } from './manifest-text.js';
 import { JOB_LIMITS, type JobPlanOptions, MANIFEST_FORMAT, type ManifestHead, type Selection } from './manifest.js';
-import { expectedOf, planFor } from './precision.js';
+import { planFor } from './precision.js';
 import { JobPrograms } from './programs.js';
 import { schedule } from './schedule.js';
 import { selectionFrom, type SelectionOptions } from './selection.js';
@@ -142,7 +143,7 @@ export async function compileJob(input: FormulaInput, out: string, options: JobO
       device: options.device ?? null,
       totalShots: options.totalShots ?? null,
       controlShare: controlShareOf(options) || null,
-      expected: whole && selection.mode === 'all' ? expectedOf(plan, formula, whole) : null,
+      expected: whole && selection.mode === 'all' ? expectedOf(plan, formula, whole, options) : null,
       design: stored,
       silent,
     };

@@ -57,6 +57,17 @@ describe('a budget', () => {
     },
   );
 
+  it('states the very error of decode where twins have unequal shots', async () => {
+    const dir = await job({ ...PHASE, precision: 0.02, totalShots: 101, controls: true }, FOUR);
+    const { expected, sketches } = manifestOf(dir);
+    expect(sketches.some(({ of, shots }, i) => of !== undefined && shots !== sketches[i - 1].shots)).toBe(true);
+    const { standardError, margin } = (await rehearsed(dir)).estimate!;
+    expect(expected).toMatchObject({
+      standardError: expect.closeTo(standardError, 8),
+      margin: expect.closeTo(margin, 8),
+    });
+  });
+
   it("does better than the plan's copies, and than equal shots", async () => {
     const write = (options: JobOptions) => compileJob(THREE, freshPath(), { all: true, warn() {}, ...options });
     for (const other of [await write({ precision: 0.02 }), await write({ shots: 1000 })]) {
@@ -98,7 +109,10 @@ describe('a budget', () => {
   });
 
   it.each<[JobOptions, RegExp]>([
-    [{ totalShots: 23 }, /23 shots are too few for the job's 24 programs.*at least 24/],
+    [{ totalShots: 23 }, /23 shots are too few for the job's 24 programs.*at least 24, .* with --sample K\.$/],
+    [{ ...PHASE, totalShots: 3, controls: true }, /at least 10, .* with no --controls\.$/],
+    [{ ...PHASE, totalShots: 3, ratio: 0.7 }, /with --sample K or a lower --ratio\.$/],
+    [{ all: false, sample: 20, totalShots: 3 }, /with a smaller --sample\.$/],
     [{ totalShots: 2000, device: 'braket-ionq' }, /100 each on IonQ Forte.*at least 2400/],
     [{ totalShots: 0 }, /--total-shots: 0 is out of range/],
     [{ totalShots: 100, shots: 5 }, /Give one of the two/],

@@ -34,16 +34,20 @@ describe('a device', () => {
     expect(result.sketches.map(({ shots }) => shots)).toEqual(sketches.map(({ shots }) => shots));
   });
 
-  it.each<JobOptions>([PHASE, { sample: 8 }])('IonQ on Braket gets only gates that it lists: %j', async (options) => {
-    const dir = await job(
-      { ...options, precision: 0.05, device: 'braket-ionq' },
-      { text: 'p cnf 3 2\n1 -2 0\n1 2 3 0\n' },
-    );
-    const listed = 'x y z rx ry rz h cnot s si t ti v vi xx yy zz swap qubit bit c'.split(' ');
-    const used = manifestOf(dir).sketches.flatMap(({ file }) =>
-      readFileSync(join(dir, file), 'utf8').match(/^[a-z]+/gm)!,
-    );
-    expect(used.filter((name) => !listed.includes(name))).toEqual([]);
+  it.each([
+    ['braket-ionq', 'v vi xx yy zz'],
+    ['braket-rigetti', 'cz xy ccnot cphaseshift phaseshift'],
+  ] as const)("%s gets only gates that Braket's guide lists for it, in every basis", async (device, own) => {
+    const listed = `${own} x y z rx ry rz h cnot s si t ti swap qubit bit c input`.split(' ');
+    for (const basis of DEVICES[device].bases) {
+      for (const options of [PHASE, { ...PHASE, parameters: true }, { sample: 8 }]) {
+        const dir = await job({ ...options, precision: 0.05, device, basis }, { text: 'p cnf 3 2\n1 -2 0\n1 2 3 0\n' });
+        const used = manifestOf(dir).sketches.flatMap(({ file }) =>
+          readFileSync(join(dir, file), 'utf8').match(/^[a-z]+/gm)!,
+        );
+        expect(used.filter((name) => !listed.includes(name))).toEqual([]);
+      }
+    }
   });
 
   it('sets the form of a single program too', async () => {
@@ -75,7 +79,7 @@ describe('a device', () => {
     ],
     [{ device: 'braket-ionq', ...rough }, /gates, and IonQ Forte on Braket takes 2,000/, chain(40)],
     [{ device: 'ibm', uncompute: 'measure', ...rough }, /branches, and IBM Heron takes 2,400/, chain(1500)],
-    [{ device: 'h2', sketch: PAIR, shots: 2e9 }, /200000 parts.*--total-shots/],
+    [{ device: 'h2', sketch: PAIR, shots: 2e9 }, /200,000 parts.*Ask for fewer shots/],
     [{ device: 'mine' as never }, /--device/],
   ])('refuses %j, and leaves nothing', async (options, message, input) => {
     const out = freshPath();
@@ -197,6 +201,31 @@ describe('the cost', () => {
     const many = { layout: 'phase', sizing: 'bound', precision: 0.2, sample: 60, device: 'helios' } as const;
     expect(await warningsOf({ ...many, shots: 9 })).toEqual([expect.stringMatching(/submissions have under 10 shots/)]);
     expect(await warningsOf({ ...many, shots: 10 })).toEqual([]);
+  });
+
+  it('comes with a warning where a plain sample has programs that always give 0', async () => {
+    expect(await warningsOf({ sample: 30, shots: 10 })).toEqual([
+      expect.stringMatching(/^6 of the 30 programs always/),
+    ]);
+    expect(await warningsOf({ sample: 30, totalShots: 300 })).toEqual([]);
+  });
+
+  it('comes with a warning where the classical samples leave most of a budget idle', async () => {
+    expect(await warningsOf({ ...PHASE, precision: 0.05, totalShots: 9000 })).toEqual([
+      expect.stringMatching(/^the classical samples set the error.*Drop --precision/),
+    ]);
+    expect(await warningsOf({ ...PHASE, precision: 0.05, totalShots: 8 })).toEqual([]);
+    expect(await warningsOf({ ...PHASE, totalShots: 9000 })).toEqual([]);
+  });
+
+  it("of a shard says that its precision is the whole job's", async () => {
+    const [dir, flags] = [freshPath(), ['--all', '--total-shots', '900', '--shard', '1/3']];
+    for (const args of [
+      ['compile', THREE, ...flags, '--out', dir],
+      ['count', dir],
+    ]) {
+      expect(qsketch(args).stdout).toMatch(/^precision .*from all 3 shards together$/m);
+    }
   });
 
   it('is shown by the command line, which refuses what the job has fixed', async () => {

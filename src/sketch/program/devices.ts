@@ -148,15 +148,17 @@ const TABLE = {
   'braket-ionq': { ...FORTE, shots: { ...FORTE.shots, least: 100 }, program: { ...FORTE.program, gates: 2000 } },
   'braket-aqt': {
     ...onBraket('AQT IBEX-Q1', 12, 2000, 0.0235),
-    source: `${BRAKET.source}; its qubits are unconfirmed`,
+    source: `${BRAKET.source}; its qubits are from users' code`,
   },
   'braket-garnet': { ...onBraket('IQM Garnet', 20, 20_000, 0.00145), ...SUPERCONDUCTING },
   'braket-emerald': { ...onBraket('IQM Emerald', 54, 20_000, 0.0016), ...SUPERCONDUCTING },
   'braket-rigetti': {
     ...onBraket('Rigetti Cepheus', 108, 50_000, 0.000425),
     ...SUPERCONDUCTING,
+    // Braket's developer guide lists no zz among Rigetti's gates.
+    bases: ['cx'],
     shots: { least: 10, most: 50_000 },
-    source: `${BRAKET.source}; its least shots and its ZZ gate are unconfirmed`,
+    source: `${BRAKET.source}; its least shots are from users' code`,
   },
   'braket-sv1': { ...onBraket('SV1', 34, 50_000), ...SIMULATOR },
   'braket-dm1': { ...onBraket('DM1', 17, 50_000), ...SIMULATOR },
