@@ -55,6 +55,7 @@ export async function shotReader(
   const { circuit } = manifests[0].head;
   const entries = new Map(manifests.flatMap(({ sketches }) => sketches.map((entry) => [entry.id, entry])));
   const stored = new Map(manifests.flatMap(({ whole }) => whole?.sketches.map((entry) => [entry.id, entry]) ?? []));
+  const uneven = new Set([...byId.values()].flat().map(({ asked }) => asked)).size > 1;
   const warn = once(options.warn);
   const noteShort = firstFew(warn, 'more sub-sketches have fewer shots than were asked for');
   const noteSurplus = firstFew(warn, 'more results add up to more shots than were asked for');
@@ -67,7 +68,8 @@ export async function shotReader(
   async function open(id: string, part: PartResult, registerAlone: boolean): Promise<[unknown[], ShotCounter]> {
     const circuits = splitResults(await part.read(), format);
     // The job does not say how several results share its shots.
-    const known = { given, asked: circuits.length > 1 ? undefined : part.asked, program: programOf(id), registerAlone };
+    const asked = circuits.length > 1 ? undefined : part.asked;
+    const known = { given, asked, uneven, program: programOf(id), registerAlone };
     return [circuits, new ShotCounter(plan.sketch(id), circuit, clauses, part.place, warn, known)];
   }
 

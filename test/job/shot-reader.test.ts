@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { decode, runJob } from '../../src/job/index.js';
-import { job, manifestOf, PAIR, PHASE, saved } from './helpers.js';
+import { job, manifestOf, PAIR, PHASE, saved, shotsOf } from './helpers.js';
 
 async function decoded(dir, results, format, options = {}) {
   const warnings = [];
@@ -68,4 +68,12 @@ it('a probability of 1 stands for all the shots that are given', async () => {
   const dir = await job({ sketch: PAIR, shots: 8 });
   expect(await decoded(dir, '{"000000": 1.0}', 'qiskit', { shots: 8 })).toMatchObject({ shots: 8, warnings: '' });
   expect(await decoded(dir, '{"000000": 1}', 'qiskit')).toMatchObject({ shots: 1 });
+});
+
+it("mitigated probabilities take each program's own shots where a budget has made them differ", async () => {
+  const dir = await job({ ...PHASE, precision: 0.05, device: 'ionq', totalShots: 2000 });
+  const results = Object.fromEntries(manifestOf(dir).sketches.map(({ id }) => [id, { 0: 0.12345, 36: 0.87655 }]));
+  const { sketches, warnings } = await decoded(dir, results, 'ionq');
+  expect([sketches.map(({ shots }) => shots), warnings]).toEqual([shotsOf(dir), expect.stringMatching(/mitigated/)]);
+  expect((await decoded(dir, results, 'ionq', { shots: 500 })).warnings).toMatch(/differ in their shots.*drop --shots/);
 });

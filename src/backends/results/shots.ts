@@ -33,6 +33,8 @@ export interface KnownShots {
   readonly given?: number;
   /** What the job asked for, where that is all in one table. */
   readonly asked?: number;
+  /** The job's parts differ in their shots, so no one number can stand for all. */
+  readonly uneven?: boolean;
   /** IonQ's numbers are of register c, and not of all qubits. */
   readonly registerAlone?: boolean;
 }
@@ -161,13 +163,13 @@ export class ShotCounter {
     }
   }
 
-  /** The job's own number is only a guess at what was run, so it must make every count whole. */
+  /** The job's own number is only a guess at what was run, so it must make every count whole if `--shots` could mend it. */
   private countsFrom(shares: readonly number[], stated: unknown): number[] {
-    const { given, asked } = this.known;
+    const { given, asked, uneven } = this.known;
     const shots = stated ?? given ?? asked;
     const guessed = stated === undefined && given === undefined;
     const made = Number.isSafeInteger(shots) && Number(shots) > 0 ? apportion(shares, Number(shots)) : undefined;
-    if (!made || (guessed && !made.exact)) {
+    if (!made || (guessed && !made.exact && !uneven)) {
       const why = made
         ? `and they are not shares of the ${shots} shots that the job asked for`
         : 'with no number of shots';
@@ -175,7 +177,12 @@ export class ShotCounter {
     }
     if (guessed)
       this.warn("probabilities are turned into counts by the job's shots; if others were taken, give --shots");
-    else if (!made.exact)
+    else if (stated === undefined && uneven) {
+      this.warn(
+        "--shots is taken for every result, although the job's programs differ in their shots; if it ran as written, drop --shots",
+      );
+    }
+    if (!made.exact)
       this.warn('the probabilities are rounded or mitigated, so their counts are the nearest whole ones');
     return made.counts;
   }
