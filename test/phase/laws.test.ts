@@ -124,6 +124,17 @@ test('one wrong angle is caught', async () => {
   expect(lawDifference(lawOf(changed), sketch.law(clauses))).toBeGreaterThan(1e-10);
 });
 
+test('a sign that cannot occur has the chance 0, in a twin too', async () => {
+  const { design } = await stream(2, 1);
+  // At the second clause the two variables have been seen with opposite signs.
+  const clauses = [0, 1].map((index) => ({ index, line: index + 1, weight: 1, literals: [1, -2] }));
+  const [plain, twin] = ['b-p2-p2-0', 'b-p2-p2-180'].map((id) => design.sketch(id));
+  const zeros = (chances) => [...chances.keys()].filter((tap) => chances[tap] === 0);
+  const impossible = zeros(plain.law(clauses).minus);
+  expect(impossible).toEqual([0, 1]);
+  for (const { plus } of [twin.law(clauses), twin.nativeLaw(clauses)]) expect(zeros(plus)).toEqual(impossible);
+});
+
 test('a twin swaps the signs and negates the output, and a control has no frequency and no output', async () => {
   const { clauses, design } = await stream(2, 1);
   const plain = design.sketch('b-f2-p4n-90');

@@ -25,6 +25,16 @@ function channelsNamed(design: Design, { rule: ruleName, probes, negated }: Sket
   return channels.every((channel) => channel !== false) ? channels : undefined;
 }
 
+/** Amplitudes that cancel leave round-off, and this share of a tap's chance is far above its square. */
+const CANCELLED = 1e-28;
+
+/** A sign that interference rules out must have the chance 0, so that a shot with it counts as forbidden. */
+function withExactZeros({ plus, minus }: Outcomes): Outcomes {
+  const beside = (own: Float64Array, other: Float64Array): Float64Array =>
+    own.map((chance, tap) => (chance < CANCELLED * other[tap] ? 0 : chance));
+  return { plus: beside(plus, minus), minus: beside(minus, plus) };
+}
+
 export class PhaseSketch implements SubSketch {
   readonly trial = 0;
   readonly signed = true;
@@ -100,12 +110,11 @@ export class PhaseSketch implements SubSketch {
   }
 
   law(clauses: readonly Clause[]): Outcomes {
-    return closedFormLaw(this.shape, clauses);
+    return withExactZeros(closedFormLaw(this.shape, clauses));
   }
 
   nativeLaw(clauses: readonly Clause[]): Outcomes {
-    const { plus, minus } = evolve(this.shape, clauses);
-    return { plus, minus };
+    return withExactZeros(evolve(this.shape, clauses));
   }
 
   outputs(clauses: readonly Clause[], wanted: (query: number) => boolean): Outputs {
