@@ -48,6 +48,17 @@ export class Blocks {
     return this.openBraces > 0;
   }
 
+  /** Whether the statement that is being read is a whole `if`, with no other around it. */
+  get inLoneIf(): boolean {
+    return this.stack.length === 1 && this.stack[0].kind === 'if' && !this.inBraces;
+  }
+
+  /** An `if` on one bit has been carried out elsewhere, and an `else` may follow. */
+  passedIf(bit: number, value: number): void {
+    const condition = { first: bit, size: 1, value: 1n, negated: value === 0 };
+    this.stack.push({ kind: 'if', condition, line: 0, braces: false, ended: true, flag: NONE });
+  }
+
   /** Opens an `if`, or a `box` when there is no condition, and tells whether its body is in braces. */
   open(condition: Condition | undefined): boolean {
     if (this.stack.length === READER_LIMITS.nesting) {

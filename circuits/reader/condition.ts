@@ -85,7 +85,7 @@ export class ConditionReader {
     this.count(1);
     const cast = this.operand();
     const { first, size } = this.bits;
-    const comparison = cursor.sees(')') ? undefined : COMPARISONS.find((symbol) => cursor.take(symbol));
+    const comparison = cursor.sees(')') ? undefined : this.comparison();
     if (!comparison) return { first, size, value: 0n, negated: true };
     const equality = comparison === '==' || comparison === '!=';
     // `!` binds more tightly than a comparison, which makes no difference to whether one bit equals another.
@@ -99,6 +99,11 @@ export class ConditionReader {
     this.count(value.toString(2).replaceAll('0', '').length);
     const less = below(first, size, comparison === '<' || comparison === '>=' ? value : value + 1n);
     return comparison.startsWith('<') ? less : not(less);
+  }
+
+  private comparison(): (typeof COMPARISONS)[number] | undefined {
+    for (const symbol of COMPARISONS) if (this.cursor.take(symbol)) return symbol;
+    return undefined;
   }
 
   private count(comparisons: number): void {

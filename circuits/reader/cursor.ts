@@ -18,18 +18,21 @@ function isLetter(byte: number): boolean {
 function hashBytes(bytes: Uint8Array, from: number, to: number): number {
   let hash = 0;
   for (let i = from; i < to; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-  return hash >> 2;
+  return (hash ^ (hash >>> 15)) >> 2;
 }
 
 interface Entry<T> {
   readonly name: Uint8Array;
   readonly value: T;
-  readonly next: Entry<T> | undefined;
+  readonly hash: number;
+  next: Entry<T> | undefined;
 }
 
 /** A map from names that is looked up by bytes, so that reading a name makes no string. */
 export class Names<T> {
-  private readonly chains = new Map<number, Entry<T>>();
+  private readonly entries: Entry<T>[] = [];
+  /** By the low bits of the hash. A `Map` takes several times as long to look in. */
+  private chains: (Entry<T> | undefined)[] = [undefined];
 
   constructor(entries: Iterable<readonly [string, T]> = []) {
     for (const [name, value] of entries) this.set(name, value);
@@ -37,19 +40,26 @@ export class Names<T> {
 
   set(text: string, value: T): void {
     const name = encoder.encode(text);
-    const hash = hashBytes(name, 0, name.length);
-    this.chains.set(hash, { name, value, next: this.chains.get(hash) });
+    const entry: Entry<T> = { name, value, hash: hashBytes(name, 0, name.length), next: undefined };
+    if (this.entries.push(entry) <= this.chains.length) return this.link(entry);
+    this.chains = new Array<Entry<T> | undefined>(4 * this.chains.length).fill(undefined);
+    for (const each of this.entries) this.link(each);
   }
 
-  find(bytes: Uint8Array, from: number, to: number): T | undefined {
-    if (this.chains.size === 0) return undefined;
-    for (let entry = this.chains.get(hashBytes(bytes, from, to)); entry; entry = entry.next) {
-      if (entry.name.length !== to - from) continue;
+  find(bytes: Uint8Array, from: number, to: number, hash: number): T | undefined {
+    for (let entry = this.chains[hash & (this.chains.length - 1)]; entry !== undefined; entry = entry.next) {
+      if (entry.hash !== hash || entry.name.length !== to - from) continue;
       let i = from;
       while (i < to && bytes[i] === entry.name[i - from]) i++;
       if (i === to) return entry.value;
     }
     return undefined;
+  }
+
+  private link(entry: Entry<T>): void {
+    const slot = entry.hash & (this.chains.length - 1);
+    entry.next = this.chains[slot];
+    this.chains[slot] = entry;
   }
 }
 
@@ -62,6 +72,7 @@ export class Cursor {
   private at = 0;
   private wordStart = 0;
   private wordEnd = 0;
+  private wordHash = 0;
 
   constructor(private readonly name: string) {}
 
@@ -128,10 +139,11 @@ export class Cursor {
     let at = (this.wordStart = this.at);
     while (isLetter(bytes[at]) || isDigit(bytes[at])) at++;
     this.at = this.wordEnd = at;
+    this.wordHash = hashBytes(bytes, this.wordStart, at);
   }
 
   lookUp<T>(names: Names<T>): T | undefined {
-    return names.find(this.bytes, this.wordStart, this.wordEnd);
+    return names.find(this.bytes, this.wordStart, this.wordEnd, this.wordHash);
   }
 
   wordText(): string {

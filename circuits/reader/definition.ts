@@ -25,7 +25,8 @@ export class Definition {
       this.angles = this.readNames(this.parameters, 'a parameter');
       cursor.need(')');
     }
-    this.qubits = this.readNames(this.operands, 'a qubit');
+    // Qiskit defines its global phase gate on no qubits.
+    this.qubits = cursor.sees('{') ? 0 : this.readNames(this.operands, 'a qubit');
   }
 
   /** Reads one statement of the body, whose first word has been read. */

@@ -3,10 +3,17 @@ const SLICE = 2 ** 16;
 const encoder = new TextEncoder();
 
 /** A program starts with a byte-order mark or an ASCII character, whose other byte in UTF-16 is 0. */
-function wideEncoding([first, second]: readonly number[]): string | undefined {
+function wideEncoding([first, second]: Uint8Array): string | undefined {
   if (first === 0xff ? second === 0xfe : second === 0) return 'utf-16le';
   if (first === 0xfe ? second === 0xff : first === 0) return 'utf-16be';
   return undefined;
+}
+
+function joined(head: readonly number[], rest: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(head.length + rest.length);
+  bytes.set(head);
+  bytes.set(rest, head.length);
+  return bytes;
 }
 
 /** Passes text on as UTF-8 without a byte-order mark. Windows PowerShell's `>` saves it as UTF-16. */
@@ -20,23 +27,20 @@ export class Transcoder {
   write(bytes: Uint8Array): void {
     const { head } = this;
     if (!head) return this.pass(bytes);
-    const wanted = UTF8_MARK.length - head.length;
-    head.push(...bytes.subarray(0, wanted));
-    if (head.length < UTF8_MARK.length) return;
-    this.decide(head);
-    this.pass(bytes.subarray(wanted));
+    if (head.length + bytes.length < UTF8_MARK.length) head.push(...bytes);
+    else this.decide(head.length === 0 ? bytes : joined(head, bytes));
   }
 
   end(): void {
-    if (this.head) this.decide(this.head);
+    if (this.head) this.decide(Uint8Array.from(this.head));
     if (this.decoder) this.read(encoder.encode(this.decoder.decode()));
   }
 
-  private decide(head: readonly number[]): void {
+  private decide(start: Uint8Array): void {
     this.head = undefined;
-    const encoding = wideEncoding(head);
+    const encoding = wideEncoding(start);
     if (encoding) this.decoder = new TextDecoder(encoding);
-    if (!UTF8_MARK.every((byte, i) => head[i] === byte)) this.pass(Uint8Array.from(head));
+    this.pass(UTF8_MARK.every((byte, i) => start[i] === byte) ? start.subarray(UTF8_MARK.length) : start);
   }
 
   private pass(bytes: Uint8Array): void {

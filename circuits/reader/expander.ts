@@ -102,7 +102,7 @@ export class Expander {
   /** A power that is not whole. */
   private root(gate: Gate, angles: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
     const { body, frame } = gate;
-    if (gate.qubits === 0) return this.phase(raised(angles[0], powers), controls);
+    if (gate.qubits === 0 && !body) return this.phase(raised(angles[0], powers), controls);
     if (gate.qubits === 1 || !body) {
       const product = this.productOf(gate, angles, qubits);
       return this.raise(product, powers, controls.concat(qubits.slice(0, -1)), qubits[qubits.length - 1]);

@@ -78,47 +78,58 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
   ryy: ['yy'],
 };
 
-function build(): Names<Gate> {
-  const known = new Names<Gate>();
-  const offered = new Names<Gate>();
-  const add = (gate: Gate, ...others: string[]): void => {
-    for (const name of new Set([gate.name, ...others, ...(ALIASES[gate.name] ?? [])])) {
-      known.set(name, gate);
-      if (!name.startsWith('_')) offered.set(name, name === gate.name ? gate : { ...gate, name });
-    }
-  };
-  const basic = { body: undefined, frame: 0, steps: STEPS_PER_GATE, depth: 0 };
-  add({ name: 'gphase', angles: 1, qubits: 0, op: undefined, ...basic });
-  for (const { op, name, qubits, angle, qasm2, braket } of GATES) {
-    // Text cannot say that a `ccx` is an And or an Unand.
-    if (op !== Op.And && op !== Op.Unand) add({ name, angles: Number(angle), qubits, op, ...basic }, qasm2, braket);
-  }
+/** Most programs use few of the gates, so each is worked out when it is first named. */
+type LazyGate = () => Gate;
 
+function lazy(make: () => Gate): LazyGate {
+  let gate: Gate | undefined;
+  return () => (gate ??= make());
+}
+
+function define(line: string, known: Names<LazyGate>): Gate {
   const cursor: Cursor = new Cursor('the gate library');
   const angles = new Angles(cursor);
   const unknown = (): never => cursor.expected('a gate');
-  const calls = new CallReader(cursor, angles, () => cursor.lookUp(known), unknown);
+  const calls = new CallReader(cursor, angles, () => cursor.lookUp(known)?.(), unknown);
   const start = (statement: string): void => {
     cursor.start(new TextEncoder().encode(statement), statement.length);
     cursor.word('a gate');
   };
-  for (const line of SOURCE.trim().split(/\n+/)) {
-    const [head, ...body] = line.match(/[^;{]+[;{]/g)!.map((statement) => statement.trim());
-    start(head);
-    const op = cursor.lookUp(known)?.op;
-    const definition = new Definition(cursor);
-    for (const statement of body) {
-      start(statement);
-      definition.add(calls, angles);
-    }
-    add({ ...definition.finish(), op });
+  const [head, ...body] = line.match(/[^;{]+[;{]/g)!.map((statement) => statement.trim());
+  start(head);
+  const definition = new Definition(cursor);
+  for (const statement of body) {
+    start(statement);
+    definition.add(calls, angles);
   }
+  return { ...definition.finish(), op: GATES.find(({ name }) => name === definition.name)?.op };
+}
+
+function build(): Names<LazyGate> {
+  const known = new Names<LazyGate>();
+  const offered = new Names<LazyGate>();
+  const add = (own: string, make: () => Gate, ...others: string[]): void => {
+    const gate = lazy(make);
+    for (const name of new Set([own, ...others, ...(ALIASES[own] ?? [])])) {
+      known.set(name, gate);
+      if (!name.startsWith('_')) offered.set(name, name === own ? gate : lazy(() => ({ ...gate(), name })));
+    }
+  };
+  const basic = (name: string, angles: number, qubits: number, op?: Op): LazyGate => {
+    return () => ({ name, angles, qubits, op, body: undefined, frame: 0, steps: STEPS_PER_GATE, depth: 0 });
+  };
+  add('gphase', basic('gphase', 1, 0));
+  for (const { op, name, qubits, angle, qasm2, braket } of GATES) {
+    // Text cannot say that a `ccx` is an And or an Unand.
+    if (op !== Op.And && op !== Op.Unand) add(name, basic(name, Number(angle), qubits, op), qasm2, braket);
+  }
+  for (const [line, name] of SOURCE.matchAll(/(\w+).*/g)) add(name, () => define(line, known));
   return offered;
 }
 
-let built: Names<Gate> | undefined;
+let built: Names<LazyGate> | undefined;
 
 /** Every gate that a program may use without defining it, whatever it includes. */
-export function library(): Names<Gate> {
+export function library(): Names<LazyGate> {
   return (built ??= build());
 }

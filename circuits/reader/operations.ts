@@ -4,16 +4,18 @@ import type { Blocks } from './blocks.js';
 import { type Call, type CallReader, type Gate, NOTHING } from './calls.js';
 import type { Cursor } from './cursor.js';
 import type { Expander } from './expander.js';
+import { type Meaning, MEASURE } from './memo.js';
 import type { Output } from './output.js';
 import { Operand, type Registers } from './registers.js';
 
 /** Finishes reading the statements that act on qubits, and carries them out. */
 export class Operations {
-  /** Whether the last statement was one unconditional gate of the sink's, and so means the same wherever it recurs. */
+  /** Whether the last statement was one operation that means the same wherever it recurs, and is likely to. */
   repeatable = false;
-  /** That gate: its op and three operands. */
-  readonly lastGate = new Int32Array(4);
-  lastAngle = 0;
+  readonly last: Meaning = { operation: new Int32Array(4), angle: 0, condition: NONE };
+  private lastBit = NONE;
+  /** A bit that was measured twice running. Statements about any other would only crowd the memo. */
+  private reusedBit = NONE;
   private readonly operands = [new Operand(), new Operand(), new Operand()];
 
   constructor(
@@ -37,18 +39,21 @@ export class Operations {
     const flag = blocks.inside ? blocks.conditionGates() : NONE;
     if (gate.op === undefined || modified || flag !== NONE) return this.expand(call, count, size, flag);
 
-    const { lastGate } = this;
-    this.lastAngle = gate.angles > 0 ? (call.angles[0] as number) : 0;
-    lastGate[0] = gate.op;
+    const { last } = this;
+    const { operation } = last;
+    last.angle = gate.angles > 0 ? (call.angles[0] as number) : 0;
+    operation[0] = gate.op;
     for (let i = 0; i < size; i++) {
-      const a = (lastGate[1] = operands[0].at(i));
-      const b = (lastGate[2] = count > 1 ? operands[1].at(i) : NONE);
-      const c = (lastGate[3] = count > 2 ? operands[2].at(i) : NONE);
+      const a = (operation[1] = operands[0].at(i));
+      const b = (operation[2] = count > 1 ? operands[1].at(i) : NONE);
+      const c = (operation[3] = count > 2 ? operands[2].at(i) : NONE);
       if (a === b || a === c || (b === c && b !== NONE)) this.calls.repeatedOperand(gate);
-      if (gate.angles > 0) output.rotate(gate.op, this.lastAngle, a);
+      if (gate.angles > 0) output.rotate(gate.op, last.angle, a);
       else output.gate(gate.op, a, b, c);
     }
-    this.repeatable = size === 1 && !blocks.inside;
+    const bit = output.conditionBit;
+    last.condition = bit === NONE ? NONE : 2 * bit + output.conditionValue;
+    this.repeatable = size === 1 && (!blocks.inside || (bit === this.reusedBit && blocks.inLoneIf));
   }
 
   private expand(call: Call, count: number, size: number, flag: number): void {
@@ -113,6 +118,15 @@ export class Operations {
     this.checkSizes(qubit.size, bit.size);
     this.output.start();
     for (let i = 0; i < qubit.size; i++) this.blocks.measure(qubit.first + i, bit.first + i);
+
+    if (bit.first === this.lastBit) this.reusedBit = bit.first;
+    this.lastBit = bit.first;
+    this.repeatable = bit.first === this.reusedBit && bit.size === 1 && !this.blocks.inside;
+    const { last } = this;
+    last.operation[0] = MEASURE;
+    last.operation[1] = qubit.first;
+    last.operation[2] = bit.first;
+    last.condition = NONE;
   }
 
   private checkSizes(first: number, second: number): void {

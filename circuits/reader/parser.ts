@@ -1,4 +1,4 @@
-import type { GateSink } from '../sink.js';
+import { type GateSink, NONE } from '../sink.js';
 import { Blocks } from './blocks.js';
 import { ConditionReader } from './condition.js';
 import type { Cursor } from './cursor.js';
@@ -56,9 +56,10 @@ export class Parser {
     return !this.blocks.inBraces && !this.scope.definition;
   }
 
-  /** Gate statements have gone to the output without passing through here, so no `else` can follow. */
-  skippedStatements(): void {
+  /** Statements have gone to the output without passing through here. An `else` can only belong to the last. */
+  skippedStatements(lastCondition: number): void {
     this.blocks.dropEnded();
+    if (lastCondition !== NONE) this.blocks.passedIf(lastCondition >> 1, lastCondition & 1);
   }
 
   /** Reads the statement under the cursor. */

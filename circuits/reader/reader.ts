@@ -88,11 +88,11 @@ export class QasmReader {
     this.replaying = true;
     for (let before = -1; output.holding && at > before;) {
       before = at;
-      at = memo.replayOne(view, at, output.target);
+      at = memo.replayOne(view, at, output);
     }
-    if (!output.holding) at = memo.replay(view, at, output.target);
+    if (!output.holding) at = memo.replay(view, at, output);
     this.replaying = false;
-    if (at > from) parser.skippedStatements();
+    if (at > from) parser.skippedStatements(memo.lastCondition);
     return at;
   }
 
@@ -117,7 +117,7 @@ export class QasmReader {
         this.length = 0;
         parser.statement();
         if (fresh && operations.repeatable && this.cursor.line === memo.line) {
-          memo.remember(view, start, at - start, memo.line - firstLine, operations.lastGate, operations.lastAngle);
+          memo.remember(view, start, at - start, memo.line - firstLine, operations.last);
         }
         return at;
       }

@@ -37,7 +37,7 @@ export class Scope {
 
   /** The gate that the last word names. */
   findGate(): Gate | undefined {
-    return this.cursor.lookUp(this.defined) ?? this.cursor.lookUp(this.library);
+    return this.cursor.lookUp(this.defined) ?? this.cursor.lookUp(this.library)?.();
   }
 
   openDefinition(): void {

@@ -32,7 +32,10 @@ export function isUnsupported(cursor: Cursor): boolean {
 }
 
 export function refusePragma(cursor: Cursor): never {
-  cursor.fail("pragmas other than 'braket verbatim' are not supported", 'Remove the line');
+  cursor.fail(
+    "pragmas other than 'braket verbatim' are not supported",
+    'Write a unitary as gates and a result type as measurements, and remove any other pragma',
+  );
 }
 
 /** The last word stands where a gate should, and is none. */

@@ -167,6 +167,11 @@ describe('definitions', () => {
     expectMatrix(`ctrl @ lopsided(${A})`, controlled(gate), definitions);
   });
 
+  it('may have no qubits, as Qiskit writes a global phase', () => {
+    expect(calls('gate global_phase(p0) {\n}\nqubit q; global_phase(0.2) ; x q;')).toBe('begin 1 0, x 0');
+    expectMatrix('ctrl @ pow(0.5) @ twice(0.3)', phase(0.3), 'gate twice(t) { gphase(2 * t); }');
+  });
+
   it("hide the library's gate of the same name, but not from the library's other gates", () => {
     expectMatrix('iswap(1)', tensor(phase(1), I), 'gate iswap(t) a, b { p(t) a; }');
     expectMatrix('rzz(1)', turn(ZZ, 1), 'gate rz(t) a { x a; }');
