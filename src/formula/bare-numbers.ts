@@ -1,10 +1,12 @@
 import type { InputFormat } from './clause.js';
 import type { Clues, Recognition } from './clues.js';
+import { KONECT_COMMENT } from './columns.js';
 import { Cursor } from './cursor.js';
 import { isNumber } from './decimal.js';
 import { SNAP_COUNTS } from './edge-list.js';
 import {
   adjacencyMatrix,
+  damagedMatrix,
   endInZero,
   gsetFit,
   type GsetFit,
@@ -14,12 +16,12 @@ import {
   numbersOf,
   wrappedClauses,
 } from './fits.js';
-import { notRead, TO_EDGE_LIST } from './foreign.js';
+import { notRead, PLAIN_MATRIX, TO_EDGE_LIST } from './foreign.js';
 import { FORMAT_NAMES } from './formats.js';
 import { wordsOf } from './lines.js';
 import type { Sample } from './sample.js';
 
-const EDGE_LIST_COMMENT = /^(?:#[ \t]*FromNodeId|%[ \t]*(?:sym|asym|bip)\b)/i;
+const SNAP_COLUMNS = /^#[ \t]*FromNodeId/i;
 const TRAILING_COMMENT = /[ \t](?:#|c(?:[ \t]|$)).*|(?<=(?:^|[ \t])0)[ \t]+c.*/i;
 
 /** A file that starts with bare numbers, as five formats do. */
@@ -54,7 +56,7 @@ export class BareNumbers {
     const labelled = this.labelledEdgeList();
     if (this.spaced && !labelled && gset !== 'counted' && this.saidToBeClauses()) return this.clauses();
     if (!labelled && adjacencyMatrix(rows)) {
-      throw notRead(sample, this.cursor.line, 'an adjacency matrix in plain text');
+      throw notRead(sample, this.cursor.line, PLAIN_MATRIX);
     }
 
     const fits = this.fits(gset, labelled);
@@ -89,7 +91,7 @@ export class BareNumbers {
       ['wcnf', clauses],
       ['gset', gset && !outweighed],
       ['metis', metisFits],
-      ['mtx', matrix],
+      ['mtx', matrix || (spaced && listed && damagedMatrix(rows, sample.complete))],
       ['edgelist', listed],
     ];
     return fitting.flatMap(([format, fits]) => (fits ? [format] : []));
@@ -109,7 +111,9 @@ export class BareNumbers {
   private labelledEdgeList(): boolean {
     return this.sample.lines.slice(0, this.cursor.line - 1).some((text) => {
       const counts = SNAP_COUNTS.exec(text);
-      return counts ? counts.slice(1).join() !== this.rows[0].join() : EDGE_LIST_COMMENT.test(text);
+      return counts
+        ? counts.slice(1).join() !== this.rows[0].join()
+        : SNAP_COLUMNS.test(text) || KONECT_COMMENT.test(text);
     });
   }
 

@@ -23,6 +23,8 @@ export interface Table {
   readonly separator: Separator;
   /** Lines that start with a lone `c` are comments, as in DIMACS, and no edges of a vertex named c. */
   readonly dimacsComments: boolean;
+  /** The first line is KONECT's, whose edges may have a time after their weight. */
+  readonly konect: boolean;
   /** The column names, from a row or from the comment just before the first edge. */
   readonly heading: Row | undefined;
   /** The sample's rows after the heading. */
@@ -30,6 +32,7 @@ export interface Table {
 }
 
 export const DIMACS_COMMENT = /^[ \t]*c(?:[ \t]|$)/i;
+export const KONECT_COMMENT = /^%[ \t]*(?:sym|asym|bip)\b/i;
 
 const END = '(?:node|vertex)?(?:id|name)?';
 const FROM = new RegExp(`^(?:(?:source|src|from|start|origin|tail)${END}|(?:node|vertex|id|v|n)[1a]|u|i|row)$`);
@@ -37,7 +40,11 @@ const TO = new RegExp(
   `^(?:(?:target|tgt|dst|dest|destination|to|end|head)${END}|(?:node|vertex|id|v|n)[2b]|v|j|col|column)$`,
 );
 const WEIGHT = /^(?:(?:edge)?weights?|w|wt)$/;
-const INDEX = /^(?:|id|index|unnamed0)$/;
+/** Where several names could be an end, as in `start, end, source, target`, these go first. */
+const PLAIN_ENDS = [/^(?:source|target)$/, /^(?:source|src|from|target|tgt|dst|dest|to)/, /./];
+const INDEX = /^(?:(?:edge)?(?:id|index)?|unnamed0)$/;
+const UNNAMED = /^(?:|unnamed0)$/;
+const NO_END = /^(?:(?:edge)?weights?|time(?:stamp)?|date|year)$/;
 const NO_WEIGHT = /time|date|year|type|label|key|^(?:t|ts|unixts|id|index|unnamed0|)$/;
 
 const plain = (name: string): string => name.toLowerCase().replace(/[^a-z0-9\x80-\xff]/g, '');
@@ -57,14 +64,26 @@ export function tableOf({ lines }: Sample): Table {
   const rows = content
     .map(({ text, line }) => ({ line, fields: fieldsOf(text, separator) }))
     .filter(({ fields }) => fields.length > 0);
-  const table = { separator, dimacsComments };
+  const table = { separator, dimacsComments, konect: KONECT_COMMENT.test(lines[0] ?? '') };
   if (rows.length === 0) return { ...table, heading: undefined, rows };
-  if (isHeading(rows[0].fields, rows.slice(1))) return { ...table, heading: rows[0], rows: rows.slice(1) };
+  const [first, ...rest] = rows;
+  if (isHeading(first.fields, rest)) {
+    // R, and pandas between spaces, leave no field above the row numbers.
+    const short =
+      /^[ "]/.test(lines[first.line - 1]) && rest.every((row) => row.fields.length === first.fields.length + 1);
+    const heading = short && countsRows(rest) ? { ...first, fields: ['', ...first.fields] } : first;
+    return { ...table, heading, rows: rest };
+  }
 
-  const line = rows[0].line - 1;
+  const line = first.line - 1;
   const fields = fieldsOf(lines[line - 1]?.replace(/^[ \t#%]+/, '') ?? '', separator);
-  const named = fields.length === rows[0].fields.length && namesEnds(fields);
+  const named = fields.length === first.fields.length && namesEnds(fields);
   return { ...table, heading: named ? { line, fields } : undefined, rows };
+}
+
+/** Whether the first column numbers the rows, from 0 or from 1. */
+export function countsRows(rows: readonly Row[]): boolean {
+  return [0, 1].some((start) => rows.every(({ fields }, at) => fields[0] === String(start + at)));
 }
 
 function isHeading(fields: readonly string[], rest: readonly Row[]): boolean {
@@ -83,24 +102,29 @@ function isHeading(fields: readonly string[], rest: readonly Row[]): boolean {
 }
 
 /** @param note hears of each column whose use is not plain from its name */
-export function columnsOf({ heading, rows }: Table, name: string, note: (message: string) => void): Columns {
-  if (!heading) return { from: 0, to: 1, weight: 2, width: 3 };
+export function columnsOf({ heading, rows, konect }: Table, name: string, note: (message: string) => void): Columns {
+  if (!heading) return { from: 0, to: 1, weight: 2, width: konect ? 4 : 3 };
   const cursor = new Cursor(name);
+  const place = cursor.place(heading.line);
   const names = heading.fields.map(plain);
   const width = names.length;
-  const find = (pattern: RegExp): number => names.findIndex((each) => pattern.test(each));
-  const first = width > 2 && INDEX.test(names[0]) ? 1 : 0;
   const known = namesEnds(heading.fields);
-  if (!known && width - first > 3) {
+  const ends = known ? namedEnds(names) : likelyEnds(names);
+  if (!ends) {
     const problem = 'the column names do not say which two columns are the ends of an edge';
     throw cursor.fault(problem, 'Name them source and target, and name any weights weight', heading.line);
   }
-  const [from, to] = known ? [find(FROM), find(TO)] : [first, first + 1];
-  const spare = names.flatMap((_, at) => (at === from || at === to || (at === 0 && first === 1) ? [] : [at]));
+  const [from, to] = ends;
+  if (!known && from > 0 && !UNNAMED.test(names[0])) {
+    const labels = ends.map((at) => quoted(heading.fields[at])).join(' and ');
+    note(
+      `${place}: the columns ${labels} are read as the ends of an edge; if others are, name those source and target`,
+    );
+  }
+  const spare = names.flatMap((each, at) => (ends.includes(at) || (at === 0 && INDEX.test(each)) ? [] : [at]));
   const weight = spare.find((at) => WEIGHT.test(names[at]));
   if (weight !== undefined || spare.length === 0) return { from, to, weight, width };
 
-  const place = cursor.place(heading.line);
   const label = quoted(heading.fields[spare[0]]);
   if (spare.length === 1 && !NO_WEIGHT.test(names[spare[0]]) && /^[+-]?[\d.]/.test(rows[0]?.fields[spare[0]] ?? '')) {
     note(`${place}: the column ${label} is read as the weight; remove it if it is something else`);
@@ -108,4 +132,19 @@ export function columnsOf({ heading, rows }: Table, name: string, note: (message
   }
   note(`${place}: no column is named weight, so each edge weighs 1 and ${label} is not used`);
   return { from, to, weight: undefined, width };
+}
+
+function namedEnds(names: readonly string[]): number[] | undefined {
+  const found = [FROM, TO].map((end) => {
+    const fitting = names.flatMap((name, at) => (end.test(name) ? [at] : []));
+    return PLAIN_ENDS.map((form) => fitting.filter((at) => form.test(names[at]))).find((some) => some.length > 0)!;
+  });
+  return found.every((columns) => columns.length === 1) ? found.flat() : undefined;
+}
+
+/** The first two columns, or the two after one that is no end. */
+function likelyEnds(names: readonly string[]): number[] | undefined {
+  const isNoEnd = (name: string): boolean => INDEX.test(name) || NO_END.test(name);
+  const first = names.length > 2 && isNoEnd(names[0]) && !isNoEnd(names[2]) ? 1 : 0;
+  return names.length - first > 3 ? undefined : [first, first + 1];
 }

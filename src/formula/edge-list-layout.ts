@@ -1,16 +1,16 @@
-import { isUtf8 } from 'node:buffer';
 import { type Columns, columnsOf, type Table } from './columns.js';
 import { Cursor, type WarnOnce } from './cursor.js';
 import { isNumber, wholeNumber } from './decimal.js';
+import { refuseFragments, warnOfDoubts } from './doubts.js';
 import type { Separator } from './fields.js';
 import { READ_LIMITS } from './limits.js';
-import { quoted } from './lines.js';
 import type { Sample } from './sample.js';
 
 /** All that the parser must know in advance. */
 export interface EdgeListLayout extends Columns {
   readonly separator: Separator;
   readonly dimacsComments: boolean;
+  readonly konect: boolean;
   /** The line of the column names, if there are any. */
   readonly heading: number | undefined;
   /** Lines up to this one hold no edge. */
@@ -29,8 +29,8 @@ export function edgeListLayout(
   options: { readonly counts: boolean; readonly renumber: boolean; readonly warn: WarnOnce },
 ): EdgeListLayout {
   const { counts, warn } = options;
-  const { separator, dimacsComments, heading, rows } = table;
-  const columns = columnsOf(table, sample.name, (message) => warn('columns', message));
+  const { separator, dimacsComments, konect, heading, rows } = table;
+  const columns = columnsOf(table, sample.name, (message) => warn(message, message));
   const pairs = rows.slice(counts ? 1 : 0).map(({ fields }) => [fields[columns.from] ?? '', fields[columns.to] ?? '']);
   const ends = pairs.flat();
   const names = !counts && (options.renumber || needsNames(ends));
@@ -39,34 +39,17 @@ export function edgeListLayout(
   const listed = new Set(pairs.map(([u, v]) => `${u}\n${v}`));
   const reversals = !counts && pairs.some(([u, v]) => u !== v && listed.has(`${v}\n${u}`));
 
+  if (names && !options.renumber) refuseFragments(pairs, new Cursor(sample.name), rows[0].line);
+  if (!counts) warnOfDoubts(sample, table, names ? ends : undefined, warn);
+
   const [first] = rows;
-  if (names && !heading && rows.length > 1 && first.fields.length === 2 && !first.fields.some(isNumber)) {
-    if (!ends.slice(2).some((end) => first.fields.includes(end))) {
-      const message = 'this row is read as an edge; if it holds column names, make them source and target';
-      warn('columns', `${new Cursor(sample.name).place(first.line)}: ${message}`);
-    }
-  }
-  const alike = names ? lookalikes(ends) : undefined;
-  if (alike) warn('lookalikes', `${sample.name}: ${alike.map(quoted).join(' and ')} are read as different vertices`);
   const skip = first ? first.line - 1 : (heading?.line ?? 0);
   const shift = names ? 'names' : fromZero ? 1 : 0;
-  return { ...columns, separator, dimacsComments, heading: heading?.line, skip, shift, counts, reversals };
+  return { ...columns, separator, dimacsComments, konect, heading: heading?.line, skip, shift, counts, reversals };
 }
 
 /** Whether vertices need a table of names: half or more are words, or a number is too large for a variable. */
 function needsNames(ends: readonly string[]): boolean {
   const words = ends.filter((end) => !isNumber(end)).length;
   return (words > 0 && 2 * words >= ends.length) || ends.some((end) => wholeNumber(end)! >= READ_LIMITS.variable);
-}
-
-/** Two names that differ only in case, in how accents are encoded, or in a final full stop. */
-function lookalikes(names: readonly string[]): [string, string] | undefined {
-  const spellings = new Map<string, string>();
-  for (const name of new Set(names)) {
-    const text = Buffer.from(name, 'latin1');
-    const key = (isUtf8(text) ? text.toString() : name).normalize('NFKC').toLowerCase().replace(/\.$/, '');
-    if (spellings.has(key)) return [spellings.get(key)!, name];
-    spellings.set(key, name);
-  }
-  return undefined;
 }

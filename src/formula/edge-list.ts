@@ -10,6 +10,7 @@ import { isComment, type LineSink, quoted } from './lines.js';
 import { NamedVertices, NumberedVertices, type Vertices } from './vertices.js';
 
 export const SNAP_COUNTS = /^[ \t]*#[ \t]*Nodes:[ \t]*(\d+)[ \t]+Edges:[ \t]*(\d+)/i;
+const KONECT_COUNTS = /^%[ \t]*(\d+)[ \t]+\d+[ \t]+\d+$/;
 
 /** One edge on each line, with no header that the format requires. */
 export class EdgeListParser implements LineSink {
@@ -70,8 +71,10 @@ export class EdgeListParser implements LineSink {
       warn('comment rows', `${cursor.place()}: ${message}`);
     }
     if (this.body) return;
-    const counts = SNAP_COUNTS.exec(text);
-    if (counts) this.declared = { edges: Number(counts[2]), line: cursor.line };
+    const edges =
+      SNAP_COUNTS.exec(text)?.[2] ??
+      (this.layout.konect && cursor.line === 2 ? KONECT_COUNTS.exec(text)?.[1] : undefined);
+    if (edges) this.declared = { edges: Number(edges), line: cursor.line };
     if (/^%[ \t]*bip\b/.test(text)) {
       throw cursor.fault(
         'this is a bipartite KONECT graph, whose two columns number different vertices',
@@ -106,7 +109,9 @@ export class EdgeListParser implements LineSink {
     if (fields.length > width) {
       throw cursor.fault(
         `this row has ${counted(fields.length, 'field')}, and an edge here has at most ${width}`,
-        'Write "U V" or "U V WEIGHT", or start with a row that names all columns, such as "source target weight time"',
+        this.layout.heading === undefined
+          ? 'Write "U V" or "U V WEIGHT", or start with a row that names all columns, such as "source target weight time"'
+          : `Name every column on line ${this.layout.heading}, and quote a field that holds the separator`,
       );
     }
     if (!fields[from] || !fields[to]) {

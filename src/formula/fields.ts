@@ -43,5 +43,6 @@ export function separatorOf(text: string): Separator {
 
 /** The weight in a dict as networkx prints it, such as `{'weight': 2}` or `{'weight': np.float64(0.5)}`. */
 export function weightInDict(dict: string): string | undefined {
-  return /[{,] *u?(["']+)weight\1 *: *(?:(?:np\.\w+|Decimal)\()?["']*([^,})"' ]*)/i.exec(dict)?.[2];
+  const outer = dict.replace(/(?!^)\{[^{}]*\}/g, '{}');
+  return /[{,] *u?(["']+)weight\1 *: *(?:(?:np\.\w+|Decimal)\()?["']*([^,})"' ]*)/i.exec(outer)?.[2];
 }

@@ -64,6 +64,13 @@ export function matrixFits([head, ...rows]: readonly Numbers[], complete: boolea
   return rows.every((row) => row.length === rows[0].length && row.length <= 3) && within(rows, 1, size);
 }
 
+/** A size line that would pass for an edge, above entries that are too few, numbered from 0, or not of a square. */
+export function damagedMatrix([head, ...rows]: readonly Numbers[], complete: boolean): boolean {
+  const [height, width, entries] = head;
+  if (head.length !== 3 || rows.length < 4 || !rows.every(([u, v]) => u <= height && v <= width)) return false;
+  return height === width ? rows.length <= entries : tallies(rows, entries, complete);
+}
+
 /** `exact`: a valid METIS graph as far as the sample goes. `damaged`: the start of one, or one with a slip. */
 export function metisFit({ lines, complete }: Sample): 'exact' | 'damaged' | undefined {
   const all = lines.filter((text) => !isComment(text));

@@ -4,6 +4,7 @@ import { Cursor } from './cursor.js';
 import type { Sample } from './sample.js';
 
 export const TO_EDGE_LIST = "Save the graph as an edge list, as networkx's write_edgelist does";
+export const PLAIN_MATRIX = 'an adjacency matrix in plain text';
 const TO_CLAUSES = 'Convert it to DIMACS CNF or WCNF';
 
 /** In these patterns `^` is the start of the file's first line that is not blank or a comment. */
@@ -19,6 +20,7 @@ const FOREIGN: readonly (readonly [kind: string, start: RegExp, remedy?: string]
   ['a UCINET DL file', /^dl\s+n\s*=/i],
   ['a TSPLIB file', /^NAME\s*:/],
   ['JSON', /^(?:\{\s*["}]|\[\s*[[{"\]])/],
+  ['a list of edges as Python prints it', /^\[\(|^\([^()\n]*\),?(?:\n|$)/],
   ['a NumPy array', /^\x93NUMPY/],
   ['a MATLAB file', /^MATLAB \d/],
   ['a pseudo-Boolean (OPB) file', /^\* #variable=|^min:/, TO_CLAUSES],
@@ -32,6 +34,7 @@ const ENDINGS: Readonly<Record<string, string>> = {
   multiline_adjlist: 'an adjacency list',
   g6: 'graph6 or sparse6',
   s6: 'graph6 or sparse6',
+  lgl: 'an LGL adjacency list',
   rb: 'a Rutherford-Boeing matrix',
 };
 
@@ -68,5 +71,14 @@ function isGraph6(text: string): boolean {
 export function refuseForeignLabel(sample: Sample, ending: string): void {
   const marked = sample.lines.slice(0, 3).some((text) => ADJACENCY_COMMENT.test(text));
   if (marked) throw notRead(sample, 1, ENDINGS.adjlist);
+  if (isLgl(sample.lines))
+    throw notRead(sample, 1, ENDINGS.lgl, `${TO_EDGE_LIST}, or if it is one, pass --input-format edgelist`);
   if (Object.hasOwn(ENDINGS, ending)) throw notRead(sample, 1, ENDINGS[ending]);
+}
+
+/** igraph writes `# VERTEX`, then a line for each neighbour with its weight. Such a vertex is also someone's neighbour. */
+function isLgl(lines: readonly string[]): boolean {
+  if (!lines[0]?.startsWith('# ') || !lines.every((text) => /^(?:# \S+|[^\s#]+(?: \S+)?|)$/.test(text))) return false;
+  const heads = new Set(lines.filter((text) => text.startsWith('#')).map((text) => text.slice(2)));
+  return heads.size > 1 && lines.some((text) => heads.has(text.split(' ')[0]));
 }

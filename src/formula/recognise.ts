@@ -2,7 +2,8 @@
 import { BareNumbers } from './bare-numbers.js';
 import type { Table } from './columns.js';
 import type { Clues, Recognition } from './clues.js';
-import { refuseForeignContent, refuseForeignLabel } from './foreign.js';
+import { adjacencyMatrix, numbersOf } from './fits.js';
+import { notRead, PLAIN_MATRIX, refuseForeignContent, refuseForeignLabel } from './foreign.js';
 import { endingOf, FORMAT_OF_ENDING } from './formats.js';
 import { isProblemLine } from './header.js';
 import { BANNER } from './matrix-market.js';
@@ -29,6 +30,9 @@ export function recognise(clues: Clues): Recognition {
     return dicts ? { format: 'edgelist' } : new BareNumbers(clues, at + 1, named).recognise();
   }
   const table = clues.table();
+  if (table.heading && adjacencyMatrix(numbersOf(table.rows).map((row) => row.slice(1)))) {
+    throw notRead(sample, table.heading.line, PLAIN_MATRIX);
+  }
   const edges = named === 'edgelist' || (table.rows.length > 0 && namedEdges(table));
   return edges ? { format: 'edgelist' } : { unproven: true };
 }

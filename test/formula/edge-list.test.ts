@@ -18,6 +18,14 @@ test.each([
   ['quoted numbers', '"1","2"\n"2","3"\n', PATH],
   ['unknown column names', 'citing cited\n1 2\n2 3\n', PATH],
   ['the index of pandas', ',0,1\n0,1,2\n1,2,3\n', PATH],
+  ['the row names of R', '"V1" "V2"\n"1" 0 1\n"2" 1 2\n', PATH],
+  ['the index of pandas between spaces', ' source target weight\n0 1 2 0.5\n1 2 3 -2\n', WEIGHTED],
+  ['a first column that is called id and is an end', 'id,friend,weight\n1,2,0.5\n2,3,-2\n', WEIGHTED],
+  ['times that are called start and end', 'start,end,source,target,weight\n7,8,1,2,0.5\n8,9,2,3,-2\n', WEIGHTED],
+  ['the times of KONECT', '% asym signed\n% 2 3 3\n1 2 .5 1082040961\n2 3 -2 1082040962\n', WEIGHTED],
+  ['a dict within a dict', "1 2 {'old': {'weight': 9}, 'weight': 0.5}\n2 3 {'weight': -2}\n", WEIGHTED],
+  ['names with punctuation', '10.0.0.1 [::1]\n[::1] 10.0.0.2\n', PATH],
+  ['comments of one word', '# first\n1 2\n# second\n2 3\n', PATH],
   ['names that DIMACS would take for line types', 'p c\nc e\n', PATH],
   ['names that could be column names', 'u v\nv w\n', PATH],
   ['names with spaces between tabs', 'New York\tSt. Paul, MN\nSt. Paul, MN\tRome\n', PATH],
@@ -49,6 +57,35 @@ test('sparse numbers are kept and counted, unless they are renumbered', async ()
   expect((await read(text, { renumber: true })).summary).toMatchObject({ variables: 3, graph: { vertices: 3 } });
 });
 
+test('names that look like pieces of a row are read on request', async () => {
+  expect(edgesOf(await read('1: 2\n1: 3\n', { renumber: true }))).toEqual([
+    [1, 2, 1],
+    [1, 3, 1],
+  ]);
+});
+
+test.each(['weight,a,b\n0.5,1,2\n-2,2,3\n', 'edge,a,b,weight\n7,1,2,0.5\n8,2,3,-2\n'])(
+  'says which columns of %j it takes as the ends',
+  async (text) => {
+    const graph = await read(text);
+    expect(edgesOf(graph)).toEqual(WEIGHTED);
+    expect(graph.warnings).toEqual([expect.stringMatching(/^f:1: the columns "a" and "b" are read as the ends/)]);
+  },
+);
+
+test.each([
+  ['row numbers', '0,5,6\n1,6,7\n2,7,8\n3,8,5\n'],
+  ['times', '5 6 1082040961\n6 7 1082155839\n7 8 1082414391\n8 5 1082439619\n'],
+])('a column that may hold %s gets a warning, whose row of names gives the right graph', async (_, text) => {
+  const { warnings } = await read(text);
+  const [, names] = /start with the row "(.*)"/.exec(warnings[0])!;
+  expect((await read(`${names}\n${text}`)).summary.graph).toEqual({ vertices: 4, edges: 4, cutOffset: 4 });
+});
+
+test('the first column of a weighted ring is not taken for row numbers', async () => {
+  expect((await read('0 1 5\n1 2 5\n2 3 5\n3 0 5\n')).warnings).toEqual([]);
+});
+
 describe('edges in both directions', () => {
   const BOTH = '0 1\n1 0\n1 2\n2 1\n';
 
@@ -72,6 +109,10 @@ describe('edges in both directions', () => {
 
 test.each([
   ['# Nodes: 3 Edges: 5\n1 2\n2 3\n', /^f:1: the header declares 5 edges but the file holds 2/],
+  ['% sym unweighted\n% 5 3 3\n1 2\n2 3\n', /^f:2: the header declares 5 edges but the file holds 2/],
+  ['0,1,2\n3,4,1\n4,5,1\n', /^f:1: this row is read as an edge; if it holds column names/],
+  ['0,1\n0,1\n1,2\n', /^f:1: this row is read as an edge; if it holds column names/],
+  ['0,1\nann,bo\nbo,cy\n', /^f:1: this row is read as an edge; if it holds column names/],
   ['source,target,strength\n1,2,3\n', /^f:1: the column "strength" is read as the weight/],
   ['# FromNodeId ToNodeId Timestamp\n1 2 1082040961\n', /^f:1: no column is named weight.*"Timestamp" is not used/],
   ['source,target,weight\n1,2,\n', /^f:2: some edges have a weight and some do not/],
@@ -90,6 +131,13 @@ test.each([
   ['1,2\n,3\n', /^f:2: this edge lacks a vertex/],
   ['1,2,3,4\n', /^f:1: this row has 4 fields.*names all columns/],
   ['a,b,c,d\n1,2,3,4\n', /^f:1: the column names do not say/],
+  ['source_id,source_name,target_name,target_id\n1,a,b,2\n', /^f:1: the column names do not say/],
+  ['source,target\n1,2,3\n', /^f:2: this row has 3 fields.*Name every column on line 1/],
+  ['1 -> 2\n2 -> 3\n', /^f:1: "->" stands where a vertex should/],
+  ['[1, 2]\n[1, 3]\n', /^f:1: "\[1" stands where a vertex should/],
+  ["['a', 'b']\n['a', 'c']\n", /^f:1: "\['a'" stands where a vertex should/],
+  ['1: 2\n1: 3\n2: 3\n', /^f:1: "1:" stands where a vertex should/],
+  ['1 2,5\n2 3,5\n', /^f:1: "1 2" stands where a vertex should/],
   ['1;2;0,5\n2;3;1.250\n', /^f:2: the point in the weight 1.250 can mark/],
   ['1;2;1,234\n', /^f:1: the comma in the weight 1,234 can mark decimals or thousands/],
   ["1 2 {}\n2 3 {'weig", /^f:2: .* is not closed/],

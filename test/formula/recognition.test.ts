@@ -31,6 +31,15 @@ test.each([
   }
 });
 
+test.each([
+  ['cut short', '4 4 6\n1 2 1\n2 3 1\n3 4 1\n1 3 1\n'],
+  ['numbered from 0', '4 4 4\n0 1 1\n1 2 1\n2 3 1\n0 2 1\n'],
+  ['not square', '3 4 4\n1 2 1\n2 3 1\n3 4 1\n1 3 1\n'],
+])('the size line of a matrix that is %s is not taken for an edge', async (_, text) => {
+  expect(await refusal(read(text))).toMatch(/^f:1: this can be a Matrix Market matrix or an edge list/);
+  expect(await formatOf(text, 'f.edges')).toBe('edgelist');
+});
+
 test('two right counts that could be an edge are read as counts, with a warning', async () => {
   const { summary, warnings } = await read('4 2\n1 2\n3 2\n');
   expect(summary).toMatchObject({ format: 'gset', graph: { edges: 2 } });
@@ -67,6 +76,10 @@ test.each([
   ['OPB', '* #variable= 2 #constraint= 1\n'],
   ['Git LFS', 'version https://git-lfs.github.com/spec/v1\n'],
   ['adjacency list', '#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1\n1 0\n'],
+  ['adjacency matrix', ',a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n'],
+  ['LGL', '# 1\n2 5\n3 1\n# 2\n3 4\n'],
+  ['as Python prints it', '(0, 1)\n(1, 2)\n'],
+  ['as Python prints it', '[(0, 1), (1, 2)]\n'],
   ['adjacency matrix', '0 1 1\n1 0 0\n1 0 0\n'],
 ])('names %s', async (kind, text) => {
   expect(await refusal(read(text))).toMatch(new RegExp(`^f:\\d: this is .*${kind}.*, which is not read`));
