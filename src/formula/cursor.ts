@@ -1,4 +1,5 @@
 import { InputError } from '../../circuits/errors.js';
+import { excerpt } from '../files/index.js';
 
 /** The line that a reader has reached, for messages. */
 export class Cursor {
@@ -8,6 +9,11 @@ export class Cursor {
 
   place(line = this.line): string {
     return `${this.name}:${line}`;
+  }
+
+  /** A piece of the text as this reader decodes it, for a message. */
+  quote(text: string): string {
+    return excerpt(text);
   }
 
   fault(problem: string, remedy: string, line = this.line): InputError {

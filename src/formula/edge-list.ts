@@ -117,7 +117,7 @@ export class EdgeListParser implements LineSink {
     if (!fields[from] || !fields[to]) {
       throw cursor.fault(
         'this edge lacks a vertex',
-        'Write both ends on one line, with the same separator in all rows',
+        'Write both ends on one line, with the same separator in all rows, and remove any titles or totals',
       );
     }
     const { collector, edges } = this.body ?? this.begin();

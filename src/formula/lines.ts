@@ -37,6 +37,10 @@ export class LineScanner extends Cursor {
     if (this.unfinished !== '') this.sink.take(trimEnd(this.unfinished));
     this.sink.end();
   }
+
+  override quote(text: string): string {
+    return quoted(text);
+  }
 }
 
 // The built-in trims would also take byte A0, which is part of many UTF-8 letters.

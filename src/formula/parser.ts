@@ -81,6 +81,13 @@ export class Parser<Kind extends Weights> {
     if (settings.clausePerLine && isGraph(stated.format)) {
       context.warn('clause-per-line', `${this.scanner.name}: --clause-per-line has no effect on a graph`);
     }
+    if (
+      settings.bothDirections &&
+      (context.directed || (stated.format === 'metis' && settings.bothDirections === 'twice'))
+    ) {
+      const where = context.directed ? 'under --problem dicut' : 'on METIS, where each edge counts once';
+      context.warn('both-directions', `${this.scanner.name}: --both-directions has no effect ${where}`);
+    }
     const header: FormulaHeader = {
       ...stated,
       ...((stated.format === 'dnf' || context.directed) && { problem: 'and' }),

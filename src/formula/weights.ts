@@ -1,4 +1,3 @@
-import { excerpt } from '../files/index.js';
 import { counted, type Cursor, type WarnOnce } from './cursor.js';
 import { type Decimal, parseDecimal, powerOfTen } from './decimal.js';
 import { READ_LIMITS } from './limits.js';
@@ -22,7 +21,10 @@ export abstract class Weights {
     if (/^-?\d{1,15}$/.test(text)) return Number(text) * this.scale;
     const value = parseDecimal(text);
     if (value) return this.of(value, text);
-    throw this.cursor.fault(`expected a number as the weight, found ${excerpt(text)}`, 'Write it as 3, -0.25 or 1e-3');
+    throw this.cursor.fault(
+      `expected a number as the weight, found ${this.cursor.quote(text)}`,
+      'Write it as 3, -0.25 or 1e-3',
+    );
   }
 }
 

@@ -96,6 +96,14 @@ describe('edges in both directions', () => {
     expect(await read(BOTH, { bothDirections: 'twice' })).toMatchObject({ summary: { clauses: 8 }, warnings: [] });
   });
 
+  test.each([
+    [BOTH, { problem: 'dicut', bothDirections: 'once' }, 4],
+    ['2 1\n2\n1\n', { inputFormat: 'metis', bothDirections: 'twice' }, 1],
+  ])('get a warning where the flag decides nothing: %j', async (text, options, edges) => {
+    const warnings = [expect.stringContaining('--both-directions has no effect')];
+    expect(await read(text, options)).toMatchObject({ summary: { graph: { edges } }, warnings });
+  });
+
   test.each(['0 1\n1 0\n1 2\n', '0 1 0.25\n1 0 0.5\n', '0 1\n0 1\n1 0\n'])(
     'otherwise count as listed: %j',
     async (text) => {
@@ -128,6 +136,7 @@ test.each([
 test.each([
   ['1 2\n2 3\nNA 4\n', /^f:3: expected a vertex number, found "NA".*--renumber/],
   ['0.5 0.25\n0.1 0.75\n', /^f:1: expected a vertex number, found "0.5"/],
+  ['1,2,5 €\n', /^f:1: expected a number as the weight, found "5 <U\+20AC>"/],
   ['1,2\n,3\n', /^f:2: this edge lacks a vertex/],
   ['1,2,3,4\n', /^f:1: this row has 4 fields.*names all columns/],
   ['a,b,c,d\n1,2,3,4\n', /^f:1: the column names do not say/],
