@@ -115,7 +115,13 @@ export function checkCountSize(distinct: number, bits: number): void {
  */
 export function sampleCounts(distribution: Distribution, shots: number, random: Random): Record<string, number> {
   checkShots(shots);
-  const { outcomes } = distribution;
+  const outcomes = distribution?.outcomes;
+  if (outcomes === undefined) {
+    throw new InputError('sampleCounts: distribution', 'it has no outcomes', 'Pass what `simulate` returns');
+  }
+  if (typeof random !== 'function') {
+    throw new InputError('sampleCounts: random', 'it is not a function', 'Pass what `seededRandom` returns');
+  }
   const probabilities = outcomes.map(({ probability }) => probability);
   // The last outcome takes every shot that is left, whatever the rounding of the others.
   const drawn = multinomial(shots, probabilities.fill(1, -1), random);

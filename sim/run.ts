@@ -49,7 +49,8 @@ function readAll(chunks: readonly Uint8Array[], simulator: Simulator, options: S
 }
 
 /** The exact distribution of an OpenQASM program's bits. */
-export function simulate(program: string | Uint8Array, options: SimulateOptions = {}): Distribution {
+export function simulate(program: string | Uint8Array, given?: SimulateOptions): Distribution {
+  const options = given ?? {};
   const bytes = bytesOf(program);
   if (!bytes) throw new InputError('simulate: program', 'it is neither text nor bytes', "Pass the program's text");
   return readAll([bytes], new Simulator(options), options).distribution();

@@ -41,7 +41,10 @@ function describe(facts: Info, soft: boolean): string {
     ['tautologies', whole(facts.tautologies)],
     facts.emptyClauses > 0 && ['empty clauses', whole(facts.emptyClauses)],
     ['lengths 1, 2, 3, 4+', facts.lengths.map(whole).join(' / ')],
-    ['largest tagged degree', `${whole(facts.maxDegree)} (a variable's literals, each weighted by its clause)`],
+    [
+      'largest tagged degree',
+      `${whole(facts.maxDegree)} (a variable's literals, each weighted by its clause${facts.weightScale > 1 ? ', times the weight scale' : ''})`,
+    ],
     ['certificate', `${facts.certificate}, ratio ${facts.ratio}`],
     [
       'rounding value',

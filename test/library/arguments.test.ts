@@ -1,7 +1,7 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { runProgram, simulate } from '../../sim/index.js';
+import { runProgram, sampleCounts, simulate } from '../../sim/index.js';
 import * as library from '../../src/index.js';
 import { THREE_CLAUSES } from '../support/formulas.js';
 
@@ -32,6 +32,8 @@ test.each([
   [() => run(BELL), /run: program: .*file's contents. Pass them as { text }/],
   [() => info(readFileSync(PATH, 'utf8')), /Pass them as { text }/],
   [async () => simulate({ text: BELL }), /Pass the program's text/],
+  [async () => sampleCounts(BELL, 10, Math.random), /Pass what `simulate` returns/],
+  [async () => sampleCounts(simulate(BELL, null), 10, 7), /Pass what `seededRandom` returns/],
   [() => runProgram(7, { shots: 1 }), /Pass the program's text/],
   [() => runProgram(BELL), /shots/],
   [() => library.loadFormula(createReadStream(PATH)), /what `openFormula` returns/],
