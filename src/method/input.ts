@@ -18,7 +18,7 @@ import {
 import { boundCensus, type Census, Scan, type StreamBounds } from '../sketch/census.js';
 import type { Design, Plan, Program } from '../sketch/contract/method.js';
 import { checkParameters, type Parameters, type Sizing } from '../sketch/parameters.js';
-import { Fitting } from '../sketch/program/fit.js';
+import { Fitting, needsFitting } from '../sketch/program/fit.js';
 import type { Progress } from '../sketch/progress.js';
 import { checkCovered, checkPromise } from '../sketch/units.js';
 import { type CertificateOptions, scoringByProblem } from './certificates.js';
@@ -218,7 +218,7 @@ export class SizedInput {
 
   /** As `fitted`, with no need to hold the formula. Under `bound` this reads no clause. */
   async fit(program: Program): Promise<Program> {
-    if (this.design.census.sizing !== 'scan') return program;
+    if (!needsFitting(this.design, program)) return program;
     const fitting = new Fitting(program, this.name);
     for await (const batch of (await this.pass()).batches) if (!fitting.take(batch)) break;
     return fitting.finish();

@@ -18,6 +18,12 @@ export class ThresholdProgram implements Program {
     return programWidth(this.sketch.shape, this.options);
   }
 
+  /** A scan counts the queries exactly, and one measured query takes all the ancillas that a full program has. */
+  get tight(): boolean {
+    const { variableBits, maxQueries } = this.sketch.shape;
+    return maxQueries > 0 && variableBits > 0 && !this.options.static && this.options.ancillas !== 'low';
+  }
+
   get measuredBits(): bigint {
     return measuredBits(this.sketch, this.options);
   }

@@ -6,6 +6,7 @@ import { programText } from '../../src/backends/program.js';
 import { clausesOf } from '../../src/formula/index.js';
 import { compile, compileJob, count, countSketch, decode, draw, logicalCounts, runJob } from '../../src/index.js';
 import { SizedInput } from '../../src/method/input.js';
+import { Fitting } from '../../src/sketch/program/fit.js';
 import { scratch } from '../support/cli.js';
 import { dimacs, THREE_CLAUSES } from '../support/formulas.js';
 import { declaredQubits, idleQubits } from '../support/qubits.js';
@@ -47,6 +48,26 @@ test.each(PLANS)('after a scan no ancilla is idle, and the law is the ideal one:
       }
     });
   }
+});
+
+test('a program that is spared the dry run would have lost nothing by it', async () => {
+  let spared = 0;
+  for (const options of PLANS.slice(0, 3)) {
+    for (const stream of Object.values(STREAMS)) {
+      await SizedInput.use({ text: dimacs(stream) }, options, async (sized) => {
+        const plan = await sized.plan();
+        const clauses = [...clausesOf(await sized.formula())];
+        const forms = [{}, { uncompute: 'measure' }, { lowering: 'literal' }, { ancillas: 'low' }];
+        const programs = plan.sample(6).flatMap((id) => forms.map((form) => plan.sketch(id).program(form)));
+        for (const program of programs.filter(({ tight }) => tight)) {
+          const fitting = new Fitting(program, 'test');
+          expect(fitting.take(clauses)).toBe(false);
+          spared++;
+        }
+      });
+    }
+  }
+  expect(spared).toBeGreaterThan(100);
 });
 
 test.each(['s0-d1c1l', 's0-d2c1l', 's0-d2c0l-d2c0l', 's0-d1c1l-d2c1l'])('nor is any qubit of %s', async (id) => {

@@ -97,6 +97,8 @@ export interface Readout {
 export interface Program {
   /** Enough for any stream that the plan allows, until the program has been `fitted`. */
   readonly width: ProgramWidth;
+  /** Known to touch every ancilla, if the plan was sized by a scan. */
+  readonly tight?: boolean;
   /** `width.bits`, exactly. */
   readonly measuredBits: bigint;
   /** Comment lines for the head of the text. */

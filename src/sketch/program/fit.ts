@@ -6,7 +6,7 @@ import { Op } from '../../../circuits/gates.js';
 import { DropQubits } from '../../../circuits/passes/drop-qubits.js';
 import type { GateSink } from '../../../circuits/sink.js';
 import type { Clause } from '../../formula/index.js';
-import type { ClauseSink, Program, SubSketch } from '../contract/method.js';
+import type { ClauseSink, Program, PublicParameters, SubSketch } from '../contract/method.js';
 import type { CircuitOptions } from './options.js';
 
 /** Crosses off each qubit as a gate touches it. */
@@ -66,6 +66,11 @@ export class Fitting {
   }
 }
 
+/** A needless dry run would also slow the real one by a tenth, since the lowering would then have met two kinds of sink. */
+export function needsFitting({ census }: PublicParameters, program: Program): boolean {
+  return census.sizing === 'scan' && !program.tight;
+}
+
 /** One of a sub-sketch's programs, as it is written for these clauses. */
 export function fitted(
   { design }: Pick<SubSketch, 'design'>,
@@ -73,7 +78,7 @@ export function fitted(
   clauses: readonly Clause[],
   name = 'formula',
 ): Program {
-  if (design.census.sizing !== 'scan') return program;
+  if (!needsFitting(design, program)) return program;
   const fitting = new Fitting(program, name);
   fitting.take(clauses);
   return fitting.finish();
