@@ -7,10 +7,13 @@ import { fileURLToPath } from 'node:url';
 
 execFileSync(process.execPath, [fileURLToPath(new URL('../tools/build.mjs', import.meta.url))], { stdio: 'inherit' });
 
+/** These start first, so that no long part is left to run alone at the end. */
+const LONGEST = ['guide', 'simulators', 'parsers', 'estimates'];
+
 const all = readdirSync(new URL('parts', import.meta.url))
   .filter((file) => file.endsWith('.mjs'))
   .map((file) => file.slice(0, -'.mjs'.length));
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...new Set([...LONGEST, ...all])];
 const unknown = chosen.find((name) => !all.includes(name));
 if (unknown) {
   console.error(`There is no part called ${unknown}. Choose from ${all.join(', ')}.`);

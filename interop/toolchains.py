@@ -30,9 +30,10 @@ def parse(text: str) -> dict[str, object]:
     import pyqasm
 
     try:
-        openqasm3.parse(text)
+        program = openqasm3.parse(text)
         # pyqasm cannot check a gate whose angle is still open.
-        module = pyqasm.loads(openqasm3.parse(re.sub(r"^input (.*);", r"const \1 = 0.5;", text, flags=re.MULTILINE)))
+        closed = re.sub(r"^input (.*);", r"const \1 = 0.5;", text, flags=re.MULTILINE)
+        module = pyqasm.loads(program if closed == text else openqasm3.parse(closed))
         module.validate()
         return {"qubits": module.num_qubits, "bits": module.num_clbits}
     except (openqasm3.parser.QASM3ParsingError, pyqasm.PyQasmError) as error:
