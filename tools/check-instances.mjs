@@ -1,6 +1,6 @@
 // Holds the command line against public benchmark files and a table of values from a separate implementation.
 // usage: node tools/check-instances.mjs FOLDER [--circuit]
-// FOLDER has the files and EXPECTED.tsv. --circuit adds the whole uf20-01 estimate through circuits.
+// FOLDER has the files and EXPECTED.tsv. --circuit adds the whole uf20-01 estimate through the shared layout's circuits.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -87,11 +87,12 @@ async function checkText(...flags) {
   return `uf20-01.cnf ${flags.join(' ')}: text and native simulator differ by at most ${maxDifference.toExponential(1)}`;
 }
 
-async function checkCircuits() {
-  const result = await qsketch('estimate', 'uf20-01.cnf', '--backend', 'circuit');
-  const sigmas = (result.score - (await qsketch('info', 'uf20-01.cnf')).snapshotScore) / result.standardError;
+async function checkCircuits(file, layout) {
+  const result = await qsketch('estimate', file, '--layout', layout, '--backend', 'circuit');
+  const sigmas =
+    (result.score - (await qsketch('info', file, '--layout', layout)).snapshotScore) / result.standardError;
   assert(result.method === 'circuit' && Math.abs(sigmas) <= 5, `off by ${sigmas} standard errors`);
-  return `uf20-01.cnf: ${result.subSketches} sub-sketches run from their text, off by ${sigmas.toFixed(2)} standard errors`;
+  return `${file}, ${layout}: ${result.subSketches} sub-sketches run from their text, off by ${sigmas.toFixed(2)} standard errors`;
 }
 
 const [heading, ...lines] = readFileSync(join(folder, 'EXPECTED.tsv'), 'utf8').split('\n').filter(Boolean);
@@ -107,7 +108,8 @@ const checks = [
   ...['shared', 'paper'].flatMap((layout) =>
     ['fused', 'literal'].map((lowering) => () => checkText('--layout', layout, '--lowering', lowering, ...SAMPLED)),
   ),
-  ...(process.argv.includes('--circuit') ? [checkCircuits] : []),
+  () => checkCircuits('uf50-01.cnf', 'phase'),
+  ...(process.argv.includes('--circuit') ? [() => checkCircuits('uf20-01.cnf', 'shared')] : []),
 ];
 
 let failed = 0;
