@@ -1,5 +1,5 @@
 /** Questions about a path. */
-import { statSync } from 'node:fs';
+import { type BigIntStats, statSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { InputError } from '../../circuits/errors.js';
@@ -17,16 +17,7 @@ export function explained(path: string): <T>(step: () => T | Promise<T>) => Prom
   };
 }
 
-/** The part of Node's `BigIntStats` that is used, since the package's types must check without Node's. */
-export interface Stats {
-  readonly dev: bigint;
-  readonly ino: bigint;
-  readonly mode: bigint;
-  isDirectory(): boolean;
-  isFile(): boolean;
-}
-
-export async function statIfPresent(path: string): Promise<Stats | undefined> {
+export async function statIfPresent(path: string): Promise<BigIntStats | undefined> {
   try {
     return await fs.stat(path, { bigint: true });
   } catch (error) {

@@ -1,9 +1,9 @@
-import { closeSync, constants, fstatSync, openSync } from 'node:fs';
+import { type BigIntStats, closeSync, constants, fstatSync, openSync } from 'node:fs';
 import * as fs from 'node:fs/promises';
 import { sep } from 'node:path';
 import { InputError, type Warn } from '../../circuits/errors.js';
 import { nameUnfinished, partialBeside } from './partial.js';
-import { explained, followLinks, statIfPresent, type Stats } from './paths.js';
+import { explained, followLinks, statIfPresent } from './paths.js';
 import { writeStream } from './stream.js';
 import { holdTemporary, isInsideTemporary, remove } from './temporary.js';
 
@@ -94,7 +94,7 @@ async function fill(
   await writing(async () => (await file()).close());
 }
 
-async function refuseInputs(path: string, output: Stats, inputs: readonly string[]): Promise<void> {
+async function refuseInputs(path: string, output: BigIntStats, inputs: readonly string[]): Promise<void> {
   for (const input of inputs) {
     const stats = input === '-' ? fstatSync(0, { bigint: true }) : await statIfPresent(input).catch(() => undefined);
     if (stats?.dev === output.dev && stats.ino === output.ino) {

@@ -1,7 +1,8 @@
 import { checkClauseSize, checkProgramSize, streamProgram } from '../backends/program.js';
 import { AUTO, pickSketch } from '../estimate/default-sketch.js';
 import { explainPipe } from '../estimate/sizing.js';
-import type { Write } from '../files/index.js';
+// Not from the index, which would bring Node's own types into the package's declarations.
+import type { Write } from '../files/write.js';
 import { clausesOf, type FormulaInput, type InputFormat } from '../formula/index.js';
 import { type PlanOptions, SizedInput } from '../method/input.js';
 import type { Sizing } from '../sketch/parameters.js';
