@@ -16,6 +16,7 @@ export {
   scoringOf,
   verifyCertificate,
 } from './load.js';
+export { type Arc, arcsOf } from './curve.js';
 export { isSmooth } from './scoring.js';
 export type { AnyScoring, Curve, Profile, Scoring, ScoringHead, SmoothScoring, SmoothTerms, Terms } from './scoring.js';
 export type { Verdict, VerifyOptions, Violation } from './verify/verify.js';

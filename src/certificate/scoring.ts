@@ -1,4 +1,7 @@
 import type { Problem } from '../formula/index.js';
+import type { Curve } from './curve.js';
+
+export type { Curve };
 
 /** What every certificate says, whatever the shape of its rounding. */
 export interface ScoringHead {
@@ -47,14 +50,6 @@ export interface Terms {
   /** `[negative literal, positive literal]`, each by the variable's bucket. */
   readonly endpoint: readonly [Float64Array, Float64Array];
   readonly pair: number;
-}
-
-/** A variable of bias b is rounded to true with probability 1/2 + height * atan(slope * b). */
-export interface Curve {
-  /** H */
-  readonly height: number;
-  /** K */
-  readonly slope: number;
 }
 
 /**

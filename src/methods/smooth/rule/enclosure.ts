@@ -1,5 +1,5 @@
 /** A proved bound on the error of any rule over a range of counts. */
-import type { Curve } from '../../../certificate/scoring.js';
+import { arcsOf, type Curve, sumOverArcs } from '../../../certificate/curve.js';
 import { type DegreeRange, ROUNDING, type RuleTerm } from './rule.js';
 
 /** The counts with one degree, and the signed counts first, first + stride and so on. */
@@ -17,9 +17,11 @@ const WIDEST_STRIP = 0.05;
 /** The largest |second derivative| of atan. */
 const ATAN_BEND = (3 * Math.sqrt(3)) / 8;
 
-export function curveRow({ height, slope }: Curve, { degree, first, stride, count }: Row): Float64Array {
+export function curveRow(curve: Curve, { degree, first, stride, count }: Row): Float64Array {
   const values = new Float64Array(count);
-  for (let k = 0; k < count; k++) values[k] = height * Math.atan((slope * (first + k * stride)) / degree);
+  for (const { height, slope } of arcsOf(curve)) {
+    for (let k = 0; k < count; k++) values[k] += height * Math.atan((slope * (first + k * stride)) / degree);
+  }
   return values;
 }
 
@@ -89,7 +91,7 @@ export function provedError(
   for (let low = Math.max(least, (COUNTED + 1) * unit), done = low > most; !done;) {
     const bias = Math.min(1, imbalance / low);
     const far = low * Math.exp(WIDEST_STRIP);
-    let alongBias = curve.height * curve.slope ** 2 * ATAN_BEND;
+    let alongBias = sumOverArcs(curve, ({ height, slope }) => height * slope ** 2 * ATAN_BEND);
     let alongDegree = 0;
     for (const { damping, frequency, weight } of terms) {
       const size = Math.abs(weight) * Math.exp(-damping * low);

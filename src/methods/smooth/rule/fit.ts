@@ -2,8 +2,8 @@
 import type { Curve } from '../../../certificate/scoring.js';
 import { Descent } from './descent.js';
 import { provedError, type Row } from './enclosure.js';
-import { geometricRule } from './geometric.js';
-import type { DegreeRange, Rule, RuleTerm } from './rule.js';
+import { geometricRules } from './geometric.js';
+import { type DegreeRange, type Rule, type RuleTerm, together } from './rule.js';
 
 /** Beyond these the fit and its check would take seconds. */
 const LEAST_ERROR = 1e-4;
@@ -102,8 +102,8 @@ function joined(a: RuleTerm, b: RuleTerm): RuleTerm {
 
 /** The best rule found whose proved error is at most `error`. That is the geometric one where no fit beats it. */
 export function fittedRule(curve: Curve, range: DegreeRange, error: number): Rule {
-  const geometric = geometricRule(curve, range, error);
-  const start = geometricRule(curve, range, LOOSENESS * error).terms;
+  const geometric = together(geometricRules(curve, range, error));
+  const start = together(geometricRules(curve, range, LOOSENESS * error)).terms;
   if (error < LEAST_ERROR || start.length > MAX_TERMS) return geometric;
 
   const fit = new Fit(curve, range, error);

@@ -1,6 +1,6 @@
 /** The trapezoid rule in log lambda, for any range of degrees. docs/phase-proof.md derives its three errors. */
 import { InputError } from '../../../../circuits/errors.js';
-import type { Curve } from '../../../certificate/scoring.js';
+import { type Arc, arcsOf, type Curve, sumOverArcs } from '../../../certificate/curve.js';
 import { bisect } from '../../../support/search.js';
 import { type DegreeRange, ROUNDING, type Rule } from './rule.js';
 
@@ -40,7 +40,8 @@ function lastHolding(good: number, bad: number, holds: (at: number) => boolean):
   return holds(bad) ? bad : bisect({ holds: good, fails: bad }, 24, holds).holds;
 }
 
-export function geometricRule({ height, slope }: Curve, range: DegreeRange, error: number): GeometricRule {
+/** The rule of one arc. */
+export function geometricRule({ height, slope }: Arc, range: DegreeRange, error: number): GeometricRule {
   const least = Math.max(1, range.least);
   const most = Math.max(least, range.most);
   const budget = Math.max(error - ROUNDING, ROUNDING) / height;
@@ -68,8 +69,14 @@ export function geometricRule({ height, slope }: Curve, range: DegreeRange, erro
   return { terms, step, error: height * errors + ROUNDING };
 }
 
+/** A rule for each of the curve's arcs, in their order. They share the error in proportion to their heights. */
+export function geometricRules(curve: Curve, range: DegreeRange, error: number): GeometricRule[] {
+  const total = sumOverArcs(curve, ({ height }) => height);
+  return arcsOf(curve).map((arc) => geometricRule(arc, range, error * (arc.height / total)));
+}
+
 /** The step of a rule that has the form of a geometric one, and nothing for any other. */
-export function stepOf({ height, slope }: Curve, { terms }: Rule): number | undefined {
+export function stepOf({ height, slope }: Arc, { terms }: Rule): number | undefined {
   const step = terms.length > 1 ? terms[1].weight / height : MAX_STEP;
   const near = (value: number, wanted: number): boolean => Math.abs(value - wanted) <= 1e-12 * wanted;
   const fits = terms.every(

@@ -1,4 +1,4 @@
-import type { Curve } from '../../../certificate/scoring.js';
+import { type Curve, sumOverArcs } from '../../../certificate/curve.js';
 
 /** A finite sum that stands in for the curve: x ~ sum over terms of weight * exp(-damping D) * sin(frequency B). */
 export interface Rule {
@@ -32,13 +32,19 @@ export interface DegreeRange {
 export const ROUNDING = 5e-14;
 
 /** X: no variable's x is larger in size. */
-export function largestX({ height, slope }: Curve): number {
-  return height * Math.atan(slope);
+export function largestX(curve: Curve): number {
+  return sumOverArcs(curve, ({ height, slope }) => height * Math.atan(slope));
 }
 
 /** How far a product x x' moves when each factor moves by at most `error`. */
 export function productError(curve: Curve, error: number): number {
   return error * (2 * largestX(curve) + error);
+}
+
+/** The rule for a sum of curves, from a rule for each. */
+export function together(rules: readonly Rule[]): Rule {
+  if (rules.length === 1) return rules[0];
+  return { terms: rules.flatMap(({ terms }) => terms), error: rules.reduce((sum, { error }) => sum + error, 0) };
 }
 
 /** 2 U c^2 */

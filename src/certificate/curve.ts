@@ -1,0 +1,41 @@
+/** The rounding curve of a smooth certificate, in floating point. */
+import { InputError } from '../../circuits/errors.js';
+
+/** One arctangent: height * atan(slope * bias). Both numbers are above 0. */
+export interface Arc {
+  /** H */
+  readonly height: number;
+  /** K */
+  readonly slope: number;
+}
+
+/**
+ * A variable is rounded to true with probability 1/2 + x, where x is the sum of the curve's arcs at its bias. Read them
+ * with `arcsOf`. A curve of one arc is that arc. A curve of several has no `height` or `slope`, and throws if asked.
+ */
+export interface Curve extends Arc {
+  /** Only if there are several. */
+  readonly arcs?: readonly Arc[];
+}
+
+export function arcsOf(curve: Curve): readonly Arc[] {
+  return curve.arcs ?? [curve];
+}
+
+export function curveOf(arcs: readonly Arc[]): Curve {
+  if (arcs.length === 1) return arcs[0];
+  const absent = (name: keyof Arc): PropertyDescriptor => ({
+    get() {
+      const problem = `its curve is a sum of ${arcs.length} arctangents, and has no single ${name}`;
+      throw new InputError('certificate', problem, 'Read the curve with `arcsOf`, or use one with one arctangent');
+    },
+  });
+  return Object.defineProperties({ arcs }, { height: absent('height'), slope: absent('slope') }) as Curve;
+}
+
+export function sumOverArcs(curve: Curve, each: (arc: Arc) => number): number {
+  if (!curve.arcs) return each(curve);
+  let sum = 0;
+  for (const arc of curve.arcs) sum += each(arc);
+  return sum;
+}
