@@ -13,5 +13,5 @@ export { MeasuredUncompute } from './passes/measured-uncompute.js';
 export { Pass } from './passes/pass.js';
 export { Tee } from './passes/tee.js';
 export * from './reader/index.js';
-export { NONE, width, type Declarations, type GateSink, type Register } from './sink.js';
+export { NONE, width, type BitTest, type Declarations, type GateSink, type Register } from './sink.js';
 export { QasmWriter } from './writer.js';

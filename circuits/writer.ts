@@ -9,7 +9,7 @@ import {
   syntaxOf,
 } from './dialects.js';
 import { GATES, type Op } from './gates.js';
-import { type Declarations, type GateSink, NONE, type Register } from './sink.js';
+import { type BitTest, type Declarations, type GateSink, NONE, type Register } from './sink.js';
 
 /** Bytes gathered before `onFull` is called. */
 const CHUNK = 1 << 18;
@@ -180,6 +180,18 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
     } else {
       throw new RangeError(`OpenQASM 2 cannot test one bit of the register ${name}`);
     }
+  }
+
+  guard(tests: readonly BitTest[]): void {
+    const terms = tests.map(({ bit, value }) => {
+      const register = this.registerOf(bit);
+      return `${value === 1 ? '' : '!'}${this.bitRegisters[register].name}[${bit - this.bitStarts[register]}]`;
+    });
+    this.text(`if (${terms.join(' && ')}) {\n`);
+  }
+
+  endGuard(): void {
+    this.text('}\n');
   }
 
   comment(text: string): void {

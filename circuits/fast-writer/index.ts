@@ -4,7 +4,7 @@ import { endianness } from 'node:os';
 import type { Spelling } from '../dialects.js';
 import { GATES, type Op } from '../gates.js';
 import { CancelInverses, WINDOW } from '../passes/cancel.js';
-import { type Declarations, type GateSink, NONE } from '../sink.js';
+import { type BitTest, type Declarations, type GateSink, NONE } from '../sink.js';
 import { QasmWriter } from '../writer.js';
 import * as at from './layout.js';
 
@@ -93,6 +93,16 @@ export class FastWriter implements GateSink {
     this.plain ??= new CancelInverses(this.writer, this.widest, this.writer.spellings.operands.length);
     this.flush();
     this.plain.when(bit, value);
+  }
+
+  guard(tests: readonly BitTest[]): void {
+    this.flush();
+    (this.plain ?? this.writer).guard(tests);
+  }
+
+  endGuard(): void {
+    this.flush();
+    (this.plain ?? this.writer).endGuard();
   }
 
   comment(text: string): void {

@@ -1,6 +1,7 @@
 import { rotateZZ } from '../blocks/zz.js';
 import { GATES, type Op } from '../gates.js';
-import { type Declarations, type GateSink, NONE, width } from '../sink.js';
+import { type BitTest, type Declarations, type GateSink, type GuardingSink, NONE, width } from '../sink.js';
+import { withGuards } from './unguard.js';
 
 /** Calls that are held back at most, cancelled gates among them. A pair that straddles a full window stays. */
 export const WINDOW = 16_384;
@@ -24,6 +25,7 @@ const NO_INVERSE = -7;
  */
 export class CancelInverses implements GateSink {
   private readonly entries = new Int32Array((WINDOW + 1) * STRIDE).fill(GONE, 0, FIRST);
+  private readonly next: GuardingSink;
   private readonly inverse: Int8Array;
   private length = FIRST;
   /** The latest entry on each qubit, indexed from 1 so that `NONE` has a slot. */
@@ -34,11 +36,8 @@ export class CancelInverses implements GateSink {
    * @param widest only gates on at most this many qubits are cancelled
    * @param qubits for a stream that has begun already
    */
-  constructor(
-    private readonly next: GateSink,
-    widest = 3,
-    qubits = 0,
-  ) {
+  constructor(next: GateSink, widest = 3, qubits = 0) {
+    this.next = withGuards(next);
     this.latest = new Int32Array(qubits + 1);
     this.inverse = Int8Array.from(GATES, (gate) => (gate.qubits <= widest ? (gate.inverse ?? NO_INVERSE) : NO_INVERSE));
   }
@@ -95,6 +94,16 @@ export class CancelInverses implements GateSink {
     this.pushOther(value === 1 ? WHEN_ONE : WHEN_ZERO, bit);
   }
 
+  guard(tests: readonly BitTest[]): void {
+    this.flush();
+    this.next.guard(tests);
+  }
+
+  endGuard(): void {
+    this.flush();
+    this.next.endGuard();
+  }
+
   comment(text: string): void {
     this.flush();
     this.next.comment(text);
@@ -133,6 +142,7 @@ export class CancelInverses implements GateSink {
 
   private flush(): void {
     const { entries, length, next } = this;
+    if (length === FIRST) return;
     for (let at = FIRST; at < length; at += STRIDE) {
       const op = entries[at];
       if (op >= 0) next.gate(op as Op, entries[at + 1], entries[at + 2], entries[at + 3]);

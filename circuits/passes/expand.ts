@@ -1,5 +1,5 @@
 import { Op } from '../gates.js';
-import { NONE } from '../sink.js';
+import { type BitTest, NONE } from '../sink.js';
 import { Pass } from './pass.js';
 
 /** What `ExpandToffolis` writes for each gate. */
@@ -64,6 +64,16 @@ export class ExpandToffolis extends Pass {
     this.settle();
     this.conditional = true;
     super.when(bit, value);
+  }
+
+  override guard(tests: readonly BitTest[]): void {
+    this.settle();
+    super.guard(tests);
+  }
+
+  override endGuard(): void {
+    this.settle();
+    super.endGuard();
   }
 
   override comment(text: string): void {

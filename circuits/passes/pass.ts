@@ -1,10 +1,15 @@
 import { rotateZZ } from '../blocks/zz.js';
 import type { Op } from '../gates.js';
-import type { Declarations, GateSink } from '../sink.js';
+import type { BitTest, Declarations, GateSink, GuardingSink } from '../sink.js';
+import { withGuards } from './unguard.js';
 
 /** Hands everything on unchanged. A pass overrides what it rewrites. */
 export class Pass implements GateSink {
-  constructor(protected readonly next: GateSink) {}
+  protected readonly next: GuardingSink;
+
+  constructor(next: GateSink) {
+    this.next = withGuards(next);
+  }
 
   begin(declarations: Declarations): void {
     this.next.begin(declarations);
@@ -28,6 +33,14 @@ export class Pass implements GateSink {
 
   when(bit: number, value: 0 | 1): void {
     this.next.when(bit, value);
+  }
+
+  guard(tests: readonly BitTest[]): void {
+    this.next.guard(tests);
+  }
+
+  endGuard(): void {
+    this.next.endGuard();
   }
 
   comment(text: string): void {

@@ -1,13 +1,17 @@
 import { rotateZZ } from '../blocks/zz.js';
 import type { Op } from '../gates.js';
-import type { Declarations, GateSink } from '../sink.js';
+import type { BitTest, Declarations, GateSink, GuardingSink } from '../sink.js';
+import { withGuards } from './unguard.js';
 
 /** Gives one stream to two sinks. */
 export class Tee implements GateSink {
-  constructor(
-    private readonly first: GateSink,
-    private readonly second: GateSink,
-  ) {}
+  private readonly first: GuardingSink;
+  private readonly second: GuardingSink;
+
+  constructor(first: GateSink, second: GateSink) {
+    this.first = withGuards(first);
+    this.second = withGuards(second);
+  }
 
   begin(declarations: Declarations): void {
     this.first.begin(declarations);
@@ -37,6 +41,16 @@ export class Tee implements GateSink {
   when(bit: number, value: 0 | 1): void {
     this.first.when(bit, value);
     this.second.when(bit, value);
+  }
+
+  guard(tests: readonly BitTest[]): void {
+    this.first.guard(tests);
+    this.second.guard(tests);
+  }
+
+  endGuard(): void {
+    this.first.endGuard();
+    this.second.endGuard();
   }
 
   comment(text: string): void {
