@@ -20,7 +20,7 @@ import { checkParameters, DEFAULTS, type Goal, goalOf } from './contract/paramet
 import { firstLayoutFor } from './layouts.js';
 import { boundsFrom, type PlanOptions } from './plan-options.js';
 import { weightsOf } from './smooth/clause-kinds.js';
-import { ratioFromMargin } from './smooth/margin.js';
+import { ratioFromMargin, ratioFromShare } from './smooth/margin.js';
 import { smoothRounding } from './smooth/score.js';
 import { Lengths } from './stream/lengths.js';
 import { checkCovered, checkUnitTotal, taggedUnits } from './stream/units.js';
@@ -170,11 +170,11 @@ export function biasModel(problem: Problem, goal: Goal): BaselineModel {
 export function samplingModel(scoring: SmoothScoring, goal: Goal): BaselineModel {
   const { error, deviations } = samplingPlan(scoring, goal);
   const floor = scoring.problem === 'and' ? 1 / 4 : 1 / 2;
-  const ratio = goal.ratio ?? scoring.ratio - (2 * error * deviations) / floor;
   // A search asks for thousands of nearby sizes, which can share their tuning.
   const plans: SamplingPlan[] = [];
   return {
-    guaranteedRatio: ratio > 0 ? ratio : null,
+    guaranteedRatio:
+      goal.ratio === undefined ? ratioFromShare(scoring, (error * deviations) / floor) : goal.ratio || null,
     bitsAt(size) {
       const decade = Math.round(Math.log10(size.clauses + 1));
       return samplingBitsAt((plans[decade] ??= samplingPlan(scoring, goal, size)), size);

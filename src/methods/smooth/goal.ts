@@ -5,7 +5,7 @@ import { deviationBound, trialsFor } from '../../support/statistics.js';
 import type { Goal } from '../contract/parameters.js';
 import type { StreamSize } from '../stream/stream-size.js';
 import type { Weights } from './clause-kinds.js';
-import { optimumFloor } from './margin.js';
+import { optimumFloor, shareForRatio } from './margin.js';
 import { largestX } from './rule/rule.js';
 import type { WorstStream } from './worst-stream.js';
 
@@ -53,7 +53,7 @@ export function ruleError({ scoring, kinds }: WorstStream, goal: Goal): number {
     .map(({ pairs, floor }) =>
       goal.ratio === undefined
         ? (BIAS_SHARE.precision * standardError(goal)) / pairs
-        : (BIAS_SHARE.ratio * (scoring.ratio - goal.ratio) * floor) / (2 * pairs),
+        : (BIAS_SHARE.ratio * shareForRatio(scoring, goal.ratio) * floor) / pairs,
     );
   return Math.min(MAX_RULE_ERROR, Math.min(...allowed) / (2 * largestX(scoring.curve) + MAX_RULE_ERROR));
 }
@@ -64,6 +64,19 @@ export function ruleError({ scoring, kinds }: WorstStream, goal: Goal): number {
  */
 export function presumedWeight({ totalWeight, clauses, maxWeight }: StreamSize, { ratio }: Goal): number {
   return Number(ratio === undefined && totalWeight === clauses * maxWeight ? clauses : totalWeight);
+}
+
+/**
+ * About the least factor on all copies and samples that brings the margin down to `allowed`.
+ * @param marginAt its sampling part falls at least as 1 / sqrt(scale), so that the steps close in from below
+ * @param start a factor that is too small
+ */
+export function scaleForMargin(marginAt: (scale: number) => number, allowed: number, start: number): number {
+  for (let scale = start; ;) {
+    const excess = marginAt(scale) / allowed;
+    if (!(excess > 1 - 1e-5)) return scale;
+    scale *= excess * (1 + 1e-4);
+  }
 }
 
 /** How much error there may be, and how it is measured. */
@@ -83,7 +96,7 @@ export function budgetOf(scoring: SmoothScoring, goal: Goal, totalWeight: number
     const room = (precision * totalWeight) / Math.sqrt(trialsFor(delta));
     return { room, steps: [0.2], deviation: (bias) => Math.sqrt(room * room - bias * bias) };
   }
-  // The score can be a margin too low, and the lower bound is another below it. A little is left for round-off.
-  const room = 0.49999 * (scoring.ratio - ratio) * optimumFloor(scoring, weights);
+  // A little is left for round-off.
+  const room = 0.99998 * shareForRatio(scoring, ratio) * optimumFloor(scoring, weights);
   return { room, steps: [0.2, 0.05, 0.01], deviation: (bias, step) => (room - bias) / deviationBound(1, step, delta) };
 }

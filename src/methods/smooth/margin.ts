@@ -1,5 +1,6 @@
 /** How far a smooth method's score can be from the snapshot score, and the ratio that this leaves. */
 import type { SmoothScoring } from '../../certificate/scoring.js';
+import { valley } from '../../support/search.js';
 import { deviationBound } from '../../support/statistics.js';
 import { kindsOf, totalOf, type Weights } from './clause-kinds.js';
 import { productError, type Rule } from './rule/rule.js';
@@ -66,12 +67,55 @@ export function optimumFloor(scoring: SmoothScoring, weights: Weights): number {
 }
 
 /**
- * An R with R * optimum <= score - margin whenever the score is within its margin, or null if none is above 0.
+ * The ratio that a margin leaves, given as a share of the floor F. The lower bound is at least F, and at least
+ * rho * optimum - 2 * margin. The better of the two is furthest from the optimum where they are equal.
+ */
+export function ratioFromShare({ ratio }: SmoothScoring, share: number): number | null {
+  const left = ratio / (1 + 2 * share);
+  return left > 0 ? left : null;
+}
+
+/** The inverse of `ratioFromShare`. It stops at 1, where a random assignment has long done better. */
+export function shareForRatio(scoring: SmoothScoring, ratio: number): number {
+  return Math.min(1, (scoring.ratio - ratio) / (2 * ratio));
+}
+
+/**
+ * An R with R * optimum <= lower bound whenever the score is within its margin, or null if none is above 0.
  * The counters put a floor under the optimum, so empty clauses and a loose total weight lower R as they should.
  */
 export function ratioFromMargin(scoring: SmoothScoring, margin: number, weights: Weights): number | null {
   const least = optimumFloor(scoring, weights);
   // With no clause that can be satisfied, the optimum and the lower bound are both 0.
-  const ratio = scoring.ratio - (least > 0 ? (2 * margin) / least : 0);
-  return ratio > 0 ? ratio : null;
+  return ratioFromShare(scoring, least > 0 ? margin / least : 0);
+}
+
+/** A spread that is linear in the weight of each kind of clause. */
+export interface LinearSpread {
+  /** What a clause of weight 1 adds, with its kind's floor. */
+  readonly kinds: readonly Readonly<Record<'floor' | 'bias' | 'variance', number>>[];
+  /** Whatever the stream. */
+  readonly variance: number;
+  readonly peak: number;
+}
+
+/**
+ * Bounds the margin over the floor, for any mix of kinds whose weight is at least `satisfiable`. A tangent to the
+ * square root makes the margin linear in the mix, so that it is enough to try each kind alone.
+ */
+export function worstMarginShare({ kinds, variance, peak }: LinearSpread, delta: number, satisfiable: number): number {
+  const log = Math.log(2 / delta);
+  const linear = (2 * peak * log) / (3 * satisfiable);
+  const shared = linear * linear + (2 * log * variance) / satisfiable ** 2;
+  const lines = kinds
+    .filter(({ floor }) => floor > 0)
+    .map((kind) => ({ ...kind, square: shared + (2 * log * kind.variance) / satisfiable }));
+  const most = Math.sqrt(Math.max(...lines.map(({ square }) => square)));
+  return valley(0, most || Number.EPSILON, (root) => {
+    let worst = 0;
+    for (const { floor, bias, square } of lines) {
+      worst = Math.max(worst, (linear + bias + (square / root + root) / 2) / floor);
+    }
+    return worst;
+  });
 }

@@ -3,8 +3,8 @@ import type { SmoothScoring } from '../../../certificate/scoring.js';
 import type { Goal } from '../../contract/parameters.js';
 import type { Source } from '../../smooth/channels.js';
 import type { Weights } from '../../smooth/clause-kinds.js';
-import { presumedWeight, ruleError, standardError } from '../../smooth/goal.js';
-import type { Spread } from '../../smooth/margin.js';
+import { presumedWeight, ruleError, scaleForMargin, standardError } from '../../smooth/goal.js';
+import { ratioFromShare, shareForRatio, type Spread } from '../../smooth/margin.js';
 import { geometricRule, type GeometricRule } from '../../smooth/rule/geometric.js';
 import { worstStream, type WorstStream } from '../../smooth/worst-stream.js';
 import type { StreamSize } from '../../stream/stream-size.js';
@@ -71,13 +71,10 @@ export class BoundPlan {
     const { goal, size, worstCase } = this;
     const variance = worstCase.variance(exposure) / size.totalWeight ** 2;
     if (goal.ratio === undefined) return variance / (standardError(goal) ** 2 - worstCase.bias ** 2);
-    // The sampling part of the margin falls at least as 1 / sqrt(scale), so these steps close in from below.
-    const allowed = (size.scoring.ratio - goal.ratio) / 2;
-    for (let scale = variance / allowed ** 2; ;) {
-      const excess = worstCase.marginShare(scaled(exposure, scale), goal.delta, this.leastWeight) / allowed;
-      if (!(excess > 1 - 1e-5)) return scale;
-      scale *= excess * (1 + 1e-4);
-    }
+    const allowed = shareForRatio(size.scoring, goal.ratio);
+    const share = (scale: number): number =>
+      worstCase.marginShare(scaled(exposure, scale), goal.delta, this.leastWeight);
+    return scaleForMargin(share, allowed, variance / allowed ** 2);
   }
 
   private get leastWeight(): number {
@@ -105,8 +102,7 @@ export class BoundPlan {
   /** For any mix of lengths. Null where nothing above 0 is proved. */
   get guaranteedRatio(): number | null {
     const share = this.worstCase.marginShare(this.exposure(), this.goal.delta, this.leastWeight);
-    const ratio = this.size.scoring.ratio - 2 * share;
-    return ratio > 0 ? ratio : null;
+    return ratioFromShare(this.size.scoring, share);
   }
 }
 

@@ -1,7 +1,6 @@
 /** The variance, the peak and the bias of an estimate, for every stream of a size. */
-import { valley } from '../../../support/search.js';
 import { type Kind, totalOf, type Weights } from '../../smooth/clause-kinds.js';
-import type { Spread } from '../../smooth/margin.js';
+import { type Spread, worstMarginShare } from '../../smooth/margin.js';
 import type { GeometricRule } from '../../smooth/rule/geometric.js';
 import { productError } from '../../smooth/rule/rule.js';
 import type { WorstStream } from '../../smooth/worst-stream.js';
@@ -102,29 +101,15 @@ export class WorstCase {
     return exposure.one + totalWeight * Math.min(...this.histories.map(worst));
   }
 
-  /**
-   * Bounds the margin over the optimum, for any mix of lengths whose weight is at least `satisfiable`. A tangent to
-   * the square root makes the margin linear in the mix, so that it is enough to try each kind alone.
-   */
+  /** Bounds the margin over the floor, for any mix of lengths whose weight is at least `satisfiable`. */
   marginShare(exposure: Exposure, delta: number, satisfiable: number): number {
-    const log = Math.log(2 / delta);
-    const linear = (2 * exposure.peak * log) / (3 * satisfiable);
-    const shared = linear * linear + (2 * log * exposure.one) / satisfiable ** 2;
     const shares = this.histories.map((history) => {
-      const lines = this.size.kinds
-        .map((kind, i) => ({
-          floor: kind.floor,
-          fixed: linear + this.pairError * kind.pairs,
-          square: shared + (2 * log * this.varianceOf(exposure, kind, history[i])) / satisfiable,
-        }))
-        .filter(({ floor }) => floor > 0);
-      return valley(0, Math.sqrt(Math.max(...lines.map(({ square }) => square))), (root) => {
-        let worst = 0;
-        for (const { floor, fixed, square } of lines) {
-          worst = Math.max(worst, (fixed + (square / root + root) / 2) / floor);
-        }
-        return worst;
-      });
+      const kinds = this.size.kinds.map((kind, i) => ({
+        floor: kind.floor,
+        bias: this.pairError * kind.pairs,
+        variance: this.varianceOf(exposure, kind, history[i]),
+      }));
+      return worstMarginShare({ kinds, variance: exposure.one, peak: exposure.peak }, delta, satisfiable);
     });
     return Math.min(...shares);
   }
