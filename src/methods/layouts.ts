@@ -1,5 +1,6 @@
 /** The one file that knows the methods by name. */
 import { checkChoice, InputError } from '../../circuits/errors.js';
+import { coherent } from './coherent/index.js';
 import type { Capabilities, Method, Rounding } from './contract/method.js';
 import { checkParameters, flagOf, type OptionTable, type Parameters } from './contract/parameters.js';
 import { phase, type PhaseFields } from './phase/index.js';
@@ -9,7 +10,7 @@ import { paper, shared, type ThresholdFields } from './threshold/index.js';
 export { bucketRounding, DEFAULT_EPS, epsOf, type ProofCount, proofCount } from './threshold/index.js';
 
 /** The first is the default. */
-const REGISTERED = [shared, paper, phase] as const;
+const REGISTERED = [shared, paper, phase, coherent] as const;
 
 type Registered = (typeof REGISTERED)[number];
 type AllOf<Each> = (Each extends Method<string, infer Own> ? (own: Own) => void : never) extends (

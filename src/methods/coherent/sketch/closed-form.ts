@@ -1,0 +1,94 @@
+/** The distribution of a copy, from each variable's counts. Nothing is renormalised, so no clause depends on another. */
+import type { Clause } from '../../../formula/index.js';
+import type { Outcomes } from '../../contract/outcomes.js';
+import type { Complex } from '../../smooth/channels.js';
+import type { Counts } from '../../smooth/suffix.js';
+import { pairsOf, splitOf, suffixesOf } from '../queries.js';
+import { type Register, squaredNorm } from '../register.js';
+
+/** Amplitudes that cancel leave round-off, and this share of a pair's probability is far above its square. */
+const CANCELLED = 1e-28;
+
+/** The probabilities of a clause's queries. */
+export interface ClauseOutcomes {
+  readonly plus: number[];
+  readonly minus: number[];
+}
+
+/**
+ * @param hit the probability of a hit at the clause
+ * @param overlaps for each literal, the part of what left that is along the readout's vector
+ */
+export function readOut(register: Register, hit: number, overlaps: readonly Complex[]): ClauseOutcomes {
+  const outcomes: ClauseOutcomes = { plus: [], minus: [] };
+  let rest = hit;
+  for (const [u, v] of pairsOf(register, overlaps.length)) {
+    const [plus, minus] = [1, -1].map((sign) => {
+      const [re, im] = [overlaps[u].re + sign * overlaps[v].re, overlaps[u].im + sign * overlaps[v].im];
+      return (re * re + im * im) / (2 * splitOf(overlaps.length));
+    });
+    // A sign that interference rules out must have the probability 0, so that a shot with it counts as forbidden.
+    outcomes.plus.push(plus < CANCELLED * minus ? 0 : plus);
+    outcomes.minus.push(minus < CANCELLED * plus ? 0 : minus);
+    rest -= plus + minus;
+  }
+  outcomes.plus.push(Math.max(0, rest));
+  outcomes.minus.push(0);
+  return outcomes;
+}
+
+/** @returns also |W| of each literal */
+export function clauseOutcomes(
+  register: Register,
+  clause: Pick<Clause, 'literals' | 'weight'>,
+  prefixes: readonly Counts[],
+  suffixes: readonly Counts[],
+): ClauseOutcomes & { readonly norms: number[] } {
+  const units = register.unitsOf(clause);
+  const norms: number[] = [];
+  let hit = 0;
+  const overlaps = clause.literals.map((literal, j): Complex => {
+    const [prefix, suffix] = [prefixes[j], suffixes[j]];
+    const leaving = register.leaving(units, Math.sign(literal), prefix);
+    hit += squaredNorm(leaving);
+    const { length } = register.completion(units, Math.sign(literal), suffix);
+    norms.push(length);
+    if (length === 0) return { re: leaving.re[0], im: leaving.im[0] };
+    const final = { degree: prefix.degree + suffix.degree, signed: prefix.signed + suffix.signed };
+    return { re: register.value(final, suffix.degree) / length, im: 0 };
+  });
+  return { ...readOut(register, hit, overlaps), norms };
+}
+
+const UNSEEN = { degree: 0, signed: 0 } as const;
+
+/** Every variable's counts so far. */
+export class Prefixes {
+  private readonly counts = new Map<number, Counts>();
+
+  /** @returns each literal's counts before this clause */
+  take(literals: readonly number[], units: number): Counts[] {
+    return literals.map((literal) => {
+      const before = this.counts.get(Math.abs(literal)) ?? UNSEEN;
+      const after = { degree: before.degree + units, signed: before.signed + Math.sign(literal) * units };
+      this.counts.set(Math.abs(literal), after);
+      return before;
+    });
+  }
+}
+
+export function joined(clauses: readonly ClauseOutcomes[]): Outcomes {
+  return {
+    plus: Float64Array.from(clauses.flatMap(({ plus }) => plus)),
+    minus: Float64Array.from(clauses.flatMap(({ minus }) => minus)),
+  };
+}
+
+export function closedFormDistribution(register: Register, clauses: Iterable<Clause>): Outcomes {
+  const prefixes = new Prefixes();
+  return joined(
+    Array.from(suffixesOf(register, clauses), ({ clause, counts }) =>
+      clauseOutcomes(register, clause, prefixes.take(clause.literals, register.unitsOf(clause)), counts),
+    ),
+  );
+}
