@@ -2,6 +2,7 @@
 import { InputError } from '../../circuits/errors.js';
 import { type Design, methodFor, type PublicParameters } from '../methods/index.js';
 import type { PlanOptions, SizedInput } from '../methods/input.js';
+import { hasBounds } from '../methods/plan-options.js';
 import type { StreamBounds } from '../methods/stream/stream-size.js';
 import type { CircuitOptions } from '../targets/options.js';
 
@@ -25,13 +26,13 @@ export function onePassQubits(design: Design, options: PlanOptions & CircuitOpti
   return inOnePass(design, (bounds) => methodFor(design.parameters).spaceAt(design.scoring, bounds, options).qubits);
 }
 
-export function sizingIsGiven({ sizing, variables, clauses, totalWeight, maxDegree }: PlanOptions): boolean {
-  return [sizing, variables, clauses, totalWeight, maxDegree].some((each) => each !== undefined);
+export function sizingIsGiven(options: PlanOptions): boolean {
+  return options.sizing !== undefined || hasBounds(options);
 }
 
-/** Only a pipe is sized in one pass without being told to be. */
+/** Where files are scanned, only a pipe is sized in one pass without being told to be. */
 export function explainPipe({ design, name }: SizedInput, options: PlanOptions): void {
-  if (design.streamSize.sizing === 'scan' || sizingIsGiven(options)) return;
+  if (design.streamSize.sizing === 'scan' || sizingIsGiven(options) || methodFor(options).onePass) return;
   options.warn?.(
     `${name}: a pipe is sized in one pass from its header, and a file by a scan, so their answers differ. ` +
       "Give --sizing scan for the file's answer, or --sizing bound to keep this one",

@@ -16,7 +16,7 @@ export const READ_OPTIONS = schemaOf<ReadOptions>()({
 });
 
 export const GOAL_OPTIONS = { ...all(number, 'precision', 'ratio', 'delta'), seed };
-export const BOUND_OPTIONS = all(size, 'variables', 'clauses', 'totalWeight', 'maxDegree');
+export const BOUND_OPTIONS = all(size, 'variables', 'clauses', 'totalWeight', 'maxDegree', 'maxLength');
 export const OWN_OPTIONS = all(
   number,
   ...(Object.keys(METHOD_OPTIONS) as Exclude<keyof LayoutOptions, keyof Parameters>[]),

@@ -17,6 +17,7 @@ export async function* checkedBatches(
   const [maxClauses, maxWeight, maxVariable] = [streamSize.clauses, streamSize.totalWeight, streamSize.variables].map(
     Number,
   );
+  const { maxLength = Infinity } = streamSize;
   let clauses = 0;
   let weight = 0;
   let emptyWeight = 0;
@@ -31,6 +32,13 @@ export async function* checkedBatches(
   for await (const batch of pass.batches) {
     for (const clause of batch) {
       checkCovered(scoring, name, clause.line, clause.literals.length);
+      if (clause.literals.length > maxLength) {
+        throw new InputError(
+          `${name}:${clause.line}`,
+          `--max-length ${maxLength} does not hold: this clause has ${clause.literals.length} literals`,
+          'Raise --max-length, or drop it',
+        );
+      }
       const variable = Math.abs(clause.literals.at(-1) ?? 0);
       if (++clauses > maxClauses)
         throw outgrown(clause, `${plural(streamSize.clauses, 'clause')}, and this is clause ${clauses}${twice}`);

@@ -17,6 +17,8 @@ export interface PlanOptions extends LayoutOptions, ReadOptions, CertificateOpti
   readonly totalWeight?: bigint | number;
   /** Under `bound`, a promise: no variable is in clauses of more total weight than this. */
   readonly maxDegree?: bigint | number;
+  /** Under `bound`, a promise: no clause has more literals than this, once repeats are dropped. */
+  readonly maxLength?: bigint | number;
   readonly progress?: Progress;
 }
 
@@ -25,6 +27,7 @@ const BOUND_FLAGS = {
   clauses: '--clauses',
   totalWeight: '--total-weight',
   maxDegree: '--max-degree',
+  maxLength: '--max-length',
 } as const;
 
 export function hasBounds(options: PlanOptions): boolean {
@@ -34,8 +37,10 @@ export function hasBounds(options: PlanOptions): boolean {
 function givenBound(options: PlanOptions, key: keyof typeof BOUND_FLAGS): bigint | undefined {
   const value = options[key];
   if (value === undefined) return undefined;
-  if (Number.isInteger(Number(value)) && value >= 0 && value <= 10n ** 24n) return BigInt(value);
-  throw new InputError(BOUND_FLAGS[key], `${value} is out of range`, 'Give a whole number from 0 to 1e24');
+  const [least, digits] = key === 'maxLength' ? [1, 9n] : [0, 24n];
+  if (Number.isInteger(Number(value)) && value >= least && value <= 10n ** digits) return BigInt(value);
+  const remedy = `Give a whole number from ${least} to 1e${digits}`;
+  throw new InputError(BOUND_FLAGS[key], `${value} is out of range`, remedy);
 }
 
 /** The bounds that the options and a header give, if they give all. `totalWeight` is one that a pass has added up. */
@@ -49,9 +54,15 @@ export function boundsFrom(
   const clauses = givenBound(options, 'clauses') ?? declared(header.clauses);
   const total = scaled(givenBound(options, 'totalWeight')) ?? declared(header.totalWeight);
   const maxDegree = scaled(givenBound(options, 'maxDegree'));
+  const maxLength = givenBound(options, 'maxLength');
   const each = declared(header.maxWeight);
   if (variables === undefined || clauses === undefined) return undefined;
-  const sizes = { variables, clauses, ...(maxDegree !== undefined && { maxDegree }) };
+  const sizes = {
+    variables,
+    clauses,
+    ...(maxDegree !== undefined && { maxDegree }),
+    ...(maxLength !== undefined && { maxLength: Number(maxLength) }),
+  };
   if (total !== undefined) return { ...sizes, totalWeight: total, maxWeight: each && each < total ? each : total };
   // A ratio needs a floor under the optimum, and a top weight gives none.
   if (each === undefined || (each > 1n && options.ratio !== undefined)) return undefined;
@@ -71,7 +82,7 @@ export function missingFlags(options: PlanOptions, header: FormulaHeader): strin
 
 /** Options that only one layout takes, or that no classical algorithm does. */
 const OF_A_LAYOUT = ['layout', 'certificate', ...Object.keys(METHOD_OPTIONS)];
-const OF_CIRCUITS = [...OF_A_LAYOUT, 'sizing', 'maxDegree'];
+const OF_CIRCUITS = [...OF_A_LAYOUT, 'sizing', 'maxDegree', 'maxLength'];
 
 /** All options on which a plan depends. */
 export const PLAN_OPTIONS = [

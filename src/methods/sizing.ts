@@ -32,7 +32,7 @@ export interface Sized {
 
 export const WHOLE_PASS = { widen: true, again: true } as const;
 
-/** For a header that leaves a bound out. */
+/** For a header that leaves a bound out, or has only a top weight. */
 async function measuredBounds(source: FormulaSource, pass: FormulaPass, options: PlanOptions): Promise<StreamBounds> {
   if (source.pipe) {
     throw new InputError(
@@ -49,7 +49,9 @@ async function measuredBounds(source: FormulaSource, pass: FormulaPass, options:
     'sizing',
   );
   options.warn?.(`${source.name}: the header does not give the total weight, so a first pass added it up`);
-  return boundsFrom(options, { ...summary, maxWeight })!;
+  // A one-pass method takes no more from this pass than `--variables`, `--clauses` and `--total-weight` could say.
+  const { onePass } = methodFor(options);
+  return boundsFrom(options, { ...summary, maxWeight: onePass ? pass.header.maxWeight : maxWeight })!;
 }
 
 export async function size(input: FormulaInput, options: OpenOptions): Promise<Sized> {
@@ -61,7 +63,8 @@ export async function size(input: FormulaInput, options: OpenOptions): Promise<S
     throw new InputError('--sizing scan', 'a scan measures the formula and takes no bounds', 'Use --sizing bound');
   }
   const insisted = options.sizing === 'bound' || hasBounds(options);
-  const scanning = !insisted && (options.sizing === 'scan' || !source.pipe);
+  const { onePass } = methodFor(options);
+  const scanning = !insisted && (options.sizing === 'scan' || (!source.pipe && !onePass));
   const { eager, again } = options;
   const weightless = eager && insisted && options.totalWeight === undefined;
   const pass = await source.open(
@@ -81,19 +84,24 @@ export async function size(input: FormulaInput, options: OpenOptions): Promise<S
       const summary = await readThrough(whole, (clause) => counts.clause(clause), options.progress, 'sizing');
       return { design: designFor(counts.streamSize(summary)), format, source: from };
     };
+    const bound = (bounds: StreamBounds, from: FormulaSource, waiting?: FormulaPass): Sized => {
+      const streamSize = { ...sizeFromBounds(scoring, bounds), ...(onePass && !waiting && { addedUp: true as const }) };
+      return { design: designFor(streamSize), format, source: from, waiting, promise: bounds.maxDegree };
+    };
     if (scanning) return await scan(source, pass);
     const declared = boundsFrom(options, pass.header);
-    if (!declared && !insisted) {
-      options.warn?.(
-        `${source.name}: no header gives the whole size of this pipe, so it is held in memory and sized by a scan. ` +
-          `Give ${missingFlags(options, pass.header)} for one pass, or --sizing scan to keep this`,
-      );
-      const loaded = sourceOf(await loadFormula({ ...source, open: async () => pass }), options.signal);
-      return await scan(loaded, await loaded.open(WHOLE_PASS));
-    }
-    const bounds = declared ?? (await measuredBounds(source, pass, options));
-    const design = designFor(sizeFromBounds(scoring, bounds));
-    return { design, format, source, waiting: declared && pass, promise: bounds.maxDegree };
+    // Every clause could have the top weight, and a margin is a share of all that. A file's total can be added up.
+    const loose = onePass && !source.pipe && options.totalWeight === undefined && pass.header.maxWeight !== 1;
+    if (declared && !loose) return bound(declared, source, pass);
+    if (insisted || !source.pipe) return bound(await measuredBounds(source, pass, options), source);
+    const [how, keep] = onePass ? ['', ''] : [' and sized by a scan', ', or --sizing scan to keep this'];
+    options.warn?.(
+      `${source.name}: no header gives the whole size of this pipe, so it is held in memory${how}. ` +
+        `Give ${missingFlags(options, pass.header)} for one pass${keep}`,
+    );
+    const loaded = sourceOf(await loadFormula({ ...source, open: async () => pass }), options.signal);
+    const again = await loaded.open(WHOLE_PASS);
+    return onePass ? bound(await measuredBounds(loaded, again, options), loaded) : await scan(loaded, again);
   } catch (error) {
     await pass.close();
     throw error;

@@ -9,7 +9,7 @@ import { print, warn } from '../output.js';
 
 const PLAN_ONLY = [
   ...(['precision', 'ratio', 'delta', 'kappa', 'growth', 'baseFactor', 'smoothing', 'seed'] as const),
-  ...(['variables', 'clauses', 'totalWeight', 'maxDegree'] as const),
+  ...(['variables', 'clauses', 'totalWeight', 'maxDegree', 'maxLength'] as const),
 ];
 
 /** Copies, since other commands show these. */

@@ -14,13 +14,17 @@ const METHOD_FLAGS = Object.entries(METHOD_OPTIONS).map(([option, { value, help,
   return flag(`${flagOf(option)} <${value}>`, `not ${others.join(' or ')}: ${help}`, whole ? wholeNumber : number);
 });
 
+const ONE_PASS = layoutsWith('onePass')
+  .map((layout) => `, and for ${layout}`)
+  .join('');
+
 const bound = (flags: string, help: string): Option => flag(flags, `${help}; implies --sizing bound`, bigWhole);
 
 export const PLAN_FLAGS = group('Plan options:', [
   flag('--layout <name>', "the family of circuits: the paper's own, or one of ours (default: shared)", LAYOUTS),
   flag(
     '--sizing <how>',
-    'fit the plan to the formula by a scan, or to any formula of its size (default: scan; bound for a pipe)',
+    `fit the plan to the formula by a scan, or to any formula of its size (default: scan; bound for a pipe${ONE_PASS})`,
     ['scan', 'bound'],
   ),
   flag(
@@ -47,6 +51,7 @@ export const PLAN_FLAGS = group('Plan options:', [
     '--max-degree <d>',
     'a promise that no variable is in clauses of more total weight, in which a Max-Cut edge counts twice',
   ),
+  bound('--max-length <k>', 'a promise that no clause has more literals'),
 ]);
 
 export const EDGE_COLUMNS = flag(

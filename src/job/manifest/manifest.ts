@@ -26,7 +26,7 @@ export const MANIFEST_FORMAT = 3;
 export const JOB_LIMITS = { programs: 100_000, programBytes: 1e10, manifestBytes: 256e6 } as const;
 
 /** The plan options that may be bigints, and are stored as whole numbers or as their digits. */
-const BOUNDS = ['variables', 'clauses', 'totalWeight', 'maxDegree'] as const;
+const BOUNDS = ['variables', 'clauses', 'totalWeight', 'maxDegree', 'maxLength'] as const;
 type Bounds<T> = Readonly<Record<(typeof BOUNDS)[number], T | undefined>>;
 
 export function convertBounds<From, To>(given: Partial<Bounds<From>>, convert: (bound: From) => To): Bounds<To> {

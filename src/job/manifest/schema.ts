@@ -97,6 +97,7 @@ export const thirdSchema = secondSchema.extend({
   options: secondSchema.shape.options.extend({
     edgeColumns: z.array(z.enum(COLUMN_ROLES)).optional(),
     legacyColumns: z.boolean().optional(),
+    maxLength: whole.optional(),
   }),
   sketches: z.array(secondSchema.shape.sketches.element.extend({ sha256: hash })),
 });

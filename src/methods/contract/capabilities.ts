@@ -13,6 +13,8 @@ export type PlannedRule = Rule & { readonly fed: number };
 export interface Capabilities {
   /** Its margin holds for every formula of the declared size, so it can be planned for a `ratio`. */
   readonly guaranteesRatio: true;
+  /** A scan would save it little, so it is sized in one pass unless `sizing` says otherwise. */
+  readonly onePass: true;
   /** The paper's proof is of its algorithm, so a report sets the proof's constants beside it. */
   readonly paperProof: true;
   /** Its circuits have shifts, whose gates `lowering` chooses. */

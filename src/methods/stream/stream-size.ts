@@ -36,6 +36,10 @@ export interface StreamSize {
   readonly positiveUnits: bigint;
   readonly maxDegree: bigint;
   readonly maxPositive: bigint;
+  /** Under `bound`, a promise: no clause has more literals. See `unitsWithin`. */
+  readonly maxLength?: number;
+  /** The header left the total weight open, so a first pass added it up. Kept only for a `onePass` method. */
+  readonly addedUp?: true;
   /** Divides the tagged units of every literal. */
   readonly commonUnit: number;
   /** Every count up to `maxDegree` that the literals' units can add up to, where a scan finds few. */
@@ -54,6 +58,8 @@ export interface StreamBounds {
   readonly maxWeight?: bigint;
   /** A promise: no variable is in clauses of more total weight than this. */
   readonly maxDegree?: bigint;
+  /** A promise: no clause has more literals. */
+  readonly maxLength?: number;
 }
 
 const WHOLES = [
@@ -76,11 +82,23 @@ function atMost(value: bigint, limit = value): bigint {
   return limit < value ? limit : value;
 }
 
+/** The certificate's tagged units by clause length, from 0 up to the longest that is scored and can come. */
+export function unitsWithin(scoring: ScoringHead, { maxLength }: Pick<StreamSize, 'maxLength'>): readonly number[] {
+  return maxLength === undefined ? scoring.units : scoring.units.slice(0, maxLength + 1);
+}
+
+/** Under `bound`: no variable is in clauses of more total weight than this, by the promise or by the total weight. */
+export function maxWeightDegree(scoring: ScoringHead, streamSize: StreamSize): bigint {
+  return streamSize.maxDegree / BigInt(Math.max(...unitsWithin(scoring, streamSize)));
+}
+
 /** The paper's model: every size follows from n and m. */
 export function sizeFromBounds(scoring: ScoringHead, bounds: StreamBounds): StreamSize {
   const totalWeight = bounds.totalWeight ?? bounds.clauses;
-  const units = totalWeight * BigInt(Math.max(...scoring.units.map((each, length) => each * length)));
-  const maxDegree = atMost(totalWeight, bounds.maxDegree) * BigInt(Math.max(...scoring.units));
+  const { maxLength } = bounds;
+  const byLength = unitsWithin(scoring, bounds);
+  const units = totalWeight * BigInt(Math.max(...byLength.map((each, length) => each * length)));
+  const maxDegree = atMost(totalWeight, bounds.maxDegree) * BigInt(Math.max(...byLength));
   return {
     sizing: 'bound',
     variables: bounds.variables,
@@ -92,6 +110,7 @@ export function sizeFromBounds(scoring: ScoringHead, bounds: StreamBounds): Stre
     maxDegree,
     maxPositive: maxDegree,
     commonUnit: 1,
+    ...(maxLength !== undefined && { maxLength }),
   };
 }
 

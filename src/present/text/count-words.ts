@@ -38,7 +38,7 @@ export const READING = READING_OPTIONS.filter((name) => name !== 'problem' && na
 const CHOICES = [
   ...(['certificate', 'precision', 'ratio', 'delta'] as const),
   ...(Object.keys(METHOD_OPTIONS) as (keyof GivenOptions)[]),
-  ...(['seed', 'totalWeight', 'maxDegree', 'problem', ...READING] as const),
+  ...(['seed', 'totalWeight', 'maxDegree', 'maxLength', 'problem', ...READING] as const),
   ...(['dialect', 'lowering', 'static', 'basis', 'uncompute', 'ancillas'] as const),
   ...(['twoQubitError', 'synthesisError', 'eps'] as const),
 ] satisfies (keyof GivenOptions)[];

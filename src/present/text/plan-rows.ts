@@ -35,7 +35,7 @@ function optimumText({ inputFormat }: DesignFacts, problem: GivenOptions['proble
     : "the optimum of the graph's clauses, and not of the cut";
 }
 
-export function factFields(facts: DesignFacts, { maxDegree, problem }: GivenOptions): Fields {
+export function factFields(facts: DesignFacts, { maxDegree, maxLength, problem }: GivenOptions): Fields {
   const { options, totalWeight, weightScale, guaranteedRatio } = facts;
   const weight = weightScale === 1 ? whole(totalWeight) : decimal(Number(totalWeight) / weightScale, 15);
   const weighted = totalWeight !== facts.clauses || weightScale !== 1;
@@ -43,6 +43,7 @@ export function factFields(facts: DesignFacts, { maxDegree, problem }: GivenOpti
     facts,
     weighted && `total weight ${options.sizing === 'bound' ? 'up to ' : ''}${weight}`,
     maxDegree !== undefined && `degrees promised up to ${whole(maxDegree)}`,
+    maxLength !== undefined && `lengths promised up to ${whole(maxLength)}`,
   );
   const share = ` (the lower bound is at least this share of ${optimumText(facts, problem)})`;
   const goal =
