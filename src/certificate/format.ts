@@ -5,9 +5,9 @@ import type { Problem } from '../formula/index.js';
  * either a decimal or `p/q`. docs/certificates.md says what each field means.
  */
 export interface CertificateHead {
-  /** 1 is for ORs, with buckets. Every other kind is 2, which a reader of format 1 refuses. */
-  readonly format: 1 | 2;
-  /** Format 2 always names it. */
+  /** 1 is for ORs with buckets, 3 for a sum of arctangents, and 2 for the rest. A reader refuses a later format. */
+  readonly format: 1 | 2 | 3;
+  /** Named from format 2 on. */
   readonly problem?: Problem;
   /** The claimed ratio (rho), as `p/q`. */
   readonly ratio: string;
@@ -21,17 +21,32 @@ export interface CertificateHead {
 
 /** A certificate that rounds by buckets of bias. */
 export interface Certificate extends CertificateHead {
+  readonly format: 1 | 2;
   readonly edges: readonly string[];
   readonly profiles: readonly StoredProfile[];
   /** For variables that the optimal assignment makes false, and for those that it makes true. */
   readonly multipliers: { readonly false: Multipliers; readonly true: Multipliers };
 }
 
+export interface StoredArc {
+  readonly height: string;
+  readonly slope: string;
+}
+
 /** A certificate that rounds a variable of bias b to true with probability 1/2 + height * atan(slope * b). */
-export interface SmoothCertificate extends CertificateHead {
+export interface SmoothCertificate extends SmoothProof {
   readonly format: 2;
+  readonly curve: StoredArc;
+}
+
+/** The same with a sum of several such arctangents. */
+export interface SummedCertificate extends SmoothProof {
+  readonly format: 3;
+  readonly curve: { readonly arcs: readonly StoredArc[] };
+}
+
+interface SmoothProof extends CertificateHead {
   readonly problem: Problem;
-  readonly curve: { readonly height: string; readonly slope: string };
   /** For lengths 3, 4, ... */
   readonly surrogates: readonly SmoothSurrogate[];
   /** Biases from -1 to 1 at which the proof is evaluated. They have no effect on a score. */
@@ -40,7 +55,12 @@ export interface SmoothCertificate extends CertificateHead {
   readonly multipliers: { readonly false: readonly string[]; readonly true: readonly string[] };
 }
 
-export type AnyCertificate = Certificate | SmoothCertificate;
+export type CurveCertificate = SmoothCertificate | SummedCertificate;
+export type AnyCertificate = Certificate | CurveCertificate;
+
+export function storedArcs({ curve }: Pick<CurveCertificate, 'curve'>): readonly StoredArc[] {
+  return 'arcs' in curve ? curve.arcs : [curve];
+}
 
 export interface SmoothSurrogate {
   readonly constant: string;
@@ -80,6 +100,7 @@ export const LIMITS = {
   fileBytes: 8 * 2 ** 20,
   buckets: 4096,
   knots: 4096,
+  arcs: 4,
   /** Of a smooth surrogate's polynomial. */
   degree: 8,
   longest: 8,

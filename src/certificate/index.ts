@@ -3,7 +3,9 @@ export {
   type Certificate,
   certificateText,
   LIMITS as CERTIFICATE_LIMITS,
+  type CurveCertificate,
   type SmoothCertificate,
+  type SummedCertificate,
 } from './format.js';
 export {
   BUNDLED_CERTIFICATES,

@@ -15,7 +15,13 @@ export type CertificateInput = string | AnyCertificate | { readonly certificate:
 export const BUNDLED_CERTIFICATES: readonly string[] = ['paper', 'max2sat', 'best'];
 
 /** Every bundled certificate, of any problem and shape. */
-export const CERTIFICATE_NAMES: readonly string[] = [...BUNDLED_CERTIFICATES, 'smooth', 'dicut', 'dicut-smooth'];
+export const CERTIFICATE_NAMES: readonly string[] = [
+  ...BUNDLED_CERTIFICATES,
+  'smooth',
+  'dicut',
+  'dicut-smooth',
+  'smooth-2sat',
+];
 
 /** Reads a bundled certificate, or a file, whose shape is checked. Nothing is verified. */
 export function loadCertificate(name: 'paper' | 'max2sat' | 'best' | 'dicut'): Promise<Certificate>;

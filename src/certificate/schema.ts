@@ -19,7 +19,7 @@ function list<Entry extends z.ZodType>(entry: Entry, least: number, most: number
 
 const OBJECT = 'expected an object';
 const version = z.looseObject(
-  { format: z.literal([1, 2], 'expected 1 or 2, the certificate formats that this version reads') },
+  { format: z.literal([1, 2, 3], 'expected 1, 2 or 3, the certificate formats that this version reads') },
   'expected a JSON object',
 );
 const named = z.object({ problem: z.enum(['or', 'and'], 'expected "or" (Max-kSAT) or "and" (Max-2AND)') });
@@ -56,10 +56,13 @@ function bucketBody(buckets: number, longest: number) {
   });
 }
 
+const arc = z.object({ height: rational, slope: rational }, OBJECT);
+const oneArc = z.object({ curve: arc });
+const severalArcs = z.object({ curve: z.object({ arcs: list(arc, 2, LIMITS.arcs, 'arctangents') }, OBJECT) });
+
 function smoothBody(longest: number) {
   const endpoint = list(rational, 1, LIMITS.degree, 'coefficients');
   return z.object({
-    curve: z.object({ height: rational, slope: rational }, OBJECT),
     surrogates: surrogates(z.object({ constant: rational, pair: rational, endpoint }, OBJECT), longest),
     knots: list(rational, 2, LIMITS.knots, 'knots'),
   });
@@ -80,11 +83,15 @@ export function parseCertificate(data: unknown, name: string): AnyCertificate {
   const { problem } = format === 1 ? { problem: 'or' as const } : read(named);
   const known = read(head(problem));
 
-  if (format === 2 && fields.curve !== undefined) {
+  if (format === 3 || (format === 2 && fields.curve !== undefined)) {
+    const shape =
+      format === 2
+        ? { format, problem, ...known, ...read(oneArc) }
+        : { format, problem, ...known, ...read(severalArcs) };
     const body = read(smoothBody(known.units.length));
     const byKnot = list(rational, body.knots.length, body.knots.length, 'numbers, one for each knot');
     const prices = read(z.object({ multipliers: z.object({ false: byKnot, true: byKnot }, OBJECT) }));
-    return { format, problem, ...known, ...body, ...prices };
+    return { ...shape, ...body, ...prices };
   }
   const { edges } = read(z.object({ edges: list(rational, 2, LIMITS.buckets + 1, 'bucket edges') }));
   const body = read(bucketBody(edges.length - 1, known.units.length));

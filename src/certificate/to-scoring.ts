@@ -1,6 +1,7 @@
 import type { Problem } from '../formula/index.js';
 import { digest } from '../support/digest.js';
-import type { AnyCertificate, StoredProfile, Surrogate } from './format.js';
+import { curveOf } from './curve.js';
+import { type AnyCertificate, storedArcs, type StoredProfile, type Surrogate } from './format.js';
 import { parseRational, toDouble } from './rational.js';
 import type { AnyScoring, Profile, ScoringHead, SmoothTerms, Terms } from './scoring.js';
 
@@ -24,7 +25,9 @@ export function toScoring(certificate: AnyCertificate, name: string): AnyScoring
       endpoint: endpoint.map(double),
       pair: double(pair),
     }));
-    const curve = { height: double(certificate.curve.height), slope: double(certificate.curve.slope) };
+    const curve = curveOf(
+      storedArcs(certificate).map(({ height, slope }) => ({ height: double(height), slope: double(slope) })),
+    );
     return { ...head, curve, terms: [...shortTerms(head.problem), ...surrogates] };
   }
   const exactEdges = certificate.edges.map(parseRational);

@@ -115,7 +115,7 @@ it.each([
 });
 
 it.each([
-  ['smooth', /format: expected 1 or 2/, (c) => (c.format = 3)],
+  ['smooth', /format: expected 1, 2 or 3/, (c) => (c.format = 4)],
   ['smooth', /edges: expected a list/, (c) => (c.format = 1)],
   ['smooth', /problem: expected "or"/, (c) => (c.problem = 'xor')],
   ['smooth', /curve.slope: expected an exact number/, (c) => (c.curve.slope = 4)],

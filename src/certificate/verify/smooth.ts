@@ -5,7 +5,7 @@
  * inequality is linear in the numbers of each literal. So it holds everywhere if it holds at the knots with an
  * allowance for that closeness. docs/certificates.md derives the allowances.
  */
-import type { SmoothCertificate } from '../format.js';
+import { type CurveCertificate, storedArcs } from '../format.js';
 import { divideUp, encloseArctangent } from './arctangent.js';
 import { type Exact, overOneDenominator, type Reader, type Violation } from './exact.js';
 
@@ -16,10 +16,11 @@ type Numbers = ReturnType<typeof convert> & { readonly one: bigint };
 
 const size = (value: bigint): bigint => (value < 0n ? -value : value);
 const larger = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+const total = (values: readonly bigint[]): bigint => values.reduce((sum, value) => sum + value);
 
-export function smoothToExact(certificate: SmoothCertificate, name: string): Exact {
+export function smoothToExact(certificate: CurveCertificate, name: string): Exact {
   const numbers = overOneDenominator((number) => convert(certificate, number), name, FINENESS);
-  const { one, knots, surrogates, multipliers } = numbers;
+  const { one, arcs, knots, surrogates, multipliers } = numbers;
   const units = certificate.units.map(BigInt);
   const { leans, doubt } = leansAtKnots(numbers);
   const reach = leans.map(size).reduce(larger);
@@ -28,7 +29,7 @@ export function smoothToExact(certificate: SmoothCertificate, name: string): Exa
   const cells = knots.slice(1).map((_, cell) => ({
     width: size(knots[cell + 1] - knots[cell]),
     rise: leans[cell + 1] - leans[cell],
-    bend: bend(numbers, knots[cell], knots[cell + 1]) + doubt,
+    bend: total(arcs.map((arc) => bend(arc, one, knots[cell], knots[cell + 1]))) + doubt,
   }));
   const atKnot = (knot: number, allowance: (cell: number) => bigint): bigint =>
     [knot - 1, knot]
@@ -82,11 +83,10 @@ export function smoothToExact(certificate: SmoothCertificate, name: string): Exa
   };
 }
 
-function convert({ ratio, curve, knots, surrogates, multipliers }: SmoothCertificate, number: Reader) {
+function convert({ ratio, curve, knots, surrogates, multipliers }: CurveCertificate, number: Reader) {
   return {
     ratio: number(ratio),
-    height: number(curve.height),
-    slope: number(curve.slope),
+    arcs: storedArcs({ curve }).map(({ height, slope }) => ({ height: number(height), slope: number(slope) })),
     knots: knots.map(number),
     surrogates: surrogates.map(({ constant, pair, endpoint }) => ({
       constant: number(constant),
@@ -97,26 +97,28 @@ function convert({ ratio, curve, knots, surrogates, multipliers }: SmoothCertifi
   };
 }
 
-function* faultsOf({ height, slope, surrogates }: Numbers): Generator<Violation> {
-  if (height <= 0n || slope <= 0n) yield { kind: 'curve', message: "the curve's height and slope must be above 0" };
+function* faultsOf({ arcs, surrogates }: Numbers): Generator<Violation> {
+  if (arcs.some(({ height, slope }) => height <= 0n || slope <= 0n))
+    yield { kind: 'curve', message: "the curve's height and slope must be above 0" };
   const at = surrogates.findIndex(({ pair }, index) => index > 0 && pair !== 0n);
   if (at >= 0)
     yield { kind: 'pair', message: `surrogates[${at}].pair is not 0: no length above 3 may have a pair term` };
 }
 
 /** x at each knot, rounded away from 0 so that the first and last enclose the whole curve, and the largest error. */
-function leansAtKnots({ one, height, slope, knots }: Numbers): { leans: bigint[]; doubt: bigint } {
+function leansAtKnots({ one, arcs, knots }: Numbers): { leans: bigint[]; doubt: bigint } {
   let doubt = 0n;
   const leans = knots.map((knot) => {
-    const [low, high] = encloseArctangent(size(slope * knot), one ** 2n, size(height));
+    const ends = arcs.map(({ height, slope }) => encloseArctangent(size(slope * knot), one ** 2n, size(height)));
+    const [low, high] = [0, 1].map((end) => total(ends.map((both) => both[end])));
     doubt = larger(doubt, high - low);
     return knot < 0n ? -high : high;
   });
   return { leans, doubt };
 }
 
-/** The curve's distance from its chord: width^2 / 8 times a bound on |x''| = 2 H K^3 |b| / (1 + K^2 b^2)^2. */
-function bend({ one, height, slope }: Numbers, from: bigint, to: bigint): bigint {
+/** An arc's distance from its chord: width^2 / 8 times a bound on |x''| = 2 H K^3 |b| / (1 + K^2 b^2)^2. */
+function bend({ height, slope }: Numbers['arcs'][number], one: bigint, from: bigint, to: bigint): bigint {
   const farthest = larger(size(from), size(to));
   const nearest = from * to < 0n ? 0n : size(from) + size(to) - farthest;
   const top = size(height * slope ** 3n) * farthest * (to - from) ** 2n * one ** 2n;

@@ -2,7 +2,7 @@ import { InputError } from '../../../circuits/errors.js';
 import type { Problem } from '../../formula/index.js';
 import { figures, whole } from '../../support/figures.js';
 import { pause, type Progress } from '../../support/progress.js';
-import { type AnyCertificate, LIMITS, problemName, type SmoothCertificate } from '../format.js';
+import { type AnyCertificate, LIMITS, problemName, type StoredArc, storedArcs } from '../format.js';
 import { parseRational, toDouble } from '../rational.js';
 import { brokenConditions } from './conditions.js';
 import { type Cover, fullCover, reducedCover } from './cover.js';
@@ -31,9 +31,12 @@ export interface Verdict {
   readonly problem: Problem;
   /** The problem's name, by the clause lengths that the ratio is claimed for: `Max-2SAT` for 1 and 2 alone. */
   readonly covers: string;
-  /** 0 for a smooth certificate, which has `curve` and `knots` instead. */
+  /** 0 for a smooth certificate, which has `arcs` and `knots` instead. */
   readonly buckets: number;
-  readonly curve?: SmoothCertificate['curve'];
+  /** The arctangents whose sum is the curve. */
+  readonly arcs?: readonly StoredArc[];
+  /** The arctangent, if there is only one. */
+  readonly curve?: StoredArc;
   readonly knots?: number;
   readonly profiles: number;
   readonly units: readonly number[];
@@ -79,7 +82,14 @@ export async function verify(
     })),
     problem: exact.problem,
     covers: problemName(exact.problem, exact.units.length, certificate.floor),
-    ...('curve' in certificate ? { buckets: 0, curve: certificate.curve, knots: places } : { buckets: places }),
+    ...('curve' in certificate
+      ? {
+          buckets: 0,
+          ...(certificate.format === 2 && { curve: certificate.curve }),
+          arcs: storedArcs(certificate),
+          knots: places,
+        }
+      : { buckets: places }),
     profiles,
     units: certificate.units,
     ...(violation && { violation }),

@@ -10,8 +10,11 @@ export function describeVerdict({ violation, ratio, inequalities, breakdown, fam
     [violation ? 'claimed ratio' : 'ratio']: `${ratio} (${decimal(toDouble(parseRational(ratio)), 12)})`,
     problem: form.covers,
     units: form.units.join(', '),
-    ...(form.curve
-      ? { curve: `1/2 + ${form.curve.height} * atan(${form.curve.slope} * bias)`, knots: whole(form.knots!) }
+    ...(form.arcs
+      ? {
+          curve: ['1/2', ...form.arcs.map(({ height, slope }) => `${height} * atan(${slope} * bias)`)].join(' + '),
+          knots: whole(form.knots!),
+        }
       : { buckets: whole(form.buckets), profiles: whole(form.profiles) }),
     inequalities: whole(inequalities),
   });

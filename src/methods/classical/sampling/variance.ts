@@ -1,4 +1,5 @@
 /** The constants of the bound on one trial's variance, which docs/rivals-proof.md derives. */
+import { sumOverArcs } from '../../../certificate/curve.js';
 import type { Curve, SmoothScoring } from '../../../certificate/scoring.js';
 import { bisect } from '../../../support/search.js';
 import { majorityProbability } from '../../../support/statistics.js';
@@ -26,17 +27,17 @@ const steps = new WeakMap<Curve, number>();
 export function stepOf(curve: Curve): number {
   const known = steps.get(curve);
   if (known !== undefined) return known;
-  const { height, slope } = curve;
   const bias = (i: number): number => (2 * i) / GRID - 1;
   const x = Float64Array.from({ length: GRID + 1 }, (_, i) => centred(curve, 1, bias(i)));
   let largest = 0;
   for (let i = 0; i < GRID; i++) {
-    let chord = (height * slope) / (1 + (slope * bias(i)) ** 2);
+    let chord = sumOverArcs(curve, ({ height, slope }) => (height * slope) / (1 + (slope * bias(i)) ** 2));
     for (let j = i + 1; j <= GRID; j++) chord = Math.max(chord, ((x[j] - x[i]) * GRID) / (2 * (j - i)));
     largest = Math.max(largest, (1 - bias(i)) * chord);
   }
-  // Each end is within 1 / GRID of the grid, and a chord's slope moves at most half as fast as x'' <= 0.65 H K^2.
-  const step = largest + (height * slope * (1 + 1.3 * slope)) / GRID;
+  // Each end is within 1 / GRID of the grid, and a chord's slope moves at most half as fast as x''.
+  // An arc adds at most 0.65 H K^2 to that.
+  const step = largest + sumOverArcs(curve, ({ height, slope }) => height * slope * (1 + 1.3 * slope)) / GRID;
   steps.set(curve, step);
   return step;
 }

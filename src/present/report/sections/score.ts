@@ -1,4 +1,5 @@
 /** What the circuits measure: a snapshot under the paper's method, and a rule's pair term in the phase layout. */
+import { arcsOf } from '../../../certificate/index.js';
 import { decimal, plural } from '../../../support/figures.js';
 import { type Content, markup, type Markup } from '../../markup.js';
 import type { Contents } from '../data/contents.js';
@@ -68,6 +69,7 @@ function ruleBody(rule: RuleFacts): Content {
 export function ruleSection({ rule, summary }: Contents): Markup | undefined {
   if (!rule) return undefined;
   const { curve, parts } = rule;
+  const arcs = arcsOf(curve).map(({ height, slope }) => `${decimal(height, 6)} atan {${decimal(slope, 6)} B} over D`);
   const constant = parts.constant - problemOf(summary).offset;
   const needed = rule.points.length > 0 && rule.rule.terms.length > 0;
   return section(
@@ -77,7 +79,7 @@ export function ruleSection({ rule, summary }: Contents): Markup | undefined {
     paragraph(
       markup`The score imagines each variable set to true with chance ${math('1 / 2 + x')}. Its degree ${math('D')} is a weighted count of its literals, and ${math('B')} is the positive ones less the negative ones:`,
     ),
-    display(`x = ${decimal(curve.height, 6)} atan {${decimal(curve.slope, 6)} B} over D`),
+    display(`x = ${arcs.join(' + ')}`),
     paragraph(
       markup`The exact score has three parts. Only the pair term, which multiplies the ${math('x')} of two variables, takes qubits.`,
     ),
