@@ -22,9 +22,10 @@ export class Design extends SmoothDesign {
     super(scoring, streamSize, { ...given, layout: 'coherent' }, chosen?.totalUnits);
     // A stored plan must open whatever limits planning has by then.
     if (!chosen) checkGoal(scoring, this.goal, 'coherent', 'copies');
-    const { shapes } = streamSize;
+    const { shapes, maxLength = Infinity } = streamSize;
     // A length that cannot come needs no qubit.
-    const occurs = (length: number): boolean => shapes?.some(({ signs }) => signs.length === length) ?? true;
+    const occurs = (length: number): boolean =>
+      shapes?.some(({ signs }) => signs.length === length) ?? length <= maxLength;
     this.size = {
       variableBits: this.variableBits,
       totalUnits: this.totalUnits,

@@ -66,6 +66,7 @@ export const coherent: contract.Method<'coherent'> = {
   name: 'coherent',
   words: WORDS,
   ...SMOOTH,
+  onePass: true,
   design: (scoring: SmoothScoring, streamSize, given) => new CoherentDesign(scoring, streamSize, given),
   restore: ({ scoring, census, parameters, choices }: SmoothPlanData<Choices>) =>
     new CoherentPlan(new CoherentDesign(scoring, streamSizeFrom(census), parameters, choices)),

@@ -1,5 +1,6 @@
 /** The coherent register: its channels, and their amplitudes at a literal. docs/coherent.md explains it. */
 import type { Clause } from '../../formula/index.js';
+import { sum } from '../../support/sums.js';
 import type { Complex, Source } from '../smooth/channels.js';
 import { feedShare, type Rule } from '../smooth/rule/rule.js';
 import type { Counts } from '../smooth/suffix.js';
@@ -9,7 +10,10 @@ export interface Scheme {
   readonly rule: Rule;
   /** The first so many terms are fed, and the rest preloaded. Where any is fed, there is a constant channel. */
   readonly fed: number;
-  /** For each term, both signs of its frequency together. With `constantShare` they add up to 1. */
+  /**
+   * alpha, for each term with both signs of its frequency together. A preloaded term starts with its share, and the
+   * reservoir with the rest. A fed term's share, and the constant's, is the most that U tagged units draw from there.
+   */
   readonly shares: readonly number[];
   readonly constantShare: number;
   /** epsilon: a term counts with 1 - exp(-damping * suffix's degree / epsilon). 0 for no taper. */
@@ -102,7 +106,7 @@ export class Register implements RegisterSize {
       scale: 0,
     } as const;
     this.channels = fed > 0 ? [constant, ...own] : own;
-    this.reservoir = this.channels.reduce((sum, { source, share }) => (source === 'preloaded' ? sum : sum + share), 0);
+    this.reservoir = fed > 0 ? 1 - sum(shares.slice(fed)) : 0;
   }
 
   /** r: the tagged units of each literal of a clause; 0 if it takes no step. */
@@ -110,11 +114,16 @@ export class Register implements RegisterSize {
     return weight * (this.lengths[literals.length]?.units ?? 0);
   }
 
+  /** Whether the clause has a pair term. Only then does a hit have a readout, which needs the constant channel. */
+  isPaired({ literals }: Pick<Clause, 'literals'>): boolean {
+    return Boolean(this.lengths[literals.length]?.pair);
+  }
+
   /** f: what a literal of this sign moves from the reservoir to its empty state. The constant's entry is e0. */
-  feed(units: number, sign: number): Vector {
+  feed(units: number, sign: number, paired: boolean): Vector {
     const vector = this.zeros();
     this.channels.forEach(({ source, damping, frequency, scale }, p) => {
-      if (source === 'constant') vector.re[p] = this.constantLeak(units);
+      if (source === 'constant' && paired) vector.re[p] = this.constantLeak(units);
       if (source !== 'fed') return;
       const [size, angle] = [scale / leakSine(damping, units), frequency * sign * units];
       vector.re[p] = size * (Math.expm1(-damping * units) + 2 * Math.sin(angle / 2) ** 2);
@@ -124,11 +133,11 @@ export class Register implements RegisterSize {
   }
 
   /** a: what leaves at a literal, for its variable's counts in earlier clauses. */
-  leaving(units: number, sign: number, prefix: Counts): Vector {
+  leaving(units: number, sign: number, paired: boolean, prefix: Counts): Vector {
     const vector = this.zeros();
     this.channels.forEach((channel, p) => {
       const { source, damping, frequency, scale } = channel;
-      if (source === 'constant') return void (vector.re[p] = this.constantLeak(units));
+      if (source === 'constant') return void (vector.re[p] = paired ? this.constantLeak(units) : 0);
       const leak = -leakSine(damping, units) * scale;
       const [size, angle] = [Math.exp(-damping * prefix.degree), frequency * prefix.signed];
       const { re, im } = offset(channel, units, sign);
@@ -138,7 +147,7 @@ export class Register implements RegisterSize {
     return vector;
   }
 
-  /** W, for the variable's counts from this clause on. Its product with `leaving` is `value`. */
+  /** W at a paired literal, for the variable's counts from this clause on. Its product with `leaving` is `value`. */
   completion(units: number, sign: number, suffix: Counts): Completion {
     const { re, im } = this.zeros();
     this.channels.forEach((channel, p) => {

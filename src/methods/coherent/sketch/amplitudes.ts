@@ -24,9 +24,9 @@ export class Amplitudes {
   }
 
   /** @returns what is in the literal's empty state afterwards */
-  literal(literal: number, units: number): Vector {
+  literal(literal: number, units: number, paired: boolean): Vector {
     const { register, variables } = this;
-    const out = register.feed(units, Math.sign(literal));
+    const out = register.feed(units, Math.sign(literal), paired);
     const left = this.reservoir ** 2 - squaredNorm(out);
     if (left < -1e-12) throw new RangeError(`The stream has more than ${register.totalUnits} tagged units`);
     this.reservoir = Math.sqrt(Math.max(0, left));
@@ -68,7 +68,7 @@ export function evolve(register: Register, clauses: Iterable<Clause>): Outcomes 
       const units = register.unitsOf(clause);
       let hit = 0;
       const overlaps = clause.literals.map((literal, j) => {
-        const out = state.literal(literal, units);
+        const out = state.literal(literal, units, register.isPaired(clause));
         hit += squaredNorm(out);
         return product(out, register.completion(units, Math.sign(literal), counts[j]));
       });

@@ -37,7 +37,7 @@ export function readOut(register: Register, hit: number, overlaps: readonly Comp
   return outcomes;
 }
 
-/** @returns also |W| of each literal */
+/** @returns also |W| of each literal, if the clause has a pair term */
 export function clauseOutcomes(
   register: Register,
   clause: Pick<Clause, 'literals' | 'weight'>,
@@ -49,8 +49,9 @@ export function clauseOutcomes(
   let hit = 0;
   const overlaps = clause.literals.map((literal, j): Complex => {
     const [prefix, suffix] = [prefixes[j], suffixes[j]];
-    const leaving = register.leaving(units, Math.sign(literal), prefix);
+    const leaving = register.leaving(units, Math.sign(literal), register.isPaired(clause), prefix);
     hit += squaredNorm(leaving);
+    if (!register.isPaired(clause)) return { re: 0, im: 0 };
     const { length } = register.completion(units, Math.sign(literal), suffix);
     norms.push(length);
     if (length === 0) return { re: leaving.re[0], im: leaving.im[0] };

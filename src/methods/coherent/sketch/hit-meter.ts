@@ -22,11 +22,12 @@ export class HitProbability implements HitMeter {
     const { literals } = clause;
     const units = register.unitsOf(clause);
     if (units === 0) return;
+    const paired = register.isPaired(clause);
     hits.shifts += literals.length;
     hits.queries += queriesOf(register, literals.length);
-    if (!this.prefixes) return void (hits.probability += literals.length * leakBound(register, units));
+    if (!this.prefixes) return void (hits.probability += literals.length * leakBound(register, units, paired));
     this.prefixes.take(literals, units).forEach((prefix, j) => {
-      hits.probability += squaredNorm(register.leaving(units, Math.sign(literals[j]), prefix));
+      hits.probability += squaredNorm(register.leaving(units, Math.sign(literals[j]), paired, prefix));
     });
   }
 
@@ -36,8 +37,8 @@ export class HitProbability implements HitMeter {
 }
 
 /** No literal of so many units takes more of the squared norm, whatever its prefix. |z| is at most 1, and |z - 1| 2. */
-export function leakBound(register: Register, units: number): number {
-  const { re, im } = register.feed(units, 1);
+export function leakBound(register: Register, units: number, paired: boolean): number {
+  const { re, im } = register.feed(units, 1, paired);
   return register.channels.reduce((sum, { source, damping, scale }, p) => {
     const old = (source === 'fed' ? 2 : 1) * scale * leakSine(damping, units);
     return sum + (old + Math.exp(-damping * units) * Math.hypot(re[p], im[p])) ** 2;
