@@ -1,20 +1,23 @@
-/** Moves a rule's terms towards fewer registers, while its error stays within a limit on a grid. It proves nothing. */
+/** Moves a rule's terms towards a lower price, while its error stays within a limit on a grid. It proves nothing. */
 import type { Curve } from '../../../certificate/scoring.js';
-import { countedRows, curveRow, type Row, subtractRule } from './enclosure.js';
+import { curveRow, type Row, subtractRule } from './enclosure.js';
 import type { DegreeRange, RuleTerm } from './rule.js';
 
-/** The grid has every count up to this many times the common unit. */
-const COUNTED = 40;
-/** Beyond that: rows for each factor e in the degree, and cells in a row. */
-const ROWS = 14;
-const CELLS = 20;
-/** How much the typical degree, a small one and the least one count in a term's price. */
-const SPREAD = [0.9, 0.09, 0.01];
 /** Against steps that leave the grid's reach, in the logarithm of any parameter. */
 const LONGEST_STEP = 0.5;
 
 /** An exponential and a few sines, in multiplications. */
 const ROW_WORK = 60;
+
+/** What a fit is for. */
+export interface Aim {
+  /** The counts at which the error is held to its limit. */
+  readonly grid: readonly Row[];
+  /** A model of a term's cost. The sum over the terms is brought down. */
+  price(term: RuleTerm): number;
+  /** Each run of so many terms shares one damping. Default 1. */
+  readonly tied?: number;
+}
 
 /** Solves (matrix + shift I) x = rhs by Cholesky's method. Only the lower triangle is read. */
 function solve(matrix: Float64Array, shift: number, rhs: Float64Array): Float64Array {
@@ -45,10 +48,10 @@ function clamp(value: number, least: number, most: number): number {
  * Each term has three parameters: the logarithms of its damping, its frequency and its weight. A term that nothing
  * needs would drift for ever, so they have limits.
  */
-function moved(terms: readonly RuleTerm[], step: Float64Array, { least, most }: DegreeRange): RuleTerm[] {
+function moved(terms: readonly RuleTerm[], step: Float64Array, { least, most }: DegreeRange, tied: number): RuleTerm[] {
   const scale = Math.min(1, LONGEST_STEP / Math.max(...step.map(Math.abs)));
   return terms.map((term, j) => {
-    const damping = clamp(term.damping * Math.exp(scale * step[3 * j]), 1e-3 / most, 16 / least);
+    const damping = clamp(term.damping * Math.exp(scale * step[3 * (j - (j % tied))]), 1e-3 / most, 16 / least);
     const frequency = clamp(term.frequency * Math.exp(scale * step[3 * j + 1]), damping / 16, damping * 256);
     return { damping, frequency, weight: clamp(term.weight * Math.exp(scale * step[3 * j + 2]), 1e-6, 1e3) };
   });
@@ -60,21 +63,15 @@ export class Descent {
   private readonly rows: Row[] = [];
   private readonly targets: Float64Array[] = [];
   private readonly errors: Float64Array[] = [];
-  private readonly degrees: number[];
+  private readonly tied: number;
 
   constructor(
     private readonly curve: Curve,
     private readonly range: DegreeRange,
+    private readonly aim: Aim,
   ) {
-    const { least, most, unit, imbalance = most, typical = Math.sqrt(least * most) } = range;
-    for (const row of countedRows(range, COUNTED * unit)) this.add(row);
-    const from = Math.max(least, (COUNTED + 1) * unit);
-    const strips = Math.max(1, Math.ceil(ROWS * Math.log(most / from)));
-    for (let i = 0; from <= most && i <= strips; i++) {
-      const degree = from * (most / from) ** (i / strips);
-      this.add({ degree, first: 0, stride: Math.min(degree, imbalance) / CELLS, count: CELLS + 1 });
-    }
-    this.degrees = [typical, Math.sqrt(typical * least), least];
+    this.tied = aim.tied ?? 1;
+    for (const row of aim.grid) this.add(row);
   }
 
   /** Puts more counts on the grid. */
@@ -84,21 +81,8 @@ export class Descent {
     this.errors.push(new Float64Array(row.count));
   }
 
-  /** A model of a term's cost. The registers go as the fourth power of the sum over the terms. */
-  price({ damping, frequency, weight }: RuleTerm): number {
-    let [signal, suffix] = [0, 0];
-    this.degrees.forEach((degree, i) => {
-      signal += SPREAD[i] * Math.exp(-2 * damping * degree);
-      suffix -= (SPREAD[i] * Math.expm1(-2 * damping * degree)) / (2 * damping * degree);
-    });
-    // A preloaded probe's hits get rarer with its damping, until it is better fed.
-    const rate = damping * this.degrees[0] + 1 / (4 + 4 * (frequency / damping) ** 2);
-    // Without a floor under the signal, a term that is damped away at these degrees would be free.
-    return weight * (((signal + 0.02 * suffix * suffix) * suffix) / rate) ** 0.25;
-  }
-
   cost(terms: readonly RuleTerm[]): number {
-    return terms.reduce((sum, term) => sum + this.price(term), 0);
+    return terms.reduce((sum, term) => sum + this.aim.price(term), 0);
   }
 
   /** The sum of the squares of the shares by which the errors pass the limit. It leaves the errors in `errors`. */
@@ -129,11 +113,14 @@ export class Descent {
       }
     };
     terms.forEach((term, j) => {
-      const price = this.price(term);
-      slope[3 * j] = Math.log(this.price({ ...term, damping: term.damping * Math.exp(1e-6) }) / price) / 1e-6;
-      slope[3 * j + 1] = Math.log(this.price({ ...term, frequency: term.frequency * Math.exp(1e-6) }) / price) / 1e-6;
+      const price = this.aim.price(term);
+      const first = 3 * (j - (j % this.tied));
+      slope.fill(0, first, 3 * j + 1);
+      slope[first] = Math.log(this.aim.price({ ...term, damping: term.damping * Math.exp(1e-6) }) / price) / 1e-6;
+      slope[3 * j + 1] =
+        Math.log(this.aim.price({ ...term, frequency: term.frequency * Math.exp(1e-6) }) / price) / 1e-6;
       slope[3 * j + 2] = 1;
-      add(3 * j, 3 * j + 3, price / scale, -price / scale);
+      add(first, 3 * j + 3, price / scale, -price / scale);
     });
     const curvature = (2 * stiffness) / (limit * limit);
     this.rows.forEach(({ degree, first, stride, count }, i) => {
@@ -145,7 +132,8 @@ export class Descent {
           const angle = frequency * (first + k * stride);
           slope[3 * j + 2] = size && size * Math.sin(angle);
           slope[3 * j + 1] = size && size * Math.cos(angle) * angle;
-          slope[3 * j] = -damping * degree * slope[3 * j + 2];
+          slope[3 * j] = 0;
+          slope[3 * (j - (j % this.tied))] -= damping * degree * slope[3 * j + 2];
         });
         this.work += n * (ROW_WORK / 3 + n / 2);
         add(0, n, curvature, curvature * (error - Math.sign(error) * limit));
@@ -164,7 +152,7 @@ export class Descent {
     for (let shift = 1, left = steps; left > 0 && shift < 1e9; shift /= 5) {
       const { matrix, rhs } = this.equations(terms, limit, stiffness, scale);
       for (; left-- > 0; shift *= 4) {
-        const trial = moved(terms, solve(matrix, shift, rhs), this.range);
+        const trial = moved(terms, solve(matrix, shift, rhs), this.range, this.tied);
         this.work += rhs.length ** 3 / 6;
         const found = value(trial);
         if (!(found < best)) continue;

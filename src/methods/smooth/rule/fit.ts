@@ -3,6 +3,7 @@ import type { Curve } from '../../../certificate/scoring.js';
 import { Descent } from './descent.js';
 import { provedError, type Row } from './enclosure.js';
 import { geometricRules } from './geometric.js';
+import { pairAim } from './pair-aim.js';
 import { type DegreeRange, type Rule, type RuleTerm, together } from './rule.js';
 
 /** Beyond these the fit and its check would take seconds. */
@@ -28,7 +29,7 @@ class Fit {
     private readonly range: DegreeRange,
     private readonly error: number,
   ) {
-    this.descent = new Descent(curve, range);
+    this.descent = new Descent(curve, range, pairAim(range));
   }
 
   /** Lower is better. Programs go as the square of the terms, so 2 % fewer of them are worth 1 % more registers. */
