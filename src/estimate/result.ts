@@ -36,7 +36,10 @@ export interface Estimate
   readonly discardMargin?: number;
   /** For decoded results that may belong to another job: why. The bounds are then the trivial ones. */
   readonly foreign?: string;
-  /** Computed from tables that the streaming algorithm does not have. */
+  /**
+   * Computed from tables that the streaming algorithm does not have. Where `uncomputed` says that one was not, it is
+   * NaN, which JSON writes as null.
+   */
   readonly computed: {
     readonly roundingValue: number;
     readonly snapshotScore: number;
@@ -130,6 +133,7 @@ export function estimateFrom(
     ...(foreign !== undefined && { foreign }),
     ...facts,
     ...inFileUnits({ margin, totalWeight, tautologyWeight, emptyWeight }),
+    ...(metadata.sampleError !== undefined && { sampleError: metadata.sampleError / weightScale }),
     assumptions,
     shift: metadata.shift && inFileUnits(metadata.shift),
     trivial: inFileUnits(metadata.trivial),

@@ -10,8 +10,8 @@ import { pause } from '../../support/progress.js';
 import type { Estimate } from '../result.js';
 import { explainPipe } from '../sizing.js';
 import { estimateOfShards } from '../tally/combine.js';
-import { metadataOf } from '../tally/metadata.js';
-import { TALLY_FORMAT, type TallyHeader } from '../tally/schema.js';
+import { type Metadata, metadataOf } from '../tally/metadata.js';
+import { formatFor, type TallyHeader } from '../tally/schema.js';
 import {
   appendBlock,
   damaged,
@@ -55,6 +55,17 @@ function demandName({ backend, backendName }: BackendOptions): void {
   throw new InputError('--backend', problem, `${remedy}, and change it whenever the backend changes`);
 }
 
+/** A later release may need fewer copies for the same goal, and blocks of two plans must not be mixed. */
+function demandSamePlan(path: string, begun: Metadata, metadata: Metadata): void {
+  if (begun.registers === metadata.registers && begun.samples === metadata.samples) return;
+  throw new InputError(
+    path,
+    `this tally was begun with ${begun.registers} copies and ${begun.samples} samples, and this release plans ` +
+      `${metadata.registers} and ${metadata.samples}`,
+    'Finish it with the release that began it, or give a new file',
+  );
+}
+
 /** @param part none for a whole estimate */
 async function runShard(sized: SizedInput, part: Shard | undefined, options: EstimateOptions): Promise<Tally> {
   const shard = part ?? parseShard(undefined);
@@ -84,11 +95,12 @@ async function runShard(sized: SizedInput, part: Shard | undefined, options: Est
   await pause(signal);
   const work = workFor(formula, plan, analysis, backend, chosen, { threads, warn, signal });
   const metadata = metadataOf(formula, plan, analysis, work.origin, { ...options, ...chosen });
-  const header: TallyHeader = { format: TALLY_FORMAT, task, shard, blocks: work.blocks, frame: metadata };
+  const header: TallyHeader = { format: formatFor(metadata), task, shard, blocks: work.blocks, frame: metadata };
   const results = begun?.results ?? new Map<number, Block>();
   const tally = { header, results, unchecked: begun?.unchecked };
   await pause(signal);
   if (!begun && path !== undefined) await startTally(path, tally);
+  if (begun) demandSamePlan(path!, begun.header.frame, metadata);
   if (begun && begun.header.blocks !== work.blocks) {
     throw damaged(`${path}:1`, 'its number of blocks is not that of its plan');
   }

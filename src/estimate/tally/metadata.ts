@@ -1,6 +1,6 @@
 /** All that an estimate needs apart from its shots, as plain JSON: a tally stores it, so `combine` needs no formula. */
 import type { Formula } from '../../formula/index.js';
-import type { Analysis, Design, Plan } from '../../methods/index.js';
+import type { Analysis, Counted, Design, Plan } from '../../methods/index.js';
 import type { PlanOptions } from '../../methods/input.js';
 import { lengthsOf } from '../../methods/stream/lengths.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../../targets/options.js';
@@ -63,7 +63,7 @@ export function planOptionsOf(design: Design): Record<string, string | number> {
 
 /** @param options as they were given, with the circuit's form */
 export function metadataOf(
-  formula: Formula,
+  formula: Formula | Counted,
   plan: Plan,
   analysis: Analysis,
   origin: Origin,
@@ -71,7 +71,7 @@ export function metadataOf(
 ): Metadata {
   const { design } = plan;
   const { scoring } = design;
-  const lengths = lengthsOf(formula);
+  const lengths = 'lengths' in formula ? formula.lengths : lengthsOf(formula);
   const [tautologyWeight, emptyWeight] = [lengths.tautologies, lengths.weights[0]];
   const roundOff = ROUND_OFF * (formula.summary.totalWeight - tautologyWeight - emptyWeight);
   const { method, description, normalLimitError, ideal } = origin;
@@ -115,5 +115,8 @@ export function metadataOf(
     noAdvantage: noAdvantageOf(formula.summary, lengths),
     inputFormat: formula.summary.format,
     circuit: resolveCircuitOptions(options),
+    ...(analysis.sampleVariance !== undefined && { sampleError: Math.sqrt(analysis.sampleVariance) }),
+    ...(design.streamSize.addedUp && { addedUp: true }),
+    ...(analysis.uncomputed !== undefined && { uncomputed: analysis.uncomputed }),
   };
 }

@@ -4,7 +4,10 @@ import type { z as Zod } from 'zod';
 import { INPUT_FORMATS } from '../../formula/formats/names.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../../targets/options.js';
 
-export const TALLY_FORMAT = 3;
+/** The latest. A tally that needs nothing of it is written as format 3. */
+export const TALLY_FORMAT = 4;
+/** From this one on, every line has a checksum. */
+export const CHECKED_FORMAT = 3;
 
 function isCircuitForm(value: unknown): boolean {
   try {
@@ -55,7 +58,7 @@ function metadataSchemas(z: typeof Zod) {
   });
 
   /** Tally format 2 added these. */
-  const metadata = firstMetadata.extend({
+  const secondMetadata = firstMetadata.extend({
     /** Whether the backend is free of noise. */
     ideal: z.boolean(),
     /** In words that complete "standard error from". */
@@ -75,7 +78,34 @@ function metadataSchemas(z: typeof Zod) {
     inputFormat: z.enum(INPUT_FORMATS).optional(),
     circuit: z.custom<Required<CircuitOptions>>(isCircuitForm).optional(),
   });
-  return { firstMetadata, metadata };
+
+  /** Null in a file, and NaN in memory, where it was not computed. */
+  const reference = z.union([z.number(), z.nan(), z.null().transform(() => NaN)]);
+  const trial = firstMetadata.shape.trials.element;
+  /** Tally format 4 added `LATEST_FIELDS`, and lets reference values be missing. */
+  const metadata = secondMetadata.extend({
+    snapshotScore: reference,
+    roundingValue: reference,
+    trials: z
+      .array(trial.extend({ mean: reference, withoutImpersonation: reference, pseudosnapshot: reference }))
+      .min(1),
+    /** The standard error of the classical samples alone. */
+    sampleError: z.number().min(0).optional(),
+    /** The header left the total weight open, so a first pass added it up. */
+    addedUp: z.literal(true).optional(),
+    /** Why some reference values are missing. */
+    uncomputed: z.string().optional(),
+    /** For a streamed simulation: the bits that the algorithm's copies and samples keep. */
+    keptBits: count.optional(),
+    /** What that simulation kept, which is no part of the algorithm's memory. */
+    simulator: z
+      .record(
+        z.enum(['passes', 'variables', 'counterBytes', 'keptClauses', 'keptLiterals', 'keptBytes']),
+        z.int().min(0),
+      )
+      .optional(),
+  });
+  return { firstMetadata, secondMetadata, metadata };
 }
 
 function evidenceSchema(z: typeof Zod) {
@@ -98,7 +128,7 @@ function evidenceSchema(z: typeof Zod) {
 }
 
 function lineSchemas(z: typeof Zod) {
-  const { firstMetadata, metadata } = metadataSchemas(z);
+  const { firstMetadata, secondMetadata, metadata } = metadataSchemas(z);
   const evidence = evidenceSchema(z);
   const natural = z.number().int().nonnegative();
   /** Format 3 has one on every line. An older tally has them on the blocks that were added to it since. */
@@ -112,7 +142,7 @@ function lineSchemas(z: typeof Zod) {
     checksum,
   });
   const header = z.object({
-    format: z.literal([2, TALLY_FORMAT]),
+    format: z.literal([2, CHECKED_FORMAT, TALLY_FORMAT]),
     /** A hash of the formula, the certificate, the plan and the backend. */
     task: z.string(),
     shard: z.object({ index: natural, count: natural.min(1) }).refine(({ index, count }) => index < count),
@@ -125,7 +155,8 @@ function lineSchemas(z: typeof Zod) {
     results: z.array(result).optional(),
   });
   const firstHeader = header.extend({ format: z.literal(1), frame: firstMetadata });
-  return { firstMetadata, metadata, evidence, result, header, firstHeader };
+  const secondHeader = header.extend({ frame: secondMetadata });
+  return { firstMetadata, metadata, evidence, result, header, firstHeader, secondHeader };
 }
 
 type Schemas = ReturnType<typeof lineSchemas>;
@@ -135,6 +166,12 @@ export type Metadata = Zod.infer<Schemas['metadata']>;
 export type Evidence = Zod.infer<Schemas['evidence']>;
 export type Drift = Evidence['output'];
 export type TallyHeader = Zod.infer<Schemas['header']>;
+
+const LATEST_FIELDS = ['sampleError', 'addedUp', 'uncomputed', 'keptBits', 'simulator'] as const;
+
+export function formatFor(metadata: Metadata): TallyHeader['format'] {
+  return LATEST_FIELDS.some((field) => field in metadata) ? TALLY_FORMAT : CHECKED_FORMAT;
+}
 
 let schemas: Schemas | undefined;
 

@@ -13,7 +13,7 @@ import { partOf } from '../run/shard.js';
 import { blockFault, headerFault, taskFault } from './checks.js';
 import { checksumOf, withChecksum } from './checksum.js';
 import { migrateMetadata } from './metadata.js';
-import { TALLY_FORMAT, type TallyHeader, tallySchemas } from './schema.js';
+import { CHECKED_FORMAT, TALLY_FORMAT, type TallyHeader, tallySchemas } from './schema.js';
 
 const MAX_BYTES = 500e6;
 
@@ -46,14 +46,15 @@ function parsed(text: string): unknown {
 
 /** With today's metadata, whichever format it was written in. */
 function headerOf(value: unknown): TallyHeader | undefined {
-  const { header, firstHeader } = tallySchemas();
+  const { header, firstHeader, secondHeader } = tallySchemas();
   const first = firstHeader.safeParse(value).data;
-  return first ? { ...first, format: 2, frame: migrateMetadata(first.frame) } : header.safeParse(value).data;
+  if (first) return { ...first, format: 2, frame: migrateMetadata(first.frame) };
+  return (Object(value).format === TALLY_FORMAT ? header : secondHeader).safeParse(value).data;
 }
 
 /** @param line as it was parsed, with no default filled in */
 function checksumFault({ format, task }: TallyHeader, line: { checksum?: string }): string | undefined {
-  if (line.checksum === undefined) return format === TALLY_FORMAT ? 'this line has no checksum' : undefined;
+  if (line.checksum === undefined) return format >= CHECKED_FORMAT ? 'this line has no checksum' : undefined;
   return line.checksum === checksumOf(task, line) ? undefined : 'this line does not match its checksum';
 }
 

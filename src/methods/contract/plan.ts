@@ -1,6 +1,7 @@
 import type { Warn } from '../../../circuits/errors.js';
-import type { Formula } from '../../formula/index.js';
+import type { Clause, Formula, FormulaSummary } from '../../formula/index.js';
 import type { Progress } from '../../support/progress.js';
+import type { Lengths } from '../stream/lengths.js';
 import type { StreamSize } from '../stream/stream-size.js';
 import type { GroupedPlan } from './grouped-plan.js';
 import type { PublicParameters } from './public-parameters.js';
@@ -34,6 +35,10 @@ export interface Plan extends Pick<GroupedPlan, keyof GroupedPlan> {
   readonly sampleBits?: bigint;
   /** No coarser precision takes fewer copies. */
   readonly coarsest: boolean;
+  /** As the design's, but known only after planning. */
+  readonly caveat?: string;
+  /** It has one sub-sketch, so where shots cost time, the blocks of an estimate divide that one's copies. */
+  readonly divisible?: true;
   /** R * optimum <= lower bound with probability 1 - delta on an ideal machine, where that is proved. */
   readonly guaranteedRatio?: number | null;
 
@@ -42,7 +47,41 @@ export interface Plan extends Pick<GroupedPlan, keyof GroupedPlan> {
   copies(sketch: SubSketch): bigint;
   /** @param taken the shots that every sub-sketch really had, where those need not be its copies */
   analyse(formula: Formula, progress?: Progress, taken?: readonly Taken[]): Analysis;
+  /** The native backend's shots and their analysis, with no need to hold the clauses. */
+  sampleStream?(stream: ClauseStream): Promise<StreamSample>;
   toData(): PlanData;
+}
+
+/** A formula as passes that are held to the plan's size and promises. */
+export interface ClauseStream {
+  readonly name: string;
+  /** A pipe has one pass, and a file any number. A formula in memory is small enough for any computation. */
+  readonly kind: 'pipe' | 'file' | 'memory';
+  read(visit: (clause: Clause) => void): Promise<FormulaSummary>;
+}
+
+/** What a pass counts. */
+export interface Counted {
+  readonly summary: FormulaSummary;
+  readonly lengths: Lengths;
+}
+
+/** What a simulation keeps beyond the algorithm's own memory. */
+export interface SimulatorTables {
+  readonly passes: number;
+  /** Those that occur, and the bytes of their counters. */
+  readonly variables: number;
+  readonly counterBytes: number;
+  /** From a pipe: the clauses at which a copy may have an output, and the literals with a sample. */
+  readonly keptClauses: number;
+  readonly keptLiterals: number;
+  readonly keptBytes: number;
+}
+
+export interface StreamSample extends Counted {
+  readonly sums: Sums;
+  readonly analysis: Analysis;
+  readonly simulator: SimulatorTables;
 }
 
 /** The shots of one sub-sketch, and what they mean for its mean output. */
@@ -92,6 +131,10 @@ export interface Analysis extends ExactScores {
   readonly trials: TrialFacts[];
   /** The variances are too high by at most this share of themselves. Default 0. */
   readonly varianceSlack?: number;
+  /** The classical samples' part of each trial's variance. */
+  readonly sampleVariance?: number;
+  /** Where the exact scores or the trials' means are NaN: a sentence on why they were not computed. */
+  readonly uncomputed?: string;
 
   /** How the native backend is to draw the sums, where that is not sub-sketch by sub-sketch. */
   shortcut?(warn?: Warn): Shortcut | undefined;
