@@ -2,6 +2,7 @@
 import { bitsFor } from '../../../../circuits/bits.js';
 import { presumedWeight, scaleForMargin, standardError } from '../../smooth/goal.js';
 import { ratioFromShare, shareForRatio, swing, worstMarginShare } from '../../smooth/margin.js';
+import { largestX } from '../../smooth/rule/rule.js';
 import { bitsPerSample } from '../../smooth/samples.js';
 import type { Scheme } from '../register.js';
 import type { Sized } from './limits.js';
@@ -9,6 +10,8 @@ import { type Choices, type Exposure, exposureOf, type KindSpread, type Proved }
 
 /** More would save few copies, and a standard error leaves the bias out. */
 const MOST_BIAS = 0.5;
+/** A coarser rule would hardly be a curve. */
+const MAX_ERROR = 0.02;
 /** Of the variance, where the samples' bits allow it. A sample costs no qubit. */
 const SAMPLER_SHARE = 0.02;
 /** The samples keep at most this many bits for each qubit of the copies, once they keep more than `FEW_BITS`. */
@@ -21,10 +24,17 @@ export interface Repetitions {
 }
 
 /** The bias's share of the goal's error, for the worst kind of clause. */
-export function biasShare({ scoring, goal }: Sized, { kinds }: Exposure): number {
+function biasShare({ scoring, goal }: Sized, { kinds }: Exposure): number {
   const room = ({ floor }: KindSpread): number =>
     goal.ratio === undefined ? standardError(goal) : shareForRatio(scoring, goal.ratio) * floor;
   return Math.max(...kinds.map((kind) => (kind.bias > 0 ? kind.bias / room(kind) : 0)));
+}
+
+/** About the error of the rule, or of the taper, whose bias takes this share of the goal. */
+export function errorFor(design: Sized, source: 'rule' | 'taper', share: number): number {
+  const rule = { terms: [], error: Number(source === 'rule') };
+  const bounds = { gain: 0, value: largestX(design.scoring.curve), taperError: Number(source === 'taper') };
+  return Math.min(MAX_ERROR, share / biasShare(design, exposureOf(design, { rule, bounds })));
 }
 
 export function channelBits({ rule, fed }: Pick<Scheme, 'rule' | 'fed'>): number {
@@ -87,10 +97,13 @@ export function repetitionsFor(
   const [copy, sample] = (['copy', 'sample'] as const).map((part) => worstMoment(design, exposure, part));
   if (copy === 0) return meetGoal(design, exposure, { copies: 0, samples: 1 });
 
-  const ample = meetGoal(design, exposure, { copies: 1, samples: sample / (SAMPLER_SHARE * copy) });
-  const bits = Math.max(BITS_PER_QUBIT * qubitsOf(design, proved) * ample.copies, FEW_BITS);
-  const most = bits / bitsPerSample(design.scoring, design.streamSize);
-  return ample.samples <= most ? ample : meetGoal(design, exposure, { copies: 1, samples: most / ample.copies });
+  const wanted = sample / (SAMPLER_SHARE * copy);
+  const ample = meetGoal(design, exposure, { copies: 1, samples: wanted });
+  const bits = bitsPerSample(design.scoring, design.streamSize);
+  // For a fixed variance, the samples go as `sample` plus `copy` times their number for each copy.
+  const few = ((FEW_BITS / bits / ample.samples) * (sample + copy * wanted) - sample) / copy;
+  const most = Math.max(few, (BITS_PER_QUBIT * qubitsOf(design, proved)) / bits);
+  return wanted <= most ? ample : meetGoal(design, exposure, { copies: 1, samples: most });
 }
 
 /** The plan that a scheme gives, or nothing where its bias takes more than half of the goal. */
@@ -107,12 +120,4 @@ export function choicesFor(design: Sized, proved: Proved): Choices | undefined {
     sampler: { samples },
     guaranteedRatio: ratioFromShare(design.scoring, margin),
   };
-}
-
-/** Halving both the terms and the channel numbers halves a step's gates, and is worth a tenth more qubits. */
-const GATES = 0.07;
-
-/** What plans are compared by: the qubits of all copies, and a little the gates of each. */
-export function priceOf(design: Sized, plan: Pick<Choices, 'rule' | 'fed' | 'copies'>): number {
-  return plan.copies * qubitsOf(design, plan) * (plan.rule.terms.length * 2 ** channelBits(plan)) ** GATES;
 }

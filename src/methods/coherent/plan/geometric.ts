@@ -1,11 +1,11 @@
 /** Searches for a cheap scheme with a geometric rule. Every scheme that it tries is valid, so it only has to be good. */
 import { bisect, cheapest } from '../../../support/search.js';
 import { feedShare } from '../../smooth/rule/rule.js';
-import { biasShare, priceOf, repetitionsFor } from './copies.js';
+import { channelBits, errorFor, qubitsOf, repetitionsFor } from './copies.js';
 import { costsOf, type Outline, provedGain } from './gain.js';
 import type { Limits, Sized } from './limits.js';
 import { balance } from './shares.js';
-import { type Bounds, exposureOf, type Proved } from './spread.js';
+import type { Bounds, Proved } from './spread.js';
 import { taperedRule, type TaperedRule, taperError } from './tapered-rule.js';
 
 /** The shares of the goal's error that the rule's bias and the taper's may have. The first of each is the start. */
@@ -13,9 +13,8 @@ const RULE_SHARES = [0.05, ...Array.from({ length: 21 }, (_, i) => 0.4 / 2 ** (i
 const TAPER_SHARES = [0.08, 0, 0.04, 0.14, 0.22, 0.32];
 /** A term is fed if that makes its squared amplitude at least this many times what preloading would. */
 const BARS = [1, 0.5, 2, 4, 16, Infinity];
-/** A coarser rule would hardly be a curve. */
-const MAX_ERROR = 0.02;
-const MAX_TAPER = 1;
+/** Halving both the terms and the channel numbers halves a step's gates, and is worth a tenth more qubits. */
+const GATES = 0.07;
 /** The width of the cells and the rounds of `balance`: for comparing schemes, and for the one that is chosen. */
 const ROUGH = { width: 0.5, rounds: 10 };
 const CAREFUL = { width: 0.25, rounds: 100 };
@@ -34,24 +33,15 @@ class Search {
 
   /** The rule whose bias is about this share of the goal. */
   ruleAt(share: number): TaperedRule {
-    const { design, limits } = this;
-    const { curve } = design.scoring;
-    const { value } = taperedRule(curve, limits, MAX_ERROR);
-    const each = biasShare(
-      design,
-      exposureOf(design, { rule: { terms: [], error: 1 }, bounds: { gain: 0, value, taperError: 0 } }),
-    );
-    return taperedRule(curve, limits, Math.min(MAX_ERROR, share / each));
+    return taperedRule(this.design.scoring.curve, this.limits, errorFor(this.design, 'rule', share));
   }
 
-  /** The taper whose bias is about this share of the goal. */
+  /** The same for the taper. */
   taperAt(tapered: TaperedRule, share: number): number {
     if (share === 0) return 0;
-    const { design, limits } = this;
-    const bounds = { gain: 0, value: tapered.value, taperError: 1 };
-    const each = biasShare(design, exposureOf(design, { rule: { terms: [], error: 0 }, bounds }));
-    const small = (taper: number): boolean => each * taperError(tapered, limits, taper) <= share;
-    return bisect({ holds: 1e-30, fails: MAX_TAPER }, 16, small, (a, b) => Math.sqrt(a * b)).holds;
+    const allowed = errorFor(this.design, 'taper', share);
+    const small = (taper: number): boolean => taperError(tapered, this.limits, taper) <= allowed;
+    return bisect({ holds: 1e-30, fails: 1 }, 16, small, (a, b) => Math.sqrt(a * b)).holds;
   }
 
   outline({ tapered: { rule }, taper, bar }: Trial): Outline {
@@ -71,7 +61,9 @@ class Search {
   price(trial: Trial, gain = this.balanced(trial, ROUGH).gain): number {
     const outline = this.outline(trial);
     const repetitions = repetitionsFor(this.design, { ...outline, bounds: this.bounds(trial, gain) });
-    return repetitions ? priceOf(this.design, { ...outline, ...repetitions }) : Infinity;
+    if (!repetitions) return Infinity;
+    const gates = outline.rule.terms.length * 2 ** channelBits(outline);
+    return repetitions.copies * qubitsOf(this.design, outline) * gates ** GATES;
   }
 }
 
