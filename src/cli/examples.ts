@@ -16,7 +16,7 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
   ],
   count: [
     ['Count the gates of one circuit', 'count formula.cnf --sketch auto'],
-    ['Make a table over sizes, with no file', 'count --sweep 1e3..1e5 --layout phase --markdown'],
+    ['Make a table over sizes, with no file', 'count --sweep 1e3..1e5 --layout coherent --markdown'],
   ],
   run: [
     ['Take 100 shots of a program', 'run circuit.qasm --shots 100'],
@@ -27,7 +27,7 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
     ["Check a job's programs", 'validate job'],
   ],
   estimate: [
-    ['Guarantee a lower bound of 0.7 times the optimum', 'estimate formula.cnf --layout phase --ratio 0.7'],
+    ['Guarantee a lower bound of 0.7 times the optimum', 'estimate formula.cnf --layout coherent --ratio 0.7'],
     ['Do the first half of the work, for `combine`', 'estimate formula.cnf --shard 0/2 --tally 0.tally'],
     ['Do the second half', 'estimate formula.cnf --shard 1/2 --tally 1.tally'],
   ],
@@ -38,7 +38,7 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
   report: [['Write the page of one formula', 'report formula.cnf --precision 0.05 --out report.html']],
   draw: [['Draw the second clause of a circuit', 'draw formula.cnf --clause 1 --out clause.svg']],
   certificate: [["Check the proof of the paper's ratio", 'certificate verify paper']],
-  'certificate verify': [['Check the proof that the phase layout rests on', 'certificate verify smooth']],
+  'certificate verify': [['Check the proof that the phase and coherent layouts rest on', 'certificate verify smooth']],
   'certificate search': [['Find a small certificate, and keep it', 'certificate search --buckets 4 --out mine.json']],
 };
 
@@ -46,7 +46,7 @@ const WORDS = `Words:
   sub-sketch   one of the circuits that an estimate is made of; \`plan\` lists their ids
   copy, shot   one run of a circuit
   plan         the sub-sketches of an estimate, and how many copies each needs
-  layout       the family of circuits: paper (the paper's), shared or phase (ours)
+  layout       the family of circuits: paper (the paper's), or shared, phase or coherent (ours)
   job          a folder of circuits to run elsewhere, which \`decode\` reads back
   certificate  the proof that the score is at least a fixed share of the optimum`;
 

@@ -9,13 +9,15 @@ import type { FormulaInput, ReadOptions } from '../formula/index.js';
 import { byteSource } from '../formula/source/input.js';
 import type { BaselineName } from '../methods/baselines.js';
 import { checkParameters, type Sizing } from '../methods/contract/parameters.js';
-import { type LayoutName, methodFor, METHODS, type Space } from '../methods/index.js';
+import { comparedLayouts, type LayoutName, type Method, methodFor, type Space } from '../methods/index.js';
 import { type PlanOptions, SizedInput } from '../methods/input.js';
 import { addTotals, kindRows } from '../resources/logical/kinds.js';
 import { pause } from '../support/progress.js';
 
 export interface CompareOptions
   extends ReadOptions, Pick<PlanOptions, 'precision' | 'ratio' | 'delta' | 'seed' | 'sizing' | 'progress' | 'signal'> {
+  /** The only quantum layout to run. Default: all. */
+  readonly layout?: LayoutName;
   readonly threads?: number;
 }
 
@@ -44,17 +46,17 @@ export interface Comparison extends Pick<
   readonly skipped: readonly (Entrant & { readonly reason: string })[];
 }
 
-export const ENTRANTS: readonly Entrant[] = [
-  ...(['paper', 'ours'] as const).flatMap((origin) =>
-    METHODS.filter(({ words }) => words.origin === origin).map(({ name }) => ({
-      algorithm: 'quantum' as const,
-      layout: name,
-      origin,
-    })),
-  ),
-  { algorithm: 'bias', layout: null, origin: 'classical' },
-  { algorithm: 'sampling', layout: null, origin: 'classical' },
-];
+/** Every algorithm, or the classical ones beside one layout. */
+export function entrantsOf({ layout }: Pick<CompareOptions, 'layout'>): Entrant[] {
+  const { first, later } = layout === undefined ? comparedLayouts() : { first: [methodFor({ layout })], later: [] };
+  const quantum = ({ name, words }: Method<LayoutName>): Entrant => ({
+    algorithm: 'quantum',
+    layout: name,
+    origin: words.origin,
+  });
+  const classical = (algorithm: BaselineName): Entrant => ({ algorithm, layout: null, origin: 'classical' });
+  return [...first.map(quantum), classical('bias'), classical('sampling'), ...later.map(quantum)];
+}
 
 type Ran = { estimate: CommonEstimate } & Space & Pick<Compared, 'onePass'>;
 
@@ -73,7 +75,8 @@ function runQuantum(input: FormulaInput, layout: LayoutName, given: CompareOptio
 }
 
 async function runClassical(input: FormulaInput, algorithm: BaselineName, given: CompareOptions): Promise<Ran> {
-  const run = (ratio?: number) => estimateClassically(input, algorithm, { ...given, ratio, sizing: undefined });
+  const run = (ratio?: number) =>
+    estimateClassically(input, algorithm, { ...given, ratio, sizing: undefined, layout: undefined });
   const estimate = await run(given.ratio).catch((error: unknown) => {
     // Its limit is the point of the comparison, so the bias sketch still runs, at the default precision.
     if (algorithm === 'bias' && error instanceof InputError && error.place === '--ratio') return run();
@@ -143,6 +146,6 @@ export async function compareAmong(
 }
 
 /** Runs every algorithm that takes the formula. `ratio` goes to those that can reach it. */
-export function compare(input: FormulaInput, options: CompareOptions = {}): Promise<Comparison> {
-  return compareAmong(ENTRANTS, input, options);
+export async function compare(input: FormulaInput, options: CompareOptions = {}): Promise<Comparison> {
+  return compareAmong(entrantsOf(options), input, options);
 }

@@ -1,7 +1,7 @@
 /** The paper's point as an experiment: which algorithms can tell the two formulas of the hard pair apart. */
 import { InputError } from '../../circuits/errors.js';
-import { methodFor } from '../methods/index.js';
-import { compareAmong, type Compared, type CompareOptions, type Entrant, ENTRANTS } from './compare.js';
+import { checkLayoutOptions, methodFor } from '../methods/index.js';
+import { compareAmong, type Compared, type CompareOptions, type Entrant, entrantsOf } from './compare.js';
 import { HARD_KINDS, hardFormula, type HardKind } from './hard-pair.js';
 
 /** The paper's. */
@@ -33,7 +33,8 @@ export async function compareHardPair({ variables, ...given }: HardPairOptions =
   }
   const ratio = given.ratio ?? (given.precision === undefined ? HARD_PAIR_RATIO : undefined);
   const options = { ...given, ratio, sizing: given.sizing ?? 'bound' };
-  const entrants = ENTRANTS.filter(({ layout }) => layout === null || methodFor({ layout }).guaranteesRatio);
+  checkLayoutOptions({ layout: given.layout, ratio: ratio ?? HARD_PAIR_RATIO });
+  const entrants = entrantsOf(given).filter(({ layout }) => layout === null || methodFor({ layout }).guaranteesRatio);
   const formulas = HARD_KINDS.map((kind) => hardFormula(kind, variables));
   const texts = formulas.map((formula, i) => ({ name: HARD_KINDS[i], text: [...formula.text()].join('') }));
   const [high, low] = formulas.map((formula) => formula.optimum);

@@ -7,7 +7,7 @@ import { all, LONG_WORK, number, schemaOf, size, text, unused } from './schema.j
 export { compare, type Compared, type CompareOptions, type Comparison } from '../compare/compare.js';
 export { compareHardPair, type HardPairComparison, type HardPairOptions } from '../compare/separation.js';
 
-const SHARED = { ...GOAL_OPTIONS, ...LONG_WORK, sizing: text, threads: number };
+const SHARED = { ...GOAL_OPTIONS, ...LONG_WORK, sizing: text, layout: text, threads: number };
 const SIZES = ['variables', 'clauses', 'totalWeight'] as const;
 
 /** A pipe without a header needs its size for one-pass plans. */

@@ -35,6 +35,14 @@ export const METHOD_OPTIONS: OptionTable<Record<string, number>> = Object.assign
   ...METHODS.map(({ options }) => options?.table),
 );
 
+/** In the order in which a comparison lists them: the paper's first. */
+export function comparedLayouts(): { first: Method<LayoutName>[]; later: Method<LayoutName>[] } {
+  const all = ['paper', 'ours'].flatMap((origin) => METHODS.filter(({ words }) => words.origin === origin));
+  // Programs rely on the released places of these three and of the classical algorithms after them.
+  const isFirst = (method: Method): boolean => [paper, shared, phase].some((each) => each === method);
+  return { first: all.filter(isFirst), later: all.filter((method) => !isFirst(method)) };
+}
+
 export function layoutsWith(capability: keyof Capabilities): LayoutName[] {
   return METHODS.filter((method) => method[capability]).map(({ name }) => name);
 }

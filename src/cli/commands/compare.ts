@@ -3,6 +3,7 @@ import { InputError } from '../../../circuits/errors.js';
 import { HARD_VARIABLES } from '../../compare/hard-pair.js';
 import { HARD_PAIR_RATIO } from '../../compare/separation.js';
 import { compare, compareHardPair, type HardPairOptions } from '../../library/compare.js';
+import { LAYOUTS } from '../../methods/layouts.js';
 import { describeComparison, describeHardPair } from '../../present/text/compare.js';
 import { addFlags, flag, group, JSON_FLAG, type JsonFlag, number, threadsFlag, wholeNumber } from '../flags/parsers.js';
 import { INPUT_FLAGS, PLAN_FLAGS } from '../flags/plan.js';
@@ -18,7 +19,11 @@ const FLAGS = [
   threadsFlag(),
   JSON_FLAG,
   ...group('Plan options:', [
-    flag('--sizing <how>', 'of the quantum sketches (default: scan; bound for the hard pair)', ['scan', 'bound']),
+    flag('--layout <name>', 'run only this one of the quantum layouts (default: all)', LAYOUTS),
+    flag('--sizing <how>', "of the quantum sketches (default: each layout's own; bound for the hard pair)", [
+      'scan',
+      'bound',
+    ]),
     flag('--ratio <r>', 'in place of --precision, where it can be had: r * optimum <= lower bound', number),
   ]),
   // The options that mean the same to all the algorithms.

@@ -77,7 +77,7 @@ function checkLayout(options: JobOptions, circuit: Required<CircuitOptions>): vo
     ['controls', 'controls'],
   ] as const) {
     if (!options[option] || methodFor(options)[capability]) continue;
-    const problem = 'it needs sub-sketches that differ only in their angles, and these differ in their gates';
+    const problem = `it needs sub-sketches that differ only in their angles, and --layout ${methodFor(options).name} has none`;
     throw new InputError(`--${option}`, problem, `Use ${layoutFlags(layoutsWith(capability))}, or drop it`);
   }
   if (options.parameters) demandInputs(circuit, options.device ? '--device' : '--dialect');

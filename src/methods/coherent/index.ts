@@ -67,6 +67,7 @@ export const coherent: contract.Method<'coherent'> = {
   words: WORDS,
   ...SMOOTH,
   onePass: true,
+  rule: ({ choices: { rule, fed, taper } }: CoherentPlan) => ({ ...rule, fed, taper }),
   design: (scoring: SmoothScoring, streamSize, given) => new CoherentDesign(scoring, streamSize, given),
   restore: ({ scoring, census, parameters, choices }: SmoothPlanData<Choices>) =>
     new CoherentPlan(new CoherentDesign(scoring, streamSizeFrom(census), parameters, choices)),

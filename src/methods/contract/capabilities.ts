@@ -7,8 +7,8 @@ import type { Template } from './program.js';
 import type { PublicParameters } from './public-parameters.js';
 import type { SubSketch } from './sub-sketch.js';
 
-/** The first so many terms are `fed`, and the rest preloaded. */
-export type PlannedRule = Rule & { readonly fed: number };
+/** The first so many terms are `fed`, and the rest preloaded. A `taper` above 0 fades out the least damped ones. */
+export type PlannedRule = Rule & { readonly fed: number; readonly taper?: number };
 
 export interface Capabilities {
   /** Its margin holds for every formula of the declared size, so it can be planned for a `ratio`. */

@@ -13,6 +13,10 @@ const SCANNED = 'A scan reads the formula first, so only the sizes in one pass a
 const nameOf = ({ algorithm, layout }: Entrant): string => (layout ? `${algorithm}, ${layout}` : algorithm);
 const spaceOf = ({ qubits, classicalBits }: Space): string[] => [figures(qubits), figures(classicalBits)];
 
+/** The quantum ones first. */
+const inOrder = <Each extends Entrant>(all: readonly Each[]): Each[] =>
+  all.toSorted((a, b) => Number(a.layout === null) - Number(b.layout === null));
+
 /** An algorithm's cells and its space. Under a scanned space comes that of one pass. */
 function withSpace(cells: readonly string[], each: Compared): string[][] {
   return [
@@ -23,7 +27,7 @@ function withSpace(cells: readonly string[], each: Compared): string[][] {
 
 function comparisonNotes({ algorithms, hardClauses, skipped }: Comparison, ratio: number | undefined): string {
   const about = (lead: string, chosen: (each: Compared) => boolean): string | false =>
-    algorithms.some(chosen) && `${lead}: ${algorithms.filter(chosen).map(nameOf).join('; ')}.`;
+    algorithms.some(chosen) && `${lead}: ${inOrder(algorithms).filter(chosen).map(nameOf).join('; ')}.`;
   return lines(
     'Qubits are those of the default circuit options.',
     `Proved bounds fail with probability at most ${algorithms[0].options.delta} each. ${SIMULATED}`,
@@ -50,7 +54,7 @@ function comparisonNotes({ algorithms, hardClauses, skipped }: Comparison, ratio
 export function describeComparison(result: Comparison, { ratio }: { readonly ratio?: number }): string {
   const { algorithms, weightScale } = result;
   const bounded = algorithms[0].cut ? 'maximum cut' : 'optimum';
-  const rows = algorithms.flatMap((each) => {
+  const rows = inOrder(algorithms).flatMap((each) => {
     const bounds = [shortRatio(each.guaranteedRatio), rangeText(each.cut ?? each, weightScale)];
     return withSpace([nameOf(each), ORIGINS[each.origin], ...bounds, each.proved ? 'yes' : 'no'], each);
   });
@@ -66,18 +70,19 @@ export function describeComparison(result: Comparison, { ratio }: { readonly rat
 }
 
 export function describeHardPair({ variables, clauses, optima, algorithms }: HardPairComparison): string {
-  const rows = algorithms.flatMap(({ satisfiable, frustrated, separates }) => {
+  const rows = inOrder(algorithms).flatMap(({ satisfiable, frustrated, separates }) => {
     const ranges = [rangeText(satisfiable), rangeText(frustrated)];
     const ratio = shortRatio(satisfiable.guaranteedRatio);
     return withSpace([nameOf(satisfiable), ratio, ...ranges, separates ? 'yes' : 'no'], satisfiable);
   });
-  const [quantum, ...baselines] = algorithms.map(({ satisfiable }) => satisfiable);
+  const runs = algorithms.map(({ satisfiable }) => satisfiable);
+  const [quantum, baselines] = [runs.filter(({ layout }) => layout), runs.filter(({ layout }) => !layout)];
   const size = ({ qubits, classicalBits }: Space): bigint => qubits + classicalBits;
   const notes = [
     "Told apart: each formula's proved bounds leave out the optimum of the other.",
     SIMULATED,
-    quantum.sizing === 'scan' && SCANNED,
-    baselines.every((baseline) => size(quantum) > 10n * size(baseline)) &&
+    quantum.some(({ sizing }) => sizing === 'scan') && SCANNED,
+    baselines.every((baseline) => quantum.every((each) => size(each) > 10n * size(baseline))) &&
       'At this size the quantum sketch is by far the largest. `count --break-even` gives the size from which it is smaller than the sampler, and what that figure leaves out.',
   ];
   return paragraphs(

@@ -35,8 +35,13 @@ function optimumText({ inputFormat }: DesignFacts, problem: GivenOptions['proble
     : "the optimum of the graph's clauses, and not of the cut";
 }
 
+function ruleText({ terms, fed, taper }: NonNullable<DesignFacts['rule']>): string {
+  const sources = fed === 0 ? 'all preloaded' : fed === terms ? 'all fed' : `${fed} fed and ${terms - fed} preloaded`;
+  return `${plural(terms, 'term')} for the rounding curve, ${sources}${taper > 0 ? ', with a taper' : ''}`;
+}
+
 export function factFields(facts: DesignFacts, { maxDegree, maxLength, problem }: GivenOptions): Fields {
-  const { options, totalWeight, weightScale, guaranteedRatio } = facts;
+  const { options, totalWeight, weightScale, guaranteedRatio, rule } = facts;
   const weight = weightScale === 1 ? whole(totalWeight) : decimal(Number(totalWeight) / weightScale, 15);
   const weighted = totalWeight !== facts.clauses || weightScale !== 1;
   const input = inputFields(
@@ -54,6 +59,7 @@ export function factFields(facts: DesignFacts, { maxDegree, maxLength, problem }
     ...input,
     goal: `${goal}; the bounds may fail with chance ${options.delta}`,
     ...Object.fromEntries(wordsFor(facts).settings?.(facts) ?? []),
+    rule: rule && rule.terms > 0 && ruleText(rule),
     'guaranteed ratio': ratioText(guaranteedRatio) + (guaranteedRatio === null ? '' : share),
   };
 }

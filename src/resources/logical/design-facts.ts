@@ -1,7 +1,7 @@
 import { onePassQubits } from '../../estimate/sizing.js';
 import { planOptionsOf } from '../../estimate/tally/metadata.js';
 import type { FormulaSummary, InputFormat } from '../../formula/index.js';
-import type { Plan } from '../../methods/index.js';
+import { methodFor, type Plan } from '../../methods/index.js';
 import type { PlanOptions, SizedInput } from '../../methods/input.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../../targets/options.js';
 
@@ -30,6 +30,13 @@ export interface DesignFacts {
   /** Classical samples that run beside the copies, and the bits that they keep together. */
   readonly samples: bigint;
   readonly sampleBits: bigint;
+  /** Where a rule stands in for the certificate's curve: its terms, how many are fed, its error in x, and any taper. */
+  readonly rule: {
+    readonly terms: number;
+    readonly fed: number;
+    readonly error: number;
+    readonly taper: number;
+  } | null;
   /** What is known against the parameters. */
   readonly caveat: string | null;
 }
@@ -49,6 +56,7 @@ export async function readOf(sized: SizedInput): Promise<Read> {
 export function designFacts(plan: Plan, options: PlanOptions & CircuitOptions, read: Read): DesignFacts {
   const { design } = plan;
   const { variables, clauses, totalWeight } = design.streamSize;
+  const rule = methodFor(design.parameters).rule?.(plan);
   return {
     inputFormat: read.format ?? null,
     variables,
@@ -66,6 +74,7 @@ export function designFacts(plan: Plan, options: PlanOptions & CircuitOptions, r
     guaranteedRatio: plan.guaranteedRatio ?? null,
     samples: plan.samples ?? 0n,
     sampleBits: plan.sampleBits ?? 0n,
+    rule: rule ? { terms: rule.terms.length, fed: rule.fed, error: rule.error, taper: rule.taper ?? 0 } : null,
     caveat: design.caveat ?? null,
   };
 }

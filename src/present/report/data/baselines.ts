@@ -1,7 +1,7 @@
 /** The classical algorithms, run on the page's formula. */
 import { Readable } from 'node:stream';
 import { InputError } from '../../../../circuits/errors.js';
-import { compareAmong, type Comparison, ENTRANTS } from '../../../compare/compare.js';
+import { compareAmong, type Comparison, entrantsOf } from '../../../compare/compare.js';
 import { type FormulaInput, picked, READING_OPTIONS } from '../../../formula/index.js';
 import { byteSource } from '../../../formula/source/input.js';
 import type { PlanOptions } from '../../../methods/input.js';
@@ -9,7 +9,7 @@ import type { PlanCost } from '../../../resources/logical/plan-count.js';
 
 export type BaselineRuns = Pick<Comparison, 'algorithms' | 'skipped'>;
 
-const CLASSICAL = ENTRANTS.filter(({ origin }) => origin === 'classical');
+const CLASSICAL = entrantsOf({}).filter(({ origin }) => origin === 'classical');
 /** The options that mean the same to every algorithm. */
 const SHARED = [...READING_OPTIONS, 'precision', 'ratio', 'delta', 'seed', 'progress', 'signal'] as const;
 

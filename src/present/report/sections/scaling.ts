@@ -84,7 +84,7 @@ export function scalingSection(contents: Contents): Markup {
   const { breakEven, job } = contents;
   const none = noBreakEven(contents);
   const assumed = list('The curves assume:', breakEven.assumptions);
-  const command = markup`<code>qsketch count FILE --layout ${layoutsWith('guaranteesRatio')[0]} --ratio R --break-even</code>`;
+  const command = markup`<code>qsketch count FILE --layout ${layoutsWith('guaranteesRatio').at(-1)} --ratio R --break-even</code>`;
   const body: Content =
     none === undefined
       ? [

@@ -1,4 +1,4 @@
-/** What the circuits measure: a snapshot under the paper's method, and a rule's pair term in the phase layout. */
+/** What the circuits measure: a snapshot under the paper's method, and a rule's pair term in the smooth layouts. */
 import { arcsOf } from '../../../certificate/index.js';
 import { decimal, plural } from '../../../support/figures.js';
 import { type Content, markup, type Markup } from '../../markup.js';
@@ -62,6 +62,11 @@ function ruleBody(rule: RuleFacts): Content {
       [legend(keys), panels([curveFigure(rule), missFigure(rule)])],
       `The rule is proved to be within ${brief(rule.rule.error)} of the curve, and the margin allows for that. On this input it is ${rule.largestMiss === 0 ? 'exact' : `at most ${brief(rule.largestMiss)} away`}.`,
     ),
+    rule.rule.taper
+      ? paragraph(
+          markup`At a literal, each term is then tapered by ${math(`1 - exp(-lambda_j S / ${decimal(rule.rule.taper, 12)})`)}, where ${math('S')} is the degree from that clause on. The figure leaves this out, and the margin allows for it too.`,
+        )
+      : undefined,
     termsTable(rule),
   ];
 }
