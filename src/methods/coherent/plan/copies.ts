@@ -1,5 +1,6 @@
 /** From proved bounds to the copies and the samples that meet the goal, on every stream of the size. */
 import { bitsFor } from '../../../../circuits/bits.js';
+import { cheapest } from '../../../support/search.js';
 import { presumedWeight, scaleForMargin, standardError } from '../../smooth/goal.js';
 import { ratioFromShare, shareForRatio, swing, worstMarginShare } from '../../smooth/margin.js';
 import { largestX } from '../../smooth/rule/rule.js';
@@ -12,22 +13,36 @@ import { type Choices, type Exposure, exposureOf, type KindSpread, type Proved }
 const MOST_BIAS = 0.5;
 /** A coarser rule would hardly be a curve. */
 const MAX_ERROR = 0.02;
-/** Of the variance, where the samples' bits allow it. A sample costs no qubit. */
-const SAMPLER_SHARE = 0.02;
-/** The samples keep at most this many bits for each qubit of the copies, once they keep more than `FEW_BITS`. */
-const BITS_PER_QUBIT = 10;
-const FEW_BITS = 1e8;
+/** The samples' bits cost next to nothing, in qubits, up to so many in all or for each qubit. */
+const BITS = { price: 1e-5, free: 1e8, freePerQubit: 14, excessPrice: 0.05 };
+/** The samples for each copy that are tried. */
+const MIXES = Array.from({ length: 120 }, (_, i) => 2 ** (i / 4 - 6));
 
-export interface Repetitions {
+interface Repetitions {
   readonly copies: number;
   readonly samples: number;
 }
 
-/** The bias's share of the goal's error, for the worst kind of clause. */
-function biasShare({ scoring, goal }: Sized, { kinds }: Exposure): number {
-  const room = ({ floor }: KindSpread): number =>
-    goal.ratio === undefined ? standardError(goal) : shareForRatio(scoring, goal.ratio) * floor;
-  return Math.max(...kinds.map((kind) => (kind.bias > 0 ? kind.bias / room(kind) : 0)));
+export function channelBits({ rule, fed }: Pick<Scheme, 'rule' | 'fed'>): number {
+  return bitsFor(2 * rule.terms.length + Number(fed > 0));
+}
+
+/** About the qubits of a copy: hit, position, variable and channel, and an ancilla for each bit of a control. */
+function qubitsOf({ variableBits }: Sized, scheme: Pick<Scheme, 'rule' | 'fed'>): number {
+  return 2 * variableBits + channelBits(scheme) + 4;
+}
+
+/** What the goal allows of bias and noise together, for a weight of 1 of one kind. */
+function roomOf({ scoring, goal }: Sized, { floor }: KindSpread): number {
+  return goal.ratio === undefined ? standardError(goal) : shareForRatio(scoring, goal.ratio) * floor;
+}
+
+function over(part: number, whole: number): number {
+  return part > 0 ? part / whole : 0;
+}
+
+function biasShare(design: Sized, { kinds }: Exposure): number {
+  return Math.max(...kinds.map((kind) => over(kind.bias, roomOf(design, kind))));
 }
 
 /** About the error of the rule, or of the taper, whose bias takes this share of the goal. */
@@ -37,87 +52,71 @@ export function errorFor(design: Sized, source: 'rule' | 'taper', share: number)
   return Math.min(MAX_ERROR, share / biasShare(design, exposureOf(design, { rule, bounds })));
 }
 
-export function channelBits({ rule, fed }: Pick<Scheme, 'rule' | 'fed'>): number {
-  return bitsFor(2 * rule.terms.length + Number(fed > 0));
-}
-
-/** About the qubits of a copy: hit, position, variable and channel, and an ancilla for each bit of a control. */
-export function qubitsOf({ variableBits }: Sized, scheme: Pick<Scheme, 'rule' | 'fed'>): number {
-  return 2 * variableBits + channelBits(scheme) + 4;
-}
-
-function share(part: number, repetitions: number): number {
-  return part > 0 ? part / repetitions : 0;
-}
-
 function varianceOf({ copy, sample }: KindSpread, { copies, samples }: Repetitions): number {
-  return share(copy, copies) + share(sample, samples);
+  return over(copy, copies) + over(sample, samples);
 }
 
-function worstMoment({ streamSize }: Sized, { kinds }: Exposure, part: 'copy' | 'sample'): number {
-  return Number(streamSize.totalWeight) * Math.max(...kinds.map((kind) => kind[part]));
+/**
+ * The factor on `unit` that a stream of one length needs, for the worst length. That meets a precision, since the mean
+ * squared error is convex in the mix of lengths. For a ratio it is too small, since it leaves out the peak.
+ */
+function scaleByKinds(design: Sized, { kinds }: Exposure, unit: Repetitions): number {
+  const { streamSize, goal } = design;
+  const allowed = (room: number, bias: number): number =>
+    goal.ratio === undefined ? room * room - bias * bias : (room - bias) ** 2 / (2 * Math.log(2 / goal.delta));
+  const scales = kinds.map((kind) => over(varianceOf(kind, unit), allowed(roomOf(design, kind), kind.bias)));
+  return Math.max(...scales) / Math.max(1, Number(streamSize.totalWeight));
 }
 
 /** Bounds the margin over the floor, for any mix of lengths. */
-function marginShare(design: Sized, exposure: Exposure, repetitions: Repetitions): number {
+function marginShare(design: Sized, { kinds, peaks }: Exposure, repetitions: Repetitions): number {
   const { streamSize, goal } = design;
+  const total = Number(streamSize.totalWeight);
   const step = (part: 'copy' | 'sample', count: number): number =>
-    share(swing({ moment: worstMoment(design, exposure, part), peak: exposure.peaks[part] }), count);
+    over(swing({ moment: total * Math.max(...kinds.map((kind) => kind[part])), peak: peaks[part] }), count);
   const spread = {
-    kinds: exposure.kinds.map((kind) => ({ ...kind, variance: varianceOf(kind, repetitions) })),
+    kinds: kinds.map((kind) => ({ ...kind, variance: varianceOf(kind, repetitions) })),
     variance: 0,
     peak: Math.max(step('copy', repetitions.copies), step('sample', repetitions.samples)),
   };
   const counted = streamSize.sizing === 'scan' || streamSize.addedUp;
-  const weight = counted ? Number(streamSize.totalWeight) : presumedWeight(streamSize, goal);
-  return worstMarginShare(spread, goal.delta, Math.max(1, weight));
+  return worstMarginShare(spread, goal.delta, Math.max(1, counted ? total : presumedWeight(streamSize, goal)));
 }
 
-/** The least multiple of `unit` that meets the goal. */
-function meetGoal(design: Sized, exposure: Exposure, unit: Repetitions): Repetitions {
-  const { scoring, streamSize, goal } = design;
-  const times = (scale: number): Repetitions => ({ copies: scale * unit.copies, samples: scale * unit.samples });
-  const weight = Math.max(1, Number(streamSize.totalWeight));
-  const scaleFor = (room: (kind: KindSpread) => number): number =>
-    Math.max(...exposure.kinds.map((kind) => share(varianceOf(kind, unit) / weight, room(kind))));
-  // The mean squared error is convex in the mix of lengths, so one length alone is the worst.
-  if (goal.ratio === undefined) return times(scaleFor(({ bias }) => standardError(goal) ** 2 - bias * bias));
-  const allowed = shareForRatio(scoring, goal.ratio);
-  const start = scaleFor(() => allowed ** 2);
-  return times(start && scaleForMargin((scale) => marginShare(design, exposure, times(scale)), allowed, start));
+function times(scale: number, { copies, samples }: Repetitions): Repetitions {
+  return { copies: scale * copies, samples: scale * samples };
 }
 
-/** Not rounded. Nothing where the bias takes too much of the goal. */
-export function repetitionsFor(
+/**
+ * About what the goal needs, with its price in qubits: near enough to compare schemes by.
+ * @returns nothing where the bias takes more than half of the goal
+ */
+export function roughPlan(
   design: Sized,
   proved: Pick<Proved, 'rule' | 'fed' | 'bounds'>,
-): Repetitions | undefined {
+): (Repetitions & { readonly price: number }) | undefined {
   const exposure = exposureOf(design, proved);
   if (!(biasShare(design, exposure) <= MOST_BIAS)) return undefined;
-  const [copy, sample] = (['copy', 'sample'] as const).map((part) => worstMoment(design, exposure, part));
-  if (copy === 0) return meetGoal(design, exposure, { copies: 0, samples: 1 });
-
-  const wanted = sample / (SAMPLER_SHARE * copy);
-  const ample = meetGoal(design, exposure, { copies: 1, samples: wanted });
-  const bits = bitsPerSample(design.scoring, design.streamSize);
-  // For a fixed variance, the samples go as `sample` plus `copy` times their number for each copy.
-  const few = ((FEW_BITS / bits / ample.samples) * (sample + copy * wanted) - sample) / copy;
-  const most = Math.max(few, (BITS_PER_QUBIT * qubitsOf(design, proved)) / bits);
-  return wanted <= most ? ample : meetGoal(design, exposure, { copies: 1, samples: most });
+  const [eachCopy, eachSample] = [qubitsOf(design, proved), bitsPerSample(design.scoring, design.streamSize)];
+  const plans = MIXES.map((mix) => {
+    const unit = { copies: Number(proved.bounds.gain > 0), samples: mix };
+    const { copies, samples } = times(scaleByKinds(design, exposure, unit), unit);
+    const [qubits, bits] = [copies * eachCopy, samples * eachSample];
+    const excess = Math.max(0, bits - Math.max(BITS.free, BITS.freePerQubit * qubits));
+    return { copies, samples, price: qubits + BITS.price * bits + BITS.excessPrice * excess };
+  });
+  return cheapest(plans, ({ price }) => price);
 }
 
 /** The plan that a scheme gives, or nothing where its bias takes more than half of the goal. */
 export function choicesFor(design: Sized, proved: Proved): Choices | undefined {
-  const exact = repetitionsFor(design, proved);
-  if (!exact) return undefined;
-  const [copies, samples] = [Math.ceil(exact.copies), Math.max(1, Math.ceil(exact.samples))];
-  const margin = marginShare(design, exposureOf(design, proved), { copies, samples });
-  const { rule, fed, shares, constantShare, taper, bounds } = proved;
-  return {
-    ...{ rule: { terms: rule.terms, error: rule.error }, fed, shares, constantShare, taper, bounds },
-    totalUnits: design.totalUnits,
-    copies,
-    sampler: { samples },
-    guaranteedRatio: ratioFromShare(design.scoring, margin),
-  };
+  const { scoring, goal, totalUnits } = design;
+  const rough = roughPlan(design, proved);
+  if (!rough) return undefined;
+  const exposure = exposureOf(design, proved);
+  const marginAt = (scale: number): number => marginShare(design, exposure, times(scale, rough));
+  const scale = goal.ratio === undefined ? 1 : scaleForMargin(marginAt, shareForRatio(scoring, goal.ratio), 1);
+  const [copies, samples] = [Math.ceil(scale * rough.copies), Math.max(1, Math.ceil(scale * rough.samples))];
+  const guaranteedRatio = ratioFromShare(scoring, marginShare(design, exposure, { copies, samples }));
+  return { ...proved, totalUnits, copies, sampler: { samples }, guaranteedRatio };
 }

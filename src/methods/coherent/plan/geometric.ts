@@ -1,7 +1,7 @@
 /** Searches for a cheap scheme with a geometric rule. Every scheme that it tries is valid, so it only has to be good. */
 import { bisect, cheapest } from '../../../support/search.js';
 import { feedShare } from '../../smooth/rule/rule.js';
-import { channelBits, errorFor, qubitsOf, repetitionsFor } from './copies.js';
+import { channelBits, errorFor, roughPlan } from './copies.js';
 import { costsOf, type Outline, provedGain } from './gain.js';
 import type { Limits, Sized } from './limits.js';
 import { balance } from './shares.js';
@@ -60,10 +60,8 @@ class Search {
 
   price(trial: Trial, gain = this.balanced(trial, ROUGH).gain): number {
     const outline = this.outline(trial);
-    const repetitions = repetitionsFor(this.design, { ...outline, bounds: this.bounds(trial, gain) });
-    if (!repetitions) return Infinity;
-    const gates = outline.rule.terms.length * 2 ** channelBits(outline);
-    return repetitions.copies * qubitsOf(this.design, outline) * gates ** GATES;
+    const plan = roughPlan(this.design, { ...outline, bounds: this.bounds(trial, gain) });
+    return (plan?.price ?? Infinity) * (outline.rule.terms.length * 2 ** channelBits(outline)) ** GATES;
   }
 }
 

@@ -17,8 +17,9 @@ export interface TaperedRule {
 export function taperedRule(curve: Curve, { degrees }: Limits, error: number): TaperedRule {
   const rules = geometricRules(curve, degrees, error);
   const arcs = arcsOf(curve).map((arc, i) => ({ ...arc, ...rules[i] }));
+  const { terms, error: proved } = byFeeding(together(rules));
   return {
-    rule: byFeeding(together(rules)),
+    rule: { terms, error: proved },
     value: sum(
       arcs.map((arc) => Math.max(largestX(arc) + arc.error, arc.height * nodeTail(Math.PI / arc.slope, arc.step))),
     ),
