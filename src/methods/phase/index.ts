@@ -5,6 +5,7 @@ import { whole } from '../../support/figures.js';
 import type { Progress } from '../../support/progress.js';
 import type * as contract from '../contract/method.js';
 import type { Probe, Source } from '../smooth/channels.js';
+import type { SmoothOptions } from '../smooth/options.js';
 import { SMOOTH, SmoothPlan, type SmoothPlanData } from '../smooth/plan.js';
 import { bitsPerSample } from '../smooth/samples.js';
 import { sizeFromBounds, streamSizeFrom } from '../stream/stream-size.js';
@@ -87,7 +88,7 @@ const WORDS: contract.Words = {
   operations: ({ queries }) => [['taps', `${whole(queries)} (measurements of a clause's variables)`]],
 };
 
-export const phase: contract.Method<'phase'> = {
+export const phase: contract.Method<'phase', SmoothOptions> = {
   name: 'phase',
   words: WORDS,
   ...SMOOTH,
@@ -97,17 +98,18 @@ export const phase: contract.Method<'phase'> = {
   spaceAt(scoring: SmoothScoring, bounds, options) {
     const design = new PhaseDesign(scoring, sizeFromBounds(scoring, bounds), options);
     const { worstCase, register, streamSize } = design;
+    const { samples } = design.sampler(worstCase.samples);
     // A register's width depends on its sources alone.
     const probe = (source: Source): Probe => ({ source, damping: source === 'constant' ? 0 : 1, frequency: 0 });
     const qubits = worstCase.registersBy.reduce((sum, { programs: [first, second], registers }) => {
       const { width } = phaseProgram({ ...register, probes: [probe(first), probe(second)], phase: 0 }, options, []);
       return sum + registers * BigInt(width.qubits);
     }, 0n);
-    const sampleBits = BigInt(worstCase.samples) * BigInt(bitsPerSample(scoring, streamSize));
+    const sampleBits = BigInt(samples) * BigInt(bitsPerSample(scoring, streamSize));
     // Every copy keeps the same counters.
     const [any] = namesOf(BOUND_RULE, worstCase);
     const classicalBits = worstCase.registers * BigInt(any ? design.sketch(idOf(any)).workingBits : 0) + sampleBits;
-    return { qubits, classicalBits, guaranteedRatio: worstCase.guaranteedRatio };
+    return { qubits, classicalBits, guaranteedRatio: worstCase.ratioWith(samples) };
   },
   controls: ({ relatives }: PhaseSketch) => relatives,
   template: ({ shape }: PhaseSketch, ...rest) => phaseTemplate(shape, ...rest),

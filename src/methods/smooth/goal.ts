@@ -62,8 +62,8 @@ export function ruleError({ scoring, kinds }: WorstStream, goal: Goal): number {
  * A total that is the clauses times a top weight is likely a header's upper bound, and then a clause is only known to
  * weigh 1. Under a ratio the total has been given or added up.
  */
-export function presumedWeight({ totalWeight, clauses, maxWeight }: StreamSize, { ratio }: Goal): number {
-  return Number(ratio === undefined && totalWeight === clauses * maxWeight ? clauses : totalWeight);
+export function presumedWeight({ totalWeight, clauses, maxWeight, addedUp }: StreamSize, { ratio }: Goal): number {
+  return Number(ratio === undefined && !addedUp && totalWeight === clauses * maxWeight ? clauses : totalWeight);
 }
 
 /**

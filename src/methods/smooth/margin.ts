@@ -66,22 +66,24 @@ export function optimumFloor(scoring: SmoothScoring, weights: Weights): number {
   return totalOf(kindsOf(scoring), weights, (kind) => kind.floor);
 }
 
+/** A margin above the floor leaves less than a random assignment guarantees, and no ratio is stated for it. */
+const USELESS_SHARE = 1;
+
 /**
  * The ratio that a margin leaves, given as a share of the floor F. The lower bound is at least F, and at least
  * rho * optimum - 2 * margin. The better of the two is furthest from the optimum where they are equal.
  */
 export function ratioFromShare({ ratio }: SmoothScoring, share: number): number | null {
-  const left = ratio / (1 + 2 * share);
-  return left > 0 ? left : null;
+  return share <= USELESS_SHARE ? ratio / (1 + 2 * share) : null;
 }
 
-/** The inverse of `ratioFromShare`. It stops at 1, where a random assignment has long done better. */
+/** The inverse of `ratioFromShare`. */
 export function shareForRatio(scoring: SmoothScoring, ratio: number): number {
-  return Math.min(1, (scoring.ratio - ratio) / (2 * ratio));
+  return Math.min(USELESS_SHARE, (scoring.ratio - ratio) / (2 * ratio));
 }
 
 /**
- * An R with R * optimum <= lower bound whenever the score is within its margin, or null if none is above 0.
+ * An R with R * optimum <= lower bound whenever the score is within its margin, or null if the margin is useless.
  * The counters put a floor under the optimum, so empty clauses and a loose total weight lower R as they should.
  */
 export function ratioFromMargin(scoring: SmoothScoring, margin: number, weights: Weights): number | null {

@@ -1,9 +1,11 @@
 import type { SmoothScoring } from '../../certificate/scoring.js';
+import { whole } from '../../support/figures.js';
 import { GroupedPlan } from '../contract/grouped-plan.js';
 import type { Design, Group, Plan, PlanData, PlannedRule, SubSketch } from '../contract/method.js';
 import type { Scheme } from './channels.js';
-import { SmoothDesign } from './design.js';
+import { type SampleCount, SmoothDesign } from './design.js';
 import type { OutputSize } from './margin.js';
+import { OPTIONS } from './options.js';
 import { bitsPerSample } from './samples.js';
 import { smoothRounding } from './score.js';
 
@@ -11,7 +13,7 @@ import { smoothRounding } from './score.js';
 export interface SmoothChoices extends Scheme {
   readonly totalUnits: number;
   /** For the one-endpoint terms. Only a scan knows the size of a sample's output. */
-  readonly sampler: Partial<OutputSize> & { readonly samples: number };
+  readonly sampler: Partial<OutputSize> & SampleCount;
   readonly guaranteedRatio: number | null;
 }
 
@@ -26,6 +28,7 @@ export abstract class SmoothPlan<Own extends SmoothDesign & Design, Choices exte
   readonly guaranteedRatio: number | null;
   readonly samples: bigint;
   readonly sampleBits: bigint;
+  readonly caveat?: string;
 
   constructor(
     readonly design: Own,
@@ -37,6 +40,9 @@ export abstract class SmoothPlan<Own extends SmoothDesign & Design, Choices exte
     this.guaranteedRatio = choices.guaranteedRatio;
     this.samples = BigInt(choices.sampler.samples);
     this.sampleBits = this.samples * BigInt(bitsPerSample(design.scoring, design.streamSize));
+    const { samples, needed } = choices.sampler;
+    if (needed === undefined) return;
+    this.caveat = `The goal also needs ${whole(needed)} classical samples, and --samples gives only ${whole(samples)}.`;
   }
 
   sketch(id: string): SubSketch {
@@ -56,6 +62,7 @@ export abstract class SmoothPlan<Own extends SmoothDesign & Design, Choices exte
 /** What every smooth method is and can do. */
 export const SMOOTH = {
   rounding: smoothRounding,
+  options: { about: 'classical samples', table: OPTIONS },
   guaranteesRatio: true,
   rule: ({ choices: { rule, fed } }: Plan & { choices: Scheme }): PlannedRule => ({ ...rule, fed }),
 } as const;

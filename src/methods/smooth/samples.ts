@@ -6,13 +6,14 @@
 import { randomBinomial } from 'd3-random';
 import { bitsFor } from '../../../circuits/bits.js';
 import type { Random } from '../../../sim/random.js';
+import { sumOverArcs } from '../../certificate/curve.js';
 import type { SmoothScoring } from '../../certificate/scoring.js';
 import type { Clause, Formula } from '../../formula/index.js';
-import type { StreamSize } from '../stream/stream-size.js';
+import { maxWeightDegree, type StreamSize, unitsWithin } from '../stream/stream-size.js';
 import { taggedUnits } from '../stream/units.js';
 import type { Moments } from './margin.js';
-import { largestX } from './rule/rule.js';
 import { centred, endpointValue } from './score.js';
+import { stepBounds } from './step-bound.js';
 import type { Counts } from './suffix.js';
 
 /** A variable has a counter of weight for each scored length, negative literals first. */
@@ -45,7 +46,7 @@ function meanSlope(coefficients: readonly number[], before: number, after: numbe
  * g(with) - g(without), for a literal of this weight ahead of the counts `later`. It is worked out from the change in
  * x, since g can be 1e15 times the difference.
  */
-function gain(scoring: SmoothScoring, later: Float64Array, counter: number, weight: number): number {
+export function gain(scoring: SmoothScoring, later: Float64Array, counter: number, weight: number): number {
   const { curve, terms, units } = scoring;
   const { degree, signed } = countsOf(units, later);
   const length = (counter >> 1) + 1;
@@ -58,7 +59,10 @@ function gain(scoring: SmoothScoring, later: Float64Array, counter: number, weig
   const before = centred(curve, degree, signed);
   const step = (own * (sign * degree - signed)) / (degree * (degree + own));
   const bias = signed / degree;
-  const change = curve.height * Math.atan2(curve.slope * step, 1 + curve.slope ** 2 * bias * (bias + step));
+  const change = sumOverArcs(
+    curve,
+    ({ height, slope }) => height * Math.atan2(slope * step, 1 + slope ** 2 * bias * (bias + step)),
+  );
   for (let i = 0; i < later.length; i++) {
     if (later[i] === 0) continue;
     const s = i & 1 ? 1 : -1;
@@ -68,17 +72,8 @@ function gain(scoring: SmoothScoring, later: Float64Array, counter: number, weig
 }
 
 /** No literal has |g(with) - g(without)| above this times its tagged units. */
-export function endpointSlope({ curve, terms, units }: SmoothScoring): number {
-  const most = largestX(curve);
-  let [value, slope] = [0, 0];
-  terms.forEach(({ endpoint }, length) => {
-    if (units[length] === 0) return;
-    const sizes = endpoint.map(Math.abs);
-    value = Math.max(value, endpointValue(sizes, most) / units[length]);
-    slope = Math.max(slope, meanSlope(sizes, most, most) / units[length]);
-  });
-  // One more unit moves x by at most H K (1 + |b|) / (1 + K^2 b^2) over the degree. This is its largest value over b.
-  return value + (slope * curve.height * (curve.slope + Math.hypot(curve.slope, 1))) / 2;
+export function endpointSlope(scoring: SmoothScoring): number {
+  return Math.max(...stepBounds(scoring));
 }
 
 /** The samples that fell on one literal. */
@@ -169,10 +164,10 @@ export function sampleMoments(formula: Formula, scoring: SmoothScoring, totalUni
 }
 
 /** What one sample keeps: its literal, that clause's length and weight, and its variable's counters. */
-export function bitsPerSample({ longest, units }: SmoothScoring, streamSize: StreamSize): number {
-  const counters = units.reduce(
-    (sum, each) => sum + (each > 0 ? 2 * bitsFor(streamSize.maxDegree / BigInt(each) + 1n) : 0),
-    0,
-  );
-  return bitsFor(2n * streamSize.variables) + bitsFor(longest + 1) + bitsFor(streamSize.maxWeight) + counters;
+export function bitsPerSample(scoring: SmoothScoring, streamSize: StreamSize): number {
+  const units = unitsWithin(scoring, streamSize);
+  const weight = (each: number): bigint =>
+    streamSize.sizing === 'bound' ? maxWeightDegree(scoring, streamSize) : streamSize.maxDegree / BigInt(each);
+  const counters = units.reduce((sum, each) => sum + (each > 0 ? 2 * bitsFor(weight(each) + 1n) : 0), 0);
+  return bitsFor(2n * streamSize.variables) + bitsFor(units.length) + bitsFor(streamSize.maxWeight) + counters;
 }

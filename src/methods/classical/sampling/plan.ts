@@ -3,6 +3,7 @@ import type { SmoothScoring } from '../../../certificate/scoring.js';
 import { cheapest } from '../../../support/search.js';
 import type { Goal } from '../../contract/parameters.js';
 import { randomShare } from '../../smooth/clause-kinds.js';
+import { shareForRatio } from '../../smooth/margin.js';
 import type { Size } from '../baseline.js';
 import { samplingBitsAt } from './model.js';
 import type { SamplingPlan } from './rates.js';
@@ -44,7 +45,7 @@ export function samplingPlan(
     { scoring, ...choices.at(-1)!, error: precision, worth: lengths.map(() => 1) },
   ];
   if (ratio !== undefined) {
-    const margin = (scoring.ratio - ratio) / 2 - RESERVE;
+    const margin = shareForRatio(scoring, ratio) - RESERVE;
     if (margin <= 0) {
       const problem = `the certificate ${scoring.name} proves ${scoring.ratio}, and sampling needs some room below that`;
       throw new InputError('--ratio', problem, 'Ask for less');

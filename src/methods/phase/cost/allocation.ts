@@ -1,8 +1,8 @@
 /** Which terms to feed, and how to share the copies among the pairs of channels, against the worst stream. */
 import { neymanShare } from '../../../support/allocate.js';
-import type { GeometricRule } from '../../smooth/rule/geometric.js';
 import type { WorstStream } from '../../smooth/worst-stream.js';
-import { type ChannelBound, constantBound, fedBound, preloadedBound } from './channels.js';
+import type { ArcRule } from './arc-rule.js';
+import { type ChannelBound, channelBounds, fedBound, preloadedBound } from './channels.js';
 import type { ChannelGroup } from './worst-case.js';
 
 /** A term whose gain differs by more than this between its two sources plainly belongs to one of them. */
@@ -16,35 +16,39 @@ export function programsOf(first: ChannelBound, second: ChannelBound): number {
 }
 
 export class Allocation {
-  /** Fed term 0, the other fed terms together, each preloaded term, and the constant, as far as they exist. */
+  /** Each arc's fed term 0 and its other fed terms together, each preloaded term, and the constant, where they exist. */
   readonly groups: readonly ChannelGroup[];
   /** The shares of all sub-sketches together. The registers for a given variance go as its square. */
   readonly total: number;
   /** For each group, one channel's share of the worst stream's signal. */
   private readonly signals: readonly number[];
+  /** By channel. */
+  private readonly groupNumbers: number[] = [];
 
-  /** @param history the most that a unit of weight can bring */
+  /** @param history by arc, the most that a unit of weight can bring */
   constructor(
     size: WorstStream,
-    private readonly rule: GeometricRule,
+    rule: ArcRule,
     readonly fed: number,
-    history: number,
+    history: readonly number[],
   ) {
-    const groups: ChannelGroup[] = [];
-    if (fed > 0) groups.push({ ...fedBound(size, rule, 0), count: 1 });
-    if (fed > 1) groups.push({ ...fedBound(size, rule, 1), count: fed - 1 });
-    for (let i = fed; i < rule.terms.length; i++) groups.push({ ...preloadedBound(size, rule, i), count: 1 });
-    if (fed > 0) groups.push({ ...constantBound(size, rule), count: 1 });
-    const bases = { one: 1, load: size.load * size.totalWeight, history: history * size.totalWeight };
+    const groups: (ChannelBound & { count: number })[] = [];
+    const ofArc: number[] = [];
+    for (const bound of channelBounds(size, rule, fed)) {
+      const group = typeof bound.basis === 'number' ? (ofArc[bound.basis] ??= groups.length) : groups.length;
+      (groups[group] ??= { ...bound, count: 0 }).count++;
+      this.groupNumbers.push(group);
+    }
+    const most = (basis: ChannelBound['basis']): number =>
+      basis === 'one' ? 1 : (basis === 'load' ? size.load : history[basis]) * size.totalWeight;
     this.groups = groups;
-    this.signals = groups.map(({ signal, basis, count }) => (signal * bases[basis]) / count);
+    this.signals = groups.map(({ signal, basis, count }) => (signal * most(basis)) / count);
     this.total = this.sumShares();
   }
 
   /** @param channel a term's number, or the number of terms for the constant */
   groupOf(channel: number): number {
-    if (channel === this.rule.terms.length) return this.groups.length - 1;
-    return channel < this.fed ? Math.min(channel, 1) : channel - this.fed + Math.min(this.fed, 2);
+    return this.groupNumbers[channel];
   }
 
   /** The copies of each sub-sketch of two groups, up to a common factor. */
@@ -66,7 +70,7 @@ export class Allocation {
 }
 
 /** Any choice is valid, so the search only has to be good. Feeding every term is the choice that proves log^3. */
-export function cheapestAllocation(size: WorstStream, rule: GeometricRule, history: number): Allocation {
+export function cheapestAllocation(size: WorstStream, rule: ArcRule, history: readonly number[]): Allocation {
   const saving = rule.terms.map((_, i) => preloadedBound(size, rule, i).gain / fedBound(size, rule, i).gain);
   const [fewest, most] = [PLAINLY, 1 / PLAINLY].map((bar) => saving.filter((each) => each > bar).length);
   let best = new Allocation(size, rule, rule.terms.length, history);

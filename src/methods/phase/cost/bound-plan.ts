@@ -5,21 +5,27 @@ import type { Source } from '../../smooth/channels.js';
 import type { Weights } from '../../smooth/clause-kinds.js';
 import { presumedWeight, ruleError, scaleForMargin, standardError } from '../../smooth/goal.js';
 import { ratioFromShare, shareForRatio, type Spread } from '../../smooth/margin.js';
-import { geometricRule, type GeometricRule } from '../../smooth/rule/geometric.js';
 import { worstStream, type WorstStream } from '../../smooth/worst-stream.js';
 import type { StreamSize } from '../../stream/stream-size.js';
 import { type Allocation, cheapestAllocation, programsOf } from './allocation.js';
+import { arcRule, type ArcRule } from './arc-rule.js';
 import { type Exposure, exposureOf, WorstCase } from './worst-case.js';
 
 /** Of the variance. A sample costs no qubit. */
-const SAMPLER_SHARE = 0.04;
+const SAMPLER_SHARE = 0.01;
 
-function scaled({ load, one, history, units, peak }: Exposure, scale: number): Exposure {
-  return { load: load / scale, one: one / scale, history: history / scale, units: units / scale, peak: peak / scale };
+function scaled({ load, one, history, sampler, peak }: Exposure, scale: number): Exposure {
+  return {
+    load: load / scale,
+    one: one / scale,
+    history: history.map((each) => each / scale),
+    sampler: sampler / scale,
+    peak: peak / scale,
+  };
 }
 
 export class BoundPlan {
-  readonly rule: GeometricRule;
+  readonly rule: ArcRule;
   /** The first so many terms are fed. */
   readonly fed: number;
   /** Of the one-endpoint sampler. */
@@ -42,13 +48,13 @@ export class BoundPlan {
     private readonly satisfiable = presumedWeight(streamSize, goal),
   ) {
     const size = (this.size = worstStream(scoring, streamSize));
-    this.rule = geometricRule(scoring.curve, size.range, ruleError(size, goal));
+    this.rule = arcRule(scoring.curve, size.range, ruleError(size, goal));
     this.worstCase = new WorstCase(size, this.rule);
     const allocation = (this.allocation = cheapestAllocation(size, this.rule, this.worstCase.history));
     this.fed = allocation.fed;
 
     // With copies equal to the shares, the shots' variance is about the shares' total.
-    const samples = size.samplePeak ** 2 / (SAMPLER_SHARE * (allocation.total || 1));
+    const samples = (size.totalWeight * Math.max(...size.sampleMoment)) / (SAMPLER_SHARE * (allocation.total || 1));
     const share = (p: number, q: number): number => allocation.share(p, q) || Infinity;
     this.scale = this.scaleFor(exposureOf(size, allocation.groups, share, samples || Infinity));
     this.samples = Math.max(1, Math.ceil(this.scale * samples));
@@ -90,8 +96,8 @@ export class BoundPlan {
     return this.groupCopies(this.allocation.groupOf(p), this.allocation.groupOf(q));
   }
 
-  private exposure(): Exposure {
-    return exposureOf(this.size, this.allocation.groups, (p, q) => this.groupCopies(p, q), this.samples);
+  private exposure(samples = this.samples): Exposure {
+    return exposureOf(this.size, this.allocation.groups, (p, q) => this.groupCopies(p, q), samples);
   }
 
   /** With the planned copies and samples, for every stream within the stream size that has these counters. */
@@ -99,9 +105,13 @@ export class BoundPlan {
     return this.worstCase.spread(this.exposure(), weights);
   }
 
-  /** For any mix of lengths. Null where nothing above 0 is proved. */
   get guaranteedRatio(): number | null {
-    const share = this.worstCase.marginShare(this.exposure(), this.goal.delta, this.leastWeight);
+    return this.ratioWith(this.samples);
+  }
+
+  /** With the planned copies, for any mix of lengths. Null where the margin is useless. */
+  ratioWith(samples: number): number | null {
+    const share = this.worstCase.marginShare(this.exposure(samples), this.goal.delta, this.leastWeight);
     return ratioFromShare(this.size.scoring, share);
   }
 }

@@ -1,8 +1,10 @@
 /** The most that each channel of a geometric rule can add to a second moment. docs/phase-proof.md proves each line. */
+import { sum } from '../../../support/sums.js';
 import type { Source } from '../../smooth/channels.js';
-import { aliasing, type GeometricRule, nodeTail } from '../../smooth/rule/geometric.js';
+import { aliasing, nodeTail } from '../../smooth/rule/geometric.js';
 import { largestX } from '../../smooth/rule/rule.js';
 import type { WorstStream } from '../../smooth/worst-stream.js';
+import type { ArcRule } from './arc-rule.js';
 
 /**
  * A tap's second moment is one family's *signal*, |amplitude * completion|^2, times the other's |completion|^2. The
@@ -14,14 +16,14 @@ export interface ChannelBound {
   readonly gain: number;
   readonly signal: number;
   /**
-   * `load`: the stream's units times strength. `one`: 1, whatever the stream. `history`: `historyBound`, which covers
-   * all such channels together and not each.
+   * `load`: the stream's units times strength. `one`: 1, whatever the stream. An arc's number: its `historyBound`,
+   * which covers all such channels of that arc together and not each.
    */
-  readonly basis: 'load' | 'one' | 'history';
+  readonly basis: 'load' | 'one' | number;
 }
 
 /** Of term `index`, were it preloaded. */
-export function preloadedBound(size: WorstStream, rule: GeometricRule, index: number): ChannelBound {
+export function preloadedBound(size: WorstStream, rule: ArcRule, index: number): ChannelBound {
   const { damping, weight } = rule.terms[index];
   const { least } = size.range;
   const square = (weight * weight) / 2;
@@ -33,22 +35,30 @@ export function preloadedBound(size: WorstStream, rule: GeometricRule, index: nu
     : { source: 'preloaded', gain, signal: square * byLiteral, basis: 'load' };
 }
 
-/** Of term `index`, were it fed. It is the same for every term from 1 on. */
-export function fedBound(size: WorstStream, rule: GeometricRule, index: number): ChannelBound {
+/** Of term `index`, were it fed. It is the same for an arc's terms from 1 on. */
+export function fedBound(size: WorstStream, rule: ArcRule, index: number): ChannelBound {
   const { damping, weight } = rule.terms[index];
+  const { arc, lumped } = rule.places[index];
+  const { slope, step } = rule.arcs[arc];
   const square = (weight * weight) / 2;
-  const turning = 1 + size.scoring.curve.slope ** 2;
+  const turning = 1 + slope ** 2;
   const gain = square * 2 * size.totalUnits * turning;
-  if (index > 0) return { source: 'fed', gain, signal: square / rule.step, basis: 'history' };
+  if (!lumped) return { source: 'fed', gain, signal: square / step, basis: arc };
   return { source: 'fed', gain, signal: square * turning * (damping * size.range.most) ** 2, basis: 'load' };
 }
 
 /** Its coefficient is the rule less its last terms, and only those that have turned past pi can be negative. */
-export function constantBound(size: WorstStream, rule: GeometricRule): ChannelBound {
+export function constantBound(size: WorstStream, rule: ArcRule): ChannelBound {
   const { curve } = size.scoring;
-  const negative = curve.height * nodeTail(Math.PI / curve.slope, rule.step);
+  const negative = sum(rule.arcs.map(({ height, slope, step }) => height * nodeTail(Math.PI / slope, step)));
   const square = (largestX(curve) + rule.error + negative) ** 2;
   return { source: 'constant', gain: 2 * size.totalUnits * square, signal: square, basis: 'load' };
+}
+
+/** In the order of `channelsOf`, with the first so many terms `fed`. */
+export function channelBounds(size: WorstStream, rule: ArcRule, fed: number): ChannelBound[] {
+  const own = rule.terms.map((_, i) => (i < fed ? fedBound : preloadedBound)(size, rule, i));
+  return fed > 0 ? [...own, constantBound(size, rule)] : own;
 }
 
 /** f: the fed signals' integral over log lambda, at a literal whose suffix is this share of its variable's degree. */
@@ -69,8 +79,11 @@ function historyIntegral(slope: number, share: number): number {
  * The history channels' signals add up to at most `load` times the stream's load plus `units` times its units.
  * That holds for any `cut` in (0, 1], and is least where the cut is the load over the units and the largest strength.
  */
-export function historyBound(size: WorstStream, step: number, cut: number): { load: number; units: number } {
-  const { slope } = size.scoring.curve;
+export function historyBound(
+  size: WorstStream,
+  { slope, step }: ArcRule['arcs'][number],
+  cut: number,
+): { load: number; units: number } {
   const level = history(slope, cut);
   return {
     load: level + 2 * aliasing(Math.atan(slope), step) + 6 * aliasing(0, step),

@@ -4,10 +4,10 @@ import type { SmoothScoring } from '../../../certificate/scoring.js';
 import type { Scheme } from '../../smooth/channels.js';
 import type { Weights } from '../../smooth/clause-kinds.js';
 import type { Spread } from '../../smooth/margin.js';
-import { stepOf } from '../../smooth/rule/geometric.js';
 import { worstStream } from '../../smooth/worst-stream.js';
 import type { StreamSize } from '../../stream/stream-size.js';
-import { constantBound, fedBound, preloadedBound } from './channels.js';
+import { byArc } from './arc-rule.js';
+import { channelBounds } from './channels.js';
 import { exposureOf, WorstCase } from './worst-case.js';
 
 /**
@@ -22,8 +22,8 @@ export function boundSpread(
   shots: (p: number, q: number) => number,
   samples: number,
 ): Spread {
-  const step = stepOf(scoring.curve, scheme.rule);
-  if (step === undefined) {
+  const rule = byArc(scoring.curve, scheme.rule);
+  if (!rule) {
     throw new InputError(
       'rule',
       `its terms are not a geometric rule for the certificate ${scoring.name}, so no bound holds for every formula`,
@@ -31,9 +31,6 @@ export function boundSpread(
     );
   }
   const size = worstStream(scoring, streamSize);
-  const rule = { ...scheme.rule, step };
-  const channels = rule.terms.map((_, i) => (i < scheme.fed ? fedBound : preloadedBound)(size, rule, i));
-  if (scheme.fed > 0) channels.push(constantBound(size, rule));
-  const groups = channels.map((channel) => ({ ...channel, count: 1 }));
+  const groups = channelBounds(size, rule, scheme.fed).map((channel) => ({ ...channel, count: 1 }));
   return new WorstCase(size, rule).spread(exposureOf(size, groups, shots, samples), weights);
 }

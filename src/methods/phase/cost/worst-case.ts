@@ -1,9 +1,10 @@
 /** The variance, the peak and the bias of an estimate, for every stream of a size. */
+import { sum } from '../../../support/sums.js';
 import { type Kind, totalOf, type Weights } from '../../smooth/clause-kinds.js';
 import { type Spread, worstMarginShare } from '../../smooth/margin.js';
-import type { GeometricRule } from '../../smooth/rule/geometric.js';
 import { productError } from '../../smooth/rule/rule.js';
 import type { WorstStream } from '../../smooth/worst-stream.js';
+import type { ArcRule } from './arc-rule.js';
 import { type ChannelBound, historyBound } from './channels.js';
 
 /** Channels with one bound and the same shots. */
@@ -12,9 +13,11 @@ export interface ChannelGroup extends ChannelBound {
 }
 
 /** The variance is at most the sum of each of these times the quantity that it names. */
-export interface Exposure extends Record<ChannelBound['basis'], number> {
-  /** The stream's tagged units. This part is the sampler's. */
-  readonly units: number;
+export interface Exposure extends Readonly<Record<'load' | 'one', number>> {
+  /** By arc, for those that have such a channel. */
+  readonly history: readonly number[];
+  /** The second moment of one sample. */
+  readonly sampler: number;
   readonly peak: number;
 }
 
@@ -39,35 +42,40 @@ export function exposureOf(
       peak = Math.max(peak, Math.sqrt((size.strength * first.gain * second.gain) / halves) / taken);
     });
   });
-  const sums = { load: 0, one: 0, history: 0 };
+  const sums = { load: 0, one: 0, history: [] as number[] };
   groups.forEach(({ basis, signal, count }, p) => {
-    if (basis === 'history') sums.history = Math.max(sums.history, signal * echo[p]);
+    if (typeof basis === 'number') sums.history[basis] = Math.max(sums.history[basis] ?? 0, signal * echo[p]);
     else sums[basis] += count * signal * echo[p];
   });
-  return { ...sums, units: size.samplePeak ** 2 / (size.totalUnits * samples), peak };
+  return { ...sums, sampler: 1 / samples, peak };
 }
+
+/** By arc and then by kind, the history that a unit of weight can bring. */
+type Histories = readonly (readonly number[])[];
 
 export class WorstCase {
   private readonly pairError: number;
-  /** For each cut, the history that a unit of weight of each kind can bring. */
-  private readonly histories: number[][];
+  /** One for each cut. */
+  private readonly histories: Histories[];
 
   constructor(
     private readonly size: WorstStream,
-    private readonly rule: GeometricRule,
+    private readonly rule: ArcRule,
   ) {
     this.pairError = productError(size.scoring.curve, rule.error);
-    this.histories = CUTS.map((cut) => size.kinds.map(this.historyAt(cut)));
+    this.histories = CUTS.map((cut) => this.historiesAt(cut));
   }
 
-  private historyAt(cut: number): (kind: Kind) => number {
-    const { load, units } = historyBound(this.size, this.rule.step, cut);
-    return (kind) => kind.units * (load * kind.strength + units);
+  private historiesAt(cut: number): Histories {
+    return this.rule.arcs.map((arc) => {
+      const { load, units } = historyBound(this.size, arc, cut);
+      return this.size.kinds.map((kind) => kind.units * (load * kind.strength + units));
+    });
   }
 
-  /** The most history that a unit of weight can bring. */
-  get history(): number {
-    return Math.min(...this.histories.map((each) => Math.max(...each)));
+  /** By arc, the most history that a unit of weight can bring. */
+  get history(): number[] {
+    return this.rule.arcs.map((_, arc) => Math.min(...this.histories.map((each) => Math.max(...each[arc]))));
   }
 
   /** The most bias that a unit of weight can bring. */
@@ -75,19 +83,33 @@ export class WorstCase {
     return this.pairError * Math.max(...this.size.kinds.map((kind) => kind.pairs));
   }
 
-  private varianceOf(exposure: Exposure, kind: Kind, history: number): number {
-    return kind.units * (exposure.load * kind.strength + exposure.units) + exposure.history * history;
+  /** By kind, what a unit of weight adds to the variance. */
+  private variances({ load, history, sampler }: Exposure, histories: Histories): number[] {
+    const { kinds, sampleMoment } = this.size;
+    return kinds.map(
+      (kind, i) =>
+        load * kind.units * kind.strength +
+        sum(histories.map((each, arc) => (history[arc] ?? 0) * each[i])) +
+        sampler * sampleMoment[i],
+    );
   }
 
   /** For the streams that have these counters. */
   spread(exposure: Exposure, weights: Weights): Spread {
     const total = (each: (kind: Kind) => number): number => totalOf(this.size.kinds, weights, each);
+    const weighted = (byKind: readonly number[]): number => sum(byKind.map((each, i) => each * (weights[i] ?? 0)));
     const load = total((kind) => kind.units * kind.strength);
     const units = total((kind) => kind.units);
-    if (load === 0) return { variance: exposure.units * units, peak: units > 0 ? exposure.peak : 0, bias: 0 };
-    const history = this.historyAt(Math.min(1, load / (units * this.size.strength)));
+    if (load === 0) {
+      return {
+        variance: exposure.sampler * weighted(this.size.sampleMoment),
+        peak: units > 0 ? exposure.peak : 0,
+        bias: 0,
+      };
+    }
+    const histories = this.historiesAt(Math.min(1, load / (units * this.size.strength)));
     return {
-      variance: exposure.one + total((kind) => this.varianceOf(exposure, kind, history(kind))),
+      variance: exposure.one + weighted(this.variances(exposure, histories)),
       peak: exposure.peak,
       bias: this.pairError * total((kind) => kind.pairs),
     };
@@ -95,19 +117,18 @@ export class WorstCase {
 
   /** For any mix of lengths. */
   variance(exposure: Exposure): number {
-    const { kinds, totalWeight } = this.size;
-    const worst = (history: number[]): number =>
-      Math.max(...kinds.map((kind, i) => this.varianceOf(exposure, kind, history[i])));
-    return exposure.one + totalWeight * Math.min(...this.histories.map(worst));
+    const worst = this.histories.map((histories) => Math.max(...this.variances(exposure, histories)));
+    return exposure.one + this.size.totalWeight * Math.min(...worst);
   }
 
   /** Bounds the margin over the floor, for any mix of lengths whose weight is at least `satisfiable`. */
   marginShare(exposure: Exposure, delta: number, satisfiable: number): number {
-    const shares = this.histories.map((history) => {
+    const shares = this.histories.map((histories) => {
+      const variances = this.variances(exposure, histories);
       const kinds = this.size.kinds.map((kind, i) => ({
         floor: kind.floor,
         bias: this.pairError * kind.pairs,
-        variance: this.varianceOf(exposure, kind, history[i]),
+        variance: variances[i],
       }));
       return worstMarginShare({ kinds, variance: exposure.one, peak: exposure.peak }, delta, satisfiable);
     });

@@ -7,6 +7,7 @@ export function chooseByBound(design: Design): Choices {
   const { worstCase } = design;
   checkListed(worstCase.rule.terms.length);
   const scheme = { rule: { terms: worstCase.rule.terms, error: worstCase.rule.error }, fed: worstCase.fed };
+  const sampler = design.sampler(worstCase.samples);
   return {
     ruleName: BOUND_RULE,
     ...scheme,
@@ -15,7 +16,7 @@ export function chooseByBound(design: Design): Choices {
       id: idOf(name),
       copies: worstCase.copies(channelIndex(scheme, name.probes[0]), channelIndex(scheme, name.probes[1])),
     })),
-    sampler: { samples: worstCase.samples },
-    guaranteedRatio: worstCase.guaranteedRatio,
+    sampler,
+    guaranteedRatio: worstCase.ratioWith(sampler.samples),
   };
 }

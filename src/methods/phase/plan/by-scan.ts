@@ -150,6 +150,7 @@ export async function chooseByScan(
     survey = await Survey.ofAll(planner.taps, survey.scheme, design.register, progress);
     choices = planner.choices(choices.ruleName, survey);
   }
+  choices = { ...choices, sampler: { ...choices.sampler, ...design.sampler(choices.sampler.samples) } };
   const margin = marginOf(scannedSpread(design.scoring, choices, planner.weights), design.parameters.delta);
   return { survey, choices: { ...choices, guaranteedRatio: ratioFromMargin(design.scoring, margin, planner.weights) } };
 }
