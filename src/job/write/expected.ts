@@ -2,15 +2,11 @@
 import type { Formula } from '../../formula/index.js';
 import type { Plan, Taken } from '../../methods/index.js';
 import type { PlanOptions } from '../../methods/input.js';
-import { figures } from '../../support/figures.js';
+import { sampleLimit } from '../../methods/smooth/sample-limit.js';
 import { medianDeviation } from '../../support/statistics.js';
 import { sum } from '../../support/sums.js';
 import type { Expected } from '../manifest/manifest.js';
 import type { Schedule } from './schedule.js';
-import type { ShotOptions } from './shot-options.js';
-
-/** With less of the variance than this, a tenth of the shots would give nearly the same error. */
-const IDLE_SHARE = 0.01;
 
 type Members = NonNullable<Schedule['whole']>;
 
@@ -24,26 +20,19 @@ function takenOf(plan: Plan, { id, shots, variance, peak }: Members[number]): Ta
 }
 
 /** What `decode` will state for a whole job, if the shots follow the ideal distribution. */
-export function expectedOf(
-  plan: Plan,
-  formula: Formula,
-  members: Members,
-  { totalShots, precision, ratio, warn }: PlanOptions & ShotOptions,
-): Expected {
+export function expectedOf(plan: Plan, formula: Formula, members: Members, { warn }: PlanOptions): Expected {
   const taken = members.map((member) => takenOf(plan, member));
-  const { trials, margin } = plan.analyse(formula, undefined, taken);
+  const { trials, margin, sampleVariance = 0 } = plan.analyse(formula, undefined, taken);
   const variance = sum(trials.map((trial) => Math.max(...trial.variance)));
   const { totalWeight, weightScale = 1 } = formula.summary;
   const errorOf = (part: number): number => Math.sqrt(part / trials.length) * medianDeviation(trials.length);
 
-  const ofShots = sum(taken.map((each) => Math.max(...each.variance)));
-  const flag = ratio !== undefined ? '--ratio' : precision !== undefined && '--precision';
-  if (totalShots !== undefined && flag && ofShots > 0 && ofShots < IDLE_SHARE * variance) {
-    warn?.(
-      `the classical samples set the error: it is ${figures(errorOf(variance) / weightScale)}, and that of the shots alone is ` +
-        `${figures(errorOf(ofShots) / weightScale)}. Drop ${flag}, so that the budget chooses, or pay for fewer shots`,
-    );
-  }
+  const limit = sampleLimit(
+    errorOf(variance) / weightScale,
+    errorOf(sampleVariance) / weightScale,
+    Number(plan.samples),
+  );
+  if (limit) warn?.(limit);
   return {
     standardError: errorOf(variance) / weightScale,
     precision: errorOf(variance) / (totalWeight || 1),

@@ -57,6 +57,7 @@ export function smoothAnalysis(
     margin,
     assumptions: assumptionsOf(formula, design),
     errorCovers: 'shot noise and the classical samples',
+    sampleVariance: endpoints.variance,
     guaranteedRatio: ratioFromMargin(scoring, margin, weights),
     snapshotScore: exact.constant + exact.endpoints + exact.pairs,
     roundingValue: smoothRoundingValue(formula, scoring),

@@ -18,9 +18,17 @@ function all(from: object = {}, prefix = ''): Row {
   return fields(from as Row, Object.keys(from), prefix);
 }
 
+type Options = Readonly<Record<string, string | number>>;
+
 /** The same columns in every layout, so that the rows of several runs can be joined. */
-function planOptions(options: Readonly<Record<string, string | number>>): Row {
-  return fields(options, ['precision', 'delta', ...Object.keys(METHOD_OPTIONS), 'seed', 'ratio'], 'options');
+function planOptions(options: Options): Row {
+  const own = Object.keys(METHOD_OPTIONS).filter((name) => name !== 'samples');
+  return fields(options, ['precision', 'delta', ...own, 'seed', 'ratio'], 'options');
+}
+
+/** Goes last in a row. */
+function samplesOption(options: Options): Row {
+  return fields(options, ['samples'], 'options');
 }
 
 const TOTALS = ['subSketches', 'registers', 'totalQubits', 'measuredBits', 'workingBits', 'classicalBits'] as const;
@@ -72,6 +80,7 @@ export function planRows(count: PlanCost & Partial<Claims>, file: string): Row[]
       ...fields(baselines?.bias, ['classicalBits', 'guaranteedRatio'], 'rivals.bias'),
       ...fields(baselines?.sampling, ['classicalBits', 'guaranteedRatio'], 'rivals.sampling'),
       ...claimFields(count, !kind),
+      ...samplesOption(count.options),
     };
   };
   return [...count.kinds.map((kind) => row(kind, kind)), row(count)];
@@ -94,6 +103,7 @@ export function sketchRow(count: SketchCount, file: string): Row {
     ...fields(count, ['variables', 'clauses', 'inputFormat', 'picked', 'certificate', 'sizing', 'onePassQubits']),
     layout: options.layout ?? null,
     ...planOptions(options),
+    ...samplesOption(options),
   };
 }
 

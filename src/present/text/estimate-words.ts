@@ -5,8 +5,11 @@ import type { Agreement } from '../../estimate/checks/agreement.js';
 import type { RunAgreement } from '../../estimate/checks/evidence.js';
 import { type CommonEstimate, type Estimate, USEFUL_MARGIN } from '../../estimate/result.js';
 import { ROUND_OFF } from '../../estimate/tally/metadata.js';
+import { sampleLimit } from '../../methods/smooth/sample-limit.js';
 import { decimal, figures, plural, whole } from '../../support/figures.js';
 import { present } from './blocks.js';
+
+type Sampled = Partial<Pick<Estimate, 'samples' | 'sampleError'>>;
 
 /** A weight that the file could hold, with all its decimals. */
 export function exactWeight(value: number, weightScale = 1): string {
@@ -121,9 +124,21 @@ export function discardedText({ leaked, lost }: Discarded): string {
   return present(causes).join(' and ');
 }
 
+/** Where the classical samples limit the error. A job's samples are fixed when it is written. */
+function sampleLimitText({
+  standardError,
+  sampleError = 0,
+  samples,
+  method,
+}: CommonEstimate & Sampled): string | undefined {
+  const limit = sampleLimit(standardError, sampleError, Number(samples));
+  const job = method.startsWith('decoded') ? ' It is an option of `compile`.' : '';
+  return limit && `${limit[0].toUpperCase()}${limit.slice(1)}.${job}`;
+}
+
 /** Where the bounds come from, and whether qubits could have helped. */
 export function boundsNotes(
-  estimate: CommonEstimate & Pick<Estimate, 'sample' | 'discarded' | 'discardMargin'>,
+  estimate: CommonEstimate & Pick<Estimate, 'sample' | 'discarded' | 'discardMargin'> & Sampled,
 ): string[] {
   if (estimate.failed) return [];
   const widened =
@@ -139,6 +154,7 @@ export function boundsNotes(
     estimate.shift && widened,
     counted,
     discards,
+    sampleLimitText(estimate),
     cutText(estimate),
     estimate.noAdvantage,
   ]);
@@ -163,8 +179,9 @@ export const shortRatio = (ratio: number | null): string => ratioText(ratio).sli
 export function shortfallText({ options, guaranteedRatio, proved, failed }: CommonEstimate): string | undefined {
   if (options.ratio === undefined || failed || (guaranteedRatio ?? 0) >= Number(options.ratio)) return undefined;
   const got = guaranteedRatio === null ? 'none' : `only ${ratioText(guaranteedRatio)}`;
+  const few = options.samples === undefined ? '' : 'Too few --samples do this. ';
   const cause = proved
-    ? 'Empty clauses do this, and so does a --total-weight or --clauses above the true one'
+    ? `${few}Empty clauses do this, and so does a --total-weight or --clauses above the true one`
     : 'A ratio needs proved bounds';
   return `--ratio ${options.ratio} was asked for, and this run guarantees ${got}. ${cause}`;
 }
