@@ -25,7 +25,13 @@ export type {
   Violation,
 } from './certificate/index.js';
 export { SEARCH_DEFAULTS } from './certificate/search/index.js';
-export type { SearchOptions, SearchProgress, SearchResult, SmoothSearchOptions } from './certificate/search/index.js';
+export type {
+  CurveSearchOptions,
+  SearchOptions,
+  SearchProgress,
+  SearchResult,
+  SmoothSearchOptions,
+} from './certificate/search/index.js';
 export type { Compared, CompareOptions, Comparison } from './compare/compare.js';
 export type { HardFormula, HardKind } from './compare/hard-pair.js';
 export type { HardPairComparison, HardPairOptions } from './compare/separation.js';

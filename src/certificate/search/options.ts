@@ -41,7 +41,14 @@ export interface SearchProgress {
   readonly ratio: number;
 }
 
-export const SEARCH_DEFAULTS = { units: [4, 2, 1], andUnits: [1, 1], buckets: 16, steps: 60, knots: 161 } as const;
+export const SEARCH_DEFAULTS = {
+  units: [4, 2, 1],
+  andUnits: [1, 1],
+  buckets: 16,
+  steps: 60,
+  knots: 161,
+  stepsPerNumber: 80,
+} as const;
 
 /** These keep whatever the search finds within the verifier's limit on work. */
 const MOST = { buckets: 1024, profiles: LIMITS.profiles, steps: 10_000 } as const;
@@ -103,13 +110,13 @@ export function commandOf(flags: Flags): string {
 /** Refuses the options that belong to the other shape. */
 export function refuseOptions(options: object, names: readonly string[], problem: string, remedy: string): void {
   for (const [name, value] of Object.entries(options)) {
-    demand(value === undefined || !names.includes(name), name, problem, remedy);
+    demand(value === undefined || !names.includes(name), name.replace(/[A-Z]/g, '-$&').toLowerCase(), problem, remedy);
   }
 }
 
 /** Checks the options of a search with buckets and fills in the defaults. */
 export function resolveSearch(options: SearchOptions): Search {
-  const ofCurves = ['height', 'slope', 'knots', 'pair', 'target'];
+  const ofCurves = ['height', 'slope', 'knots', 'pair', 'target', 'arcs', 'tuneUnits', 'cost'];
   refuseOptions(options, ofCurves, 'it belongs to the search for a smooth curve', 'Add --smooth');
   const { flags, ...common } = resolveCommon(options);
   const { units } = common;

@@ -1,6 +1,6 @@
 import type { Highs } from 'highs';
 import { InputError } from '../../../circuits/errors.js';
-import type { AnyCertificate, Certificate, SmoothCertificate } from '../format.js';
+import type { AnyCertificate, Certificate, CurveCertificate, SmoothCertificate } from '../format.js';
 import { verifyCertificate } from '../load.js';
 import type { Verdict } from '../verify/verify.js';
 import { climb } from './climb.js';
@@ -11,7 +11,7 @@ import { resolveSearch, type Search, type SearchOptions } from './options.js';
 import { Program } from './program.js';
 import { cutRatio, roundToCertificate } from './round.js';
 import { refineShape, snapShape, startingShape } from './shape.js';
-import { resolveSmoothSearch, type SmoothSearchOptions } from './smooth-options.js';
+import { type CurveSearchOptions, resolveSmoothSearch, type SmoothSearchOptions } from './smooth-options.js';
 import { searchSmooth } from './smooth-search.js';
 
 export interface SearchResult<Found extends AnyCertificate = Certificate> {
@@ -32,9 +32,10 @@ const COARSEST = 40;
 /** Finds a certificate in floating point, rounds it to rationals and verifies it. Nothing in it is random. */
 export function searchCertificate(options?: SearchOptions): Promise<SearchResult>;
 export function searchCertificate(options: SmoothSearchOptions): Promise<SearchResult<SmoothCertificate>>;
-export function searchCertificate(options: SearchOptions | SmoothSearchOptions): Promise<SearchResult<AnyCertificate>>;
+export function searchCertificate(options: CurveSearchOptions): Promise<SearchResult<CurveCertificate>>;
+export function searchCertificate(options: SearchOptions | CurveSearchOptions): Promise<SearchResult<AnyCertificate>>;
 export async function searchCertificate(
-  options: SearchOptions | SmoothSearchOptions = {},
+  options: SearchOptions | CurveSearchOptions = {},
 ): Promise<SearchResult<AnyCertificate>> {
   const certificate = options.smooth
     ? await searchSmooth(resolveSmoothSearch(options), await loadSolver())

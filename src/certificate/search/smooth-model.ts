@@ -2,7 +2,7 @@
  * The linear program of a smooth certificate whose curve is fixed: the verifier's inequalities at the knots, with its
  * allowances. As for buckets, negating every variable changes nothing, so a literal is indexed by its own knot.
  */
-import type { Curve } from '../scoring.js';
+import { type Curve, sumOverArcs } from '../curve.js';
 import { shortTerms } from '../to-scoring.js';
 import { type Monomial, plain, type Polynomial } from './polynomial.js';
 import type { LazyModel } from './program.js';
@@ -36,6 +36,7 @@ export class SmoothModel implements LazyModel<SmoothConstraint> {
   readonly columns: number;
   /** Closer together near bias 0, where the curve bends. */
   readonly knots: readonly number[];
+  units!: readonly number[];
   /** x at each knot. */
   leans!: Float64Array;
   /** By knot, over the cells beside it: the curve's distance from its chord, and the change of x. */
@@ -53,17 +54,22 @@ export class SmoothModel implements LazyModel<SmoothConstraint> {
   }
 
   /** The constraints keep their meaning, so a program keeps its rows and its basis. */
-  setCurve({ height, slope }: Curve): void {
+  setCurve(curve: Curve, units: readonly number[]): void {
     const { knots } = this;
-    this.leans = Float64Array.from(knots, (knot) => height * Math.atan(slope * knot));
+    this.units = units;
+    this.leans = Float64Array.from(knots, (knot) =>
+      sumOverArcs(curve, ({ height, slope }) => height * Math.atan(slope * knot)),
+    );
     const largest = (value: (knot: number, other: number) => number): number[] =>
       knots.map((_, knot) => Math.max(...this.beside(knot).map((other) => value(knot, other))));
     this.rises = largest((knot, other) => Math.abs(this.leans[knot] - this.leans[other]));
     this.bends = largest((knot, other) => {
       const [a, b] = [knots[knot], knots[other]];
       const nearest = a * b < 0 ? 0 : Math.min(Math.abs(a), Math.abs(b));
-      const top = height * raise(slope, 3) * Math.max(Math.abs(a), Math.abs(b)) * raise(a - b, 2);
-      return top / (4 * raise(1 + raise(slope * nearest, 2), 2));
+      return sumOverArcs(curve, ({ height, slope }) => {
+        const top = height * raise(slope, 3) * Math.max(Math.abs(a), Math.abs(b)) * raise(a - b, 2);
+        return top / (4 * raise(1 + raise(slope * nearest, 2), 2));
+      });
     });
   }
 
@@ -185,9 +191,9 @@ export class SmoothModel implements LazyModel<SmoothConstraint> {
 
   /** A literal's part in an atom: its term and its correction, less its allowance. */
   private lowTerm(length: number, knot: number, truth: number): Linear {
-    const { units, knots } = this.form;
+    const { units } = this;
     const share = units[length - 1] / Math.max(...units);
-    const priced = truth ? knot : knots - 1 - knot;
+    const priced = truth ? knot : this.form.knots - 1 - knot;
     const bend = this.bends[knot];
     const allowance: Linear =
       length < 3

@@ -1,12 +1,22 @@
 import type { Command } from 'commander';
-import { CERTIFICATE_NAMES, type Verdict, type VerifyOptions } from '../../certificate/index.js';
-import { SEARCH_DEFAULTS, type SearchOptions, type SmoothSearchOptions } from '../../certificate/search/index.js';
-import { certificateText, searchCertificate, verifyCertificate } from '../../library/certificate.js';
+import { CERTIFICATE_NAMES, type VerifyOptions } from '../../certificate/index.js';
+import { SEARCH_DEFAULTS, type SearchOptions } from '../../certificate/search/index.js';
+import { certificateText, type Found, searchCertificate, verifyCertificate } from '../../library/certificate.js';
 import { paragraphs } from '../../present/text/blocks.js';
-import { describeVerdict } from '../../present/text/certificate.js';
+import { describeSpace, describeVerdict } from '../../present/text/certificate.js';
 import { writeWhole } from '../../support/files/index.js';
-import { addFlags, flag, JSON_FLAG, type JsonFlag, listOf, number, wholeNumber } from '../flags/parsers.js';
-import { print } from '../output.js';
+import {
+  addFlags,
+  bigWhole,
+  flag,
+  group,
+  JSON_FLAG,
+  type JsonFlag,
+  listOf,
+  number,
+  wholeNumber,
+} from '../flags/parsers.js';
+import { print, warn } from '../output.js';
 import { clearProgress, progressBar } from '../progress.js';
 
 /** `--problem` takes the names that a certificate stores, and those that the other commands give to graphs. */
@@ -34,41 +44,52 @@ const SEARCH_FLAGS = [
   flag('--rounding <list>', 'fix the probabilities of the buckets above 0 (equal, unless --edges)', listOf(number)),
   flag(
     '--steps <n>',
-    `most linear programs at each level of refinement (default: ${SEARCH_DEFAULTS.steps})`,
+    `most linear programs at each level of refinement (default: ${SEARCH_DEFAULTS.steps}); with --smooth, most certificates tried (default: ${SEARCH_DEFAULTS.stepsPerNumber} for each open number)`,
     wholeNumber,
   ),
   flag('--smooth', 'round by the curve 1/2 + height * atan(slope * bias), in place of buckets'),
   flag('--target <ratio>', 'with --smooth: take the cheapest curve that proves this ratio', number),
-  flag('--height <h>', "with --smooth: fix the curve's height", number),
-  flag('--slope <k>', "with --smooth: fix the curve's slope", number),
+  flag('--arcs <n>', 'with --smooth: make the curve a sum of this many arctangents (default: 1)', wholeNumber),
+  flag('--height <list>', "with --smooth: fix each arctangent's height", listOf(number)),
+  flag('--slope <list>', "with --smooth: fix each arctangent's slope", listOf(number)),
+  flag('--tune-units', 'with --smooth: start from --units, and move all but those of length 2'),
   flag('--pair <p>', 'with --smooth: fix the pair coefficient of length 3, from -1 to 0', number),
   flag('--knots <n>', `with --smooth: biases at which it is checked (default: ${SEARCH_DEFAULTS.knots})`, wholeNumber),
   flag('--out <file>', 'write the certificate; - prints it alone'),
+  ...group('The cheapest certificate:', [
+    flag('--cheapest <ratio>', 'with --smooth: guarantee this ratio end to end in the fewest qubits', number),
+    flag('--layout <name>', 'the layout whose qubits count, such as coherent'),
+    flag('--variables <n>', 'the size at which they count (default: 1e12)', bigWhole),
+    flag('--clauses <m>', 'its clauses (default: 4 for each variable)', bigWhole),
+    flag('--delta <chance>', 'probability that sampling breaks the guarantee (default: as for a plan)', number),
+  ]),
 ];
 
 async function runSearch({ out, json, problem = 'or', floor, ...flags }: SearchFlags): Promise<void> {
-  const options: SearchOptions | SmoothSearchOptions = {
+  const options: SearchOptions & { warn: typeof warn } = {
     ...flags,
+    warn,
     problem: PROBLEMS[problem],
     // Commander says true when --no-floor is absent, but the default depends on the problem.
     floor: floor ? undefined : false,
     onProgress: ({ done, total }) => progressBar('searching', done, total),
   };
-  const show = (verdict: Verdict, more: object, last: string): Promise<void> =>
-    print({ json }, { ...verdict, ...more }, () => paragraphs(describeVerdict(verdict), last));
+  const show = ({ verdict, space }: Found, more: object, last: string): Promise<void> =>
+    print({ json }, { ...verdict, space, ...more }, () =>
+      paragraphs(describeVerdict(verdict), ...describeSpace(space), last),
+    );
   if (out === undefined) {
-    const { certificate, verdict } = await searchCertificate(options);
-    return show(verdict, { certificate }, 'Add --out FILE to keep it.');
+    const found = await searchCertificate(options);
+    return show(found, { certificate: found.certificate }, 'Add --out FILE to keep it.');
   }
-  let verdict!: Verdict;
+  let found!: Found;
   // The file is opened first, so that a bad path is reported before a long search and not after it.
   await writeWhole(out, async (write) => {
-    const found = await searchCertificate(options);
-    verdict = found.verdict;
+    found = await searchCertificate(options);
     clearProgress();
     await write(certificateText(found.certificate));
   });
-  if (out !== '-') await show(verdict, { file: out }, `Wrote ${out}.`);
+  if (out !== '-') await show(found, { file: out }, `Wrote ${out}.`);
 }
 
 export function define(command: Command): void {

@@ -1,6 +1,7 @@
 /** A certificate's verdict, for the terminal. */
 import type { Verdict } from '../../certificate/index.js';
 import { parseRational, toDouble } from '../../certificate/rational.js';
+import type { Space } from '../../methods/index.js';
 import { decimal, whole } from '../../support/figures.js';
 import { listing, paragraphs, table } from './blocks.js';
 
@@ -22,4 +23,11 @@ export function describeVerdict({ violation, ratio, inequalities, breakdown, fam
   const rows = families.map((family) => [family.name, whole(family.inequalities), family.method]);
   if (breakdown.floor > 0) rows.push(['long-clause floor', whole(breakdown.floor), 'enumeration']);
   return paragraphs(summary, table([['family', 'inequalities', 'covered by'], ...rows]));
+}
+
+/** A paragraph, if the search was for the cheapest certificate. */
+export function describeSpace(space: Space | undefined): string[] {
+  if (!space) return [];
+  const [qubits, bits] = [space.qubits, space.classicalBits].map(whole);
+  return [`One pass over any formula of that size takes at most ${qubits} qubits and ${bits} classical bits.`];
 }
