@@ -1,6 +1,6 @@
 import type { Problem } from '../formula/index.js';
 import { digest } from '../support/digest.js';
-import { curveOf } from './curve.js';
+import { arcFrom, curveOf } from './curve.js';
 import { type AnyCertificate, storedArcs, type StoredProfile, type Surrogate } from './format.js';
 import { parseRational, toDouble } from './rational.js';
 import type { AnyScoring, Profile, ScoringHead, SmoothTerms, Terms } from './scoring.js';
@@ -25,9 +25,7 @@ export function toScoring(certificate: AnyCertificate, name: string): AnyScoring
       endpoint: endpoint.map(double),
       pair: double(pair),
     }));
-    const curve = curveOf(
-      storedArcs(certificate).map(({ height, slope }) => ({ height: double(height), slope: double(slope) })),
-    );
+    const curve = curveOf(storedArcs(certificate).map(({ height, slope }) => arcFrom(double(height), double(slope))));
     return { ...head, curve, terms: [...shortTerms(head.problem), ...surrogates] };
   }
   const exactEdges = certificate.edges.map(parseRational);

@@ -2,7 +2,7 @@
  * The linear program of a smooth certificate whose curve is fixed: the verifier's inequalities at the knots, with its
  * allowances. As for buckets, negating every variable changes nothing, so a literal is indexed by its own knot.
  */
-import { type Curve, sumOverArcs } from '../curve.js';
+import { type Curve, netOverArcs, sumOverArcs } from '../curve.js';
 import { shortTerms } from '../to-scoring.js';
 import { type Monomial, plain, type Polynomial } from './polynomial.js';
 import type { LazyModel } from './program.js';
@@ -24,6 +24,9 @@ const valueOf = (linear: Linear, point: Float64Array): number =>
 
 /** No Math.pow, whose last digit differs between versions of Node. */
 const raise = (x: number, power: number): number => (power > 0 ? x * raise(x, power - 1) : 1);
+
+/** The least size of a bias between two knots. */
+const nearestOf = (a: number, b: number): number => (a * b < 0 ? 0 : Math.min(Math.abs(a), Math.abs(b)));
 
 /** Of a literal's term. With no pair term, the best term is a polynomial of the clause's own length. */
 export const degreeFor = (length: number): number => Math.max(4, length);
@@ -58,19 +61,29 @@ export class SmoothModel implements LazyModel<SmoothConstraint> {
     const { knots } = this;
     this.units = units;
     this.leans = Float64Array.from(knots, (knot) =>
-      sumOverArcs(curve, ({ height, slope }) => height * Math.atan(slope * knot)),
+      netOverArcs(curve, ({ height, slope }) => height * Math.atan(slope * knot)),
     );
     const largest = (value: (knot: number, other: number) => number): number[] =>
       knots.map((_, knot) => Math.max(...this.beside(knot).map((other) => value(knot, other))));
     this.rises = largest((knot, other) => Math.abs(this.leans[knot] - this.leans[other]));
     this.bends = largest((knot, other) => {
       const [a, b] = [knots[knot], knots[other]];
-      const nearest = a * b < 0 ? 0 : Math.min(Math.abs(a), Math.abs(b));
+      const nearest = nearestOf(a, b);
       return sumOverArcs(curve, ({ height, slope }) => {
         const top = height * raise(slope, 3) * Math.max(Math.abs(a), Math.abs(b)) * raise(a - b, 2);
         return top / (4 * raise(1 + raise(slope * nearest, 2), 2));
       });
     });
+  }
+
+  /** The verifier's bound on the curve's slope from below, at its least over the cells. */
+  leastRise(curve: Curve): number {
+    const onCell = (a: number, b: number): number =>
+      netOverArcs(curve, ({ height, slope, falls }) => {
+        const bias = falls ? nearestOf(a, b) : Math.max(Math.abs(a), Math.abs(b));
+        return (height * slope) / (1 + raise(slope * bias, 2));
+      });
+    return Math.min(...this.knots.slice(1).map((to, from) => onCell(this.knots[from], to)));
   }
 
   /** The largest x. */

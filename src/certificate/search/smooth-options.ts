@@ -1,4 +1,3 @@
-import type { Arc } from '../curve.js';
 import { LIMITS } from '../format.js';
 import type { SmoothScoring } from '../scoring.js';
 import {
@@ -31,7 +30,7 @@ export interface SmoothSearchOptions extends CommonSearchOptions {
 export interface CurveSearchOptions extends Omit<SmoothSearchOptions, 'height' | 'slope'> {
   /** How many arctangents the curve is the sum of. */
   readonly arcs?: number;
-  /** Fixes H, for each of them. */
+  /** Fixes H, for each of them. All but the first may be below 0, if the sum still rises. */
   readonly height?: number | readonly number[];
   /** Fixes K, for each of them. */
   readonly slope?: number | readonly number[];
@@ -50,10 +49,10 @@ export interface SmoothForm extends Pick<Form, 'problem' | 'units' | 'floor'> {
   readonly knots: number;
 }
 
-export interface SmoothSearch extends Omit<CurveSearchOptions, keyof SmoothForm | keyof Arc | 'arcs'> {
+export interface SmoothSearch extends Omit<CurveSearchOptions, keyof SmoothForm | 'height' | 'slope' | 'arcs'> {
   readonly form: SmoothForm;
-  /** What is fixed of each arc. */
-  readonly arcs: readonly Partial<Arc>[];
+  /** What is fixed of each arc. A height has its sign. */
+  readonly arcs: readonly { readonly height?: number; readonly slope?: number }[];
   /** The command line that asks for this search, if it does not tune. */
   readonly command: string;
 }
@@ -81,7 +80,10 @@ export function resolveSmoothSearch(options: CurveSearchOptions): SmoothSearch {
   const within = (flag: keyof typeof fixed, least: number, most: number, example: number): void => {
     const fits = (value: number) => value >= least && value <= most && Number(value.toFixed(6)) === value;
     const expected = `expected a number from ${least} to ${most} with at most 6 decimals`;
-    demand([fixed[flag] ?? []].flat().every(fits), flag, expected, `Try ${example}`);
+    const values = [fixed[flag] ?? []]
+      .flat()
+      .map((value, at) => (flag === 'height' && at > 0 ? Math.abs(value) : value));
+    demand(values.every(fits), flag, expected, `Try ${example}`);
   };
   within('target', LEAST, 1, common.problem === 'or' ? 0.74 : 0.48);
   within('height', LEAST, MOST.height, 0.22);
@@ -104,7 +106,7 @@ export function resolveSmoothSearch(options: CurveSearchOptions): SmoothSearch {
   return search;
 }
 
-function fixedArcs({ arcs: asked, ...options }: CurveSearchOptions): Partial<Arc>[] {
+function fixedArcs({ arcs: asked, ...options }: CurveSearchOptions): SmoothSearch['arcs'] {
   const [heights, slopes] = [options.height, options.slope].map((given) =>
     given === undefined ? undefined : [given].flat(),
   );

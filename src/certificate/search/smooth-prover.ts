@@ -1,6 +1,6 @@
 /** The best proof for a curve that is given. */
 import type { Highs } from 'highs';
-import { arcsOf, type Curve } from '../curve.js';
+import { arcsOf, type Curve, signedHeight } from '../curve.js';
 import type { CurveCertificate } from '../format.js';
 import { widestGoal } from './common.js';
 import { type Goal, MARGIN, Program } from './program.js';
@@ -34,6 +34,8 @@ export class Prover {
     model.setCurve(curve, units);
     // Falling with the height, this leads the search back to curves that are probabilities.
     if (model.reach >= 0.5) return -model.reach;
+    const rise = model.leastRise(curve);
+    if (rise < MARGIN) return rise - MARGIN;
     const solved = this.program.solve(this.point, ratioGoal(model, pair));
     this.point = solved ?? this.point;
     return solved ? solved[model.ratio] : -model.reach;
@@ -82,7 +84,7 @@ function roundToCertificate(
   command: string,
 ): CurveCertificate {
   const { units, form } = model;
-  const arcs = arcsOf(curve).map(({ height, slope }) => ({ height: decimal(height), slope: decimal(slope) }));
+  const arcs = arcsOf(curve).map((arc) => ({ height: decimal(signedHeight(arc)), slope: decimal(arc.slope) }));
   const prices = model.knots.map((_, knot) => point[model.price(knot)] / Math.max(...units));
   const surrogate = (length: number) => ({
     constant: decimal(length * point[model.coefficient(length, 0)]),

@@ -1,6 +1,6 @@
 import type { Highs } from 'highs';
 import { InputError } from '../../../circuits/errors.js';
-import { type Arc, arcsOf, curveOf } from '../curve.js';
+import { type Arc, arcFrom, arcsOf, curveOf, signedHeight } from '../curve.js';
 import type { CurveCertificate } from '../format.js';
 import { noCertificate, stepDone } from './common.js';
 import { peak, peakSteps } from './peak.js';
@@ -19,12 +19,13 @@ export async function searchSmooth(search: SmoothSearch, highs: Highs): Promise<
   const prover = new Prover(highs, form);
   const curve =
     arcs.length > 1
-      ? curveOf(arcs as Arc[])
+      ? curveOf(arcs.map(({ height, slope }) => arcFrom(height!, slope!)))
       : await findArc(search, (arc) => prover.bestRatio({ curve: arc, units: form.units, pair }));
   const candidate = { curve, units: form.units, pair };
   const best = cutRatio(prover.bestRatio(candidate));
   const ratio = search.target ?? best;
-  if (best <= 0) throw noCertificate('Try more --knots, or a lower --height or --slope');
+  const rising = arcs.length > 1 ? '. The sum of the arctangents must rise at every bias' : '';
+  if (best <= 0) throw noCertificate(`Try more --knots, or a lower --height or --slope${rising}`);
   if (best < ratio) {
     const problem = `the best curve that the search found proves only ${best}`;
     throw new InputError('--target', problem, 'Lower it, or try other --units or more --knots');
@@ -35,7 +36,7 @@ export async function searchSmooth(search: SmoothSearch, highs: Highs): Promise<
 /** The search with all that tuning finds fixed. Its command writes the file again at once, and needs no cost. */
 async function tuned(search: SmoothSearch, highs: Highs): Promise<SmoothSearch> {
   const { curve, units, pair } = await tune(search, highs);
-  const [height, slope] = (['height', 'slope'] as const).map((name) => arcsOf(curve).map((arc) => arc[name]));
+  const [height, slope] = [arcsOf(curve).map(signedHeight), arcsOf(curve).map((arc) => arc.slope)];
   const { form, target, signal } = search;
   return resolveSmoothSearch({ smooth: true, ...form, units, height, slope, pair, target, signal });
 }

@@ -1,7 +1,8 @@
 /** Moves the arcs, the units and the pair coefficient together, for the highest ratio or the least cost. */
 import type { Highs } from 'highs';
 import { InputError } from '../../../circuits/errors.js';
-import { type Arc, type Curve, curveOf, sumOverArcs } from '../curve.js';
+import { sum } from '../../support/sums.js';
+import { arcFrom, type Curve, curveOf, sumOverArcs } from '../curve.js';
 import { LIMITS } from '../format.js';
 import type { SmoothScoring } from '../scoring.js';
 import { toScoring } from '../to-scoring.js';
@@ -14,8 +15,10 @@ import { type Candidate, Prover } from './smooth-prover.js';
 
 /** Candidates are compared at no more knots than this: without surrogates, and with them. */
 const TRIAL_KNOTS = [101, 41];
-/** Just short of 1/2, where the curve would leave the probabilities. */
-const HIGHEST_X = 0.499999;
+/** Short of 1/2, where the curve would leave the probabilities, by more than rounding the heights can add. */
+const HIGHEST_X = 0.499996;
+/** Where each arc starts. */
+const FIRST_SLOPES = [3.5, 12, 0.7, 30];
 
 interface Trial {
   readonly candidate: Candidate;
@@ -97,21 +100,18 @@ function candidateAt(
   let axes = 0;
   const open = (first: number, side: number): number => Math.exp(coordinate(axes++, first, side));
 
-  // An arc's height is moved through its largest x, which the ratio depends on more simply.
-  const reach = (form.floor ? 0.1 + 0.035 * form.units.length : 0.4) / fixed.length;
-  const arcs = fixed.map((arc, at): Arc => {
-    const slope = arc.slope ?? rounded(open(3 * 3 ** (at - (fixed.length - 1) / 2), 0.3), 3, LEAST, MOST.slope);
-    return { height: arc.height ?? open(reach, 0.15) / Math.atan(slope), slope };
-  });
-  // With no floor the best curve ends at probability 1, so the search slides along that limit.
-  const largest = sumOverArcs(curveOf(arcs), ({ height, slope }) => height * Math.atan(slope));
-  const cut = (height: number): number => Math.floor(1e6 * height * Math.min(1, HIGHEST_X / largest)) / 1e6;
-  const within = ({ height, slope }: Arc, at: number): Arc => ({
-    height: fixed[at].height ?? rounded(cut(height), 6, LEAST, MOST.height),
-    slope,
+  const slopes = fixed.map(({ slope }, at) => slope ?? rounded(open(FIRST_SLOPES[at], 0.3), 3, LEAST, MOST.slope));
+  // Later arcs start as falling ones, since a second rising arc only merges with the first. Each may change its sign.
+  const shares = fixed.map(({ height }, at) => height ?? (at === 0 ? 1 : -Math.log(open(Math.exp(0.05 / at), 0.04))));
+  // The ratio depends more simply on the largest x than on the heights. With no floor, that is often best at its limit.
+  const reach = () => Math.min(HIGHEST_X, open(form.floor ? 0.1 + 0.035 * form.units.length : 0.45, 0.15));
+  const scale = fixed[0].height ? 1 : reach() / sum(shares.map((share, at) => share * Math.atan(slopes[at])));
+  const arcs = shares.map((share, at) => {
+    const height = rounded(Math.abs(scale * share), 6, LEAST, MOST.height);
+    return arcFrom(at > 0 && share < 0 ? -height : height, slopes[at]);
   });
   return {
-    curve: curveOf(arcs.map(within)),
+    curve: curveOf(arcs),
     units: form.units.map((count, at) =>
       tuneUnits && at !== 1 ? rounded(open(count, 0.15 + 1 / count), 0, 1, LIMITS.units) : count,
     ),

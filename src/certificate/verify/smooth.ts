@@ -97,9 +97,16 @@ function convert({ ratio, curve, knots, surrogates, multipliers }: CurveCertific
   };
 }
 
-function* faultsOf({ arcs, surrogates }: Numbers): Generator<Violation> {
-  if (arcs.some(({ height, slope }) => height <= 0n || slope <= 0n))
+function* faultsOf(numbers: Numbers): Generator<Violation> {
+  const { arcs, knots, surrogates } = numbers;
+  if (arcs.length === 1 && (arcs[0].height <= 0n || arcs[0].slope <= 0n)) {
     yield { kind: 'curve', message: "the curve's height and slope must be above 0" };
+  } else if (arcs.some(({ height, slope }) => height === 0n || slope <= 0n)) {
+    yield { kind: 'curve', message: "each arctangent's slope must be above 0, and its height other than 0" };
+  } else {
+    const cell = knots.slice(1).findIndex((to, from) => !rises(numbers, knots[from], to));
+    if (cell >= 0) yield { kind: 'curve', message: `the curve may fall between knots ${cell} and ${cell + 1}` };
+  }
   const at = surrogates.findIndex(({ pair }, index) => index > 0 && pair !== 0n);
   if (at >= 0)
     yield { kind: 'pair', message: `surrogates[${at}].pair is not 0: no length above 3 may have a pair term` };
@@ -109,7 +116,10 @@ function* faultsOf({ arcs, surrogates }: Numbers): Generator<Violation> {
 function leansAtKnots({ one, arcs, knots }: Numbers): { leans: bigint[]; doubt: bigint } {
   let doubt = 0n;
   const leans = knots.map((knot) => {
-    const ends = arcs.map(({ height, slope }) => encloseArctangent(size(slope * knot), one ** 2n, size(height)));
+    const ends = arcs.map(({ height, slope }) => {
+      const [low, high] = encloseArctangent(size(slope * knot), one ** 2n, size(height));
+      return height < 0n ? [-high, -low] : [low, high];
+    });
     const [low, high] = [0, 1].map((end) => total(ends.map((both) => both[end])));
     doubt = larger(doubt, high - low);
     return knot < 0n ? -high : high;
@@ -117,10 +127,26 @@ function leansAtKnots({ one, arcs, knots }: Numbers): { leans: bigint[]; doubt: 
   return { leans, doubt };
 }
 
+/** The least and the largest size of a bias in a cell. */
+function sizesWithin(from: bigint, to: bigint): [nearest: bigint, farthest: bigint] {
+  const farthest = larger(size(from), size(to));
+  return [from * to < 0n ? 0n : size(from) + size(to) - farthest, farthest];
+}
+
+/** Whether x' = sum of H K / (1 + K^2 b^2) is at least 0 in a cell, with each term at its lowest there. */
+function rises({ one, arcs }: Numbers, from: bigint, to: bigint): boolean {
+  const [nearest, farthest] = sizesWithin(from, to);
+  const lowest = arcs.map(({ height, slope }) => {
+    const top = size(height) * slope * one ** 4n;
+    const bottom = one ** 4n + (slope * (height < 0n ? nearest : farthest)) ** 2n;
+    return height < 0n ? -divideUp(top, bottom) : top / bottom;
+  });
+  return total(lowest) >= 0n;
+}
+
 /** An arc's distance from its chord: width^2 / 8 times a bound on |x''| = 2 H K^3 |b| / (1 + K^2 b^2)^2. */
 function bend({ height, slope }: Numbers['arcs'][number], one: bigint, from: bigint, to: bigint): bigint {
-  const farthest = larger(size(from), size(to));
-  const nearest = from * to < 0n ? 0n : size(from) + size(to) - farthest;
+  const [nearest, farthest] = sizesWithin(from, to);
   const top = size(height * slope ** 3n) * farthest * (to - from) ** 2n * one ** 2n;
   return divideUp(top, 4n * (one ** 4n + (slope * nearest) ** 2n) ** 2n);
 }

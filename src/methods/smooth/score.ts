@@ -1,5 +1,5 @@
 /** The score and the rounding value under a smooth certificate, computed with a counter per variable. */
-import { sumOverArcs } from '../../certificate/curve.js';
+import { netOverArcs } from '../../certificate/curve.js';
 import { type Curve, isSmooth, type SmoothScoring, type SmoothTerms } from '../../certificate/scoring.js';
 import type { Formula } from '../../formula/index.js';
 import { expectedWeight, sumOverClauses } from '../buckets/snapshot.js';
@@ -11,7 +11,7 @@ export type Centring = (degree: number, signed: number) => number;
 
 /** x: by how much the probability that the rounding makes a variable true is above 1/2. */
 export function centred(curve: Curve, degree: number, signed: number): number {
-  return degree === 0 ? 0 : sumOverArcs(curve, ({ height, slope }) => height * Math.atan((slope * signed) / degree));
+  return degree === 0 ? 0 : netOverArcs(curve, ({ height, slope }) => height * Math.atan((slope * signed) / degree));
 }
 
 /** A polynomial with no constant: entry i is the coefficient of x^(i + 1). */

@@ -13,7 +13,9 @@ export function describeVerdict({ violation, ratio, inequalities, breakdown, fam
     units: form.units.join(', '),
     ...(form.arcs
       ? {
-          curve: ['1/2', ...form.arcs.map(({ height, slope }) => `${height} * atan(${slope} * bias)`)].join(' + '),
+          curve: ['1/2', ...form.arcs.map(({ height, slope }) => `${height} * atan(${slope} * bias)`)]
+            .join(' + ')
+            .replaceAll('+ -', '- '),
           knots: whole(form.knots!),
         }
       : { buckets: whole(form.buckets), profiles: whole(form.profiles) }),

@@ -1,5 +1,5 @@
 /** The constants of the bound on one trial's variance, which docs/rivals-proof.md derives. */
-import { sumOverArcs } from '../../../certificate/curve.js';
+import { netOverArcs, sumOverArcs } from '../../../certificate/curve.js';
 import type { Curve, SmoothScoring } from '../../../certificate/scoring.js';
 import { bisect } from '../../../support/search.js';
 import { majorityProbability } from '../../../support/statistics.js';
@@ -31,7 +31,7 @@ export function stepOf(curve: Curve): number {
   const x = Float64Array.from({ length: GRID + 1 }, (_, i) => centred(curve, 1, bias(i)));
   let largest = 0;
   for (let i = 0; i < GRID; i++) {
-    let chord = sumOverArcs(curve, ({ height, slope }) => (height * slope) / (1 + (slope * bias(i)) ** 2));
+    let chord = netOverArcs(curve, ({ height, slope }) => (height * slope) / (1 + (slope * bias(i)) ** 2));
     for (let j = i + 1; j <= GRID; j++) chord = Math.max(chord, ((x[j] - x[i]) * GRID) / (2 * (j - i)));
     largest = Math.max(largest, (1 - bias(i)) * chord);
   }

@@ -1,5 +1,5 @@
 /** A proved bound on the error of any rule over a range of counts. */
-import { arcsOf, type Curve, sumOverArcs } from '../../../certificate/curve.js';
+import { arcsOf, type Curve, signedHeight, sumOverArcs } from '../../../certificate/curve.js';
 import { type DegreeRange, ROUNDING, type RuleTerm } from './rule.js';
 
 /** The counts with one degree, and the signed counts first, first + stride and so on. */
@@ -19,7 +19,8 @@ const ATAN_BEND = (3 * Math.sqrt(3)) / 8;
 
 export function curveRow(curve: Curve, { degree, first, stride, count }: Row): Float64Array {
   const values = new Float64Array(count);
-  for (const { height, slope } of arcsOf(curve)) {
+  for (const arc of arcsOf(curve)) {
+    const [height, slope] = [signedHeight(arc), arc.slope];
     for (let k = 0; k < count; k++) values[k] += height * Math.atan((slope * (first + k * stride)) / degree);
   }
   return values;

@@ -41,7 +41,7 @@ function lastHolding(good: number, bad: number, holds: (at: number) => boolean):
 }
 
 /** The rule of one arc. */
-export function geometricRule({ height, slope }: Arc, range: DegreeRange, error: number): GeometricRule {
+export function geometricRule({ height, slope, falls }: Arc, range: DegreeRange, error: number): GeometricRule {
   const least = Math.max(1, range.least);
   const most = Math.max(least, range.most);
   const budget = Math.max(error - ROUNDING, ROUNDING) / height;
@@ -59,7 +59,11 @@ export function geometricRule({ height, slope }: Arc, range: DegreeRange, error:
   const reach = Math.min(MAX_EDGE, Math.cbrt((SHARES.low * budget) / unmatched));
   const edge = reach / (most * Math.hypot(1, slope));
 
-  const term = (damping: number, weight: number) => ({ damping, frequency: slope * damping, weight: height * weight });
+  const term = (damping: number, weight: number) => ({
+    damping,
+    frequency: (falls ? -slope : slope) * damping,
+    weight: height * weight,
+  });
   const terms = [term((edge * second) / first, (first * first) / second)];
   const cut = lastHolding(64, 1 / 64, (at) => nodeTail(at, step) <= SHARES.high * budget);
   const node = () => edge * Math.exp((terms.length - 0.5) * step);
@@ -76,12 +80,12 @@ export function geometricRules(curve: Curve, range: DegreeRange, error: number):
 }
 
 /** The step of a rule that has the form of a geometric one, and nothing for any other. */
-export function stepOf({ height, slope }: Arc, { terms }: Rule): number | undefined {
+export function stepOf({ height, slope, falls }: Arc, { terms }: Rule): number | undefined {
   const step = terms.length > 1 ? terms[1].weight / height : MAX_STEP;
   const near = (value: number, wanted: number): boolean => Math.abs(value - wanted) <= 1e-12 * wanted;
   const fits = terms.every(
     ({ damping, frequency, weight }, i) =>
-      near(frequency, slope * damping) &&
+      near(falls ? -frequency : frequency, slope * damping) &&
       (i < 2 || (near(weight, height * step) && near(damping, terms[i - 1].damping * Math.exp(step)))),
   );
   return fits && step > 0 ? step : undefined;

@@ -1,4 +1,4 @@
-import { type Curve, sumOverArcs } from '../../../certificate/curve.js';
+import { type Curve, netOverArcs } from '../../../certificate/curve.js';
 
 /** A finite sum that stands in for the curve: x ~ sum over terms of weight * exp(-damping D) * sin(frequency B). */
 export interface Rule {
@@ -10,8 +10,9 @@ export interface Rule {
 export interface RuleTerm {
   /** lambda, above 0, for each tagged unit. */
   readonly damping: number;
-  /** theta, above 0, for each tagged unit. */
+  /** theta, for each tagged unit. It is below 0 only in a term that stands for a falling arc. */
   readonly frequency: number;
+  /** Above 0. */
   readonly weight: number;
 }
 
@@ -33,7 +34,7 @@ export const ROUNDING = 5e-14;
 
 /** X: no variable's x is larger in size. */
 export function largestX(curve: Curve): number {
-  return sumOverArcs(curve, ({ height, slope }) => height * Math.atan(slope));
+  return Math.abs(netOverArcs(curve, ({ height, slope }) => height * Math.atan(slope)));
 }
 
 /** How far a product x x' moves when each factor moves by at most `error`. */
