@@ -9,8 +9,11 @@ export interface GeometricRule extends Rule {
   readonly step: number;
 }
 
+/** The parts of a rule's error, which add up to 1. */
+export type ErrorShares = Readonly<Record<'step' | 'low' | 'high', number>>;
+
 /** Copies go as the logarithms of the two cuts' errors and hardly depend on the step's, so the cuts get the most. */
-const SHARES = { step: 0.25, low: 0.55, high: 0.2 };
+const SHARES: ErrorShares = { step: 0.25, low: 0.55, high: 0.2 };
 const MAX_STEP = 0.6;
 /** Lumped nodes must turn by less than half a circle, for the bound on the constant probe. */
 const MAX_EDGE = 2;
@@ -41,12 +44,17 @@ function lastHolding(good: number, bad: number, holds: (at: number) => boolean):
 }
 
 /** The rule of one arc. */
-export function geometricRule({ height, slope, falls }: Arc, range: DegreeRange, error: number): GeometricRule {
+export function geometricRule(
+  { height, slope, falls }: Arc,
+  range: DegreeRange,
+  error: number,
+  shares = SHARES,
+): GeometricRule {
   const least = Math.max(1, range.least);
   const most = Math.max(least, range.most);
   const budget = Math.max(error - ROUNDING, ROUNDING) / height;
   const angle = Math.atan(slope);
-  const step = lastHolding(0, MAX_STEP, (at) => aliasing(angle, at) <= SHARES.step * budget);
+  const step = lastHolding(0, MAX_STEP, (at) => aliasing(angle, at) <= shares.step * budget);
 
   if (Math.log((16 * most) / least) > step * MAX_TERMS) {
     const problem = `its curve's slope of ${slope} needs a rule of more than ${MAX_TERMS} terms`;
@@ -56,7 +64,7 @@ export function geometricRule({ height, slope, falls }: Arc, range: DegreeRange,
   // The nodes below the edge, as shares of it, have these power sums. One node matches the first two.
   const [first, second, third] = [1, 2, 3].map((power) => step / (2 * Math.sinh((power * step) / 2)));
   const unmatched = (third - (second * second) / first) / 6;
-  const reach = Math.min(MAX_EDGE, Math.cbrt((SHARES.low * budget) / unmatched));
+  const reach = Math.min(MAX_EDGE, Math.cbrt((shares.low * budget) / unmatched));
   const edge = reach / (most * Math.hypot(1, slope));
 
   const term = (damping: number, weight: number) => ({
@@ -65,7 +73,7 @@ export function geometricRule({ height, slope, falls }: Arc, range: DegreeRange,
     weight: height * weight,
   });
   const terms = [term((edge * second) / first, (first * first) / second)];
-  const cut = lastHolding(64, 1 / 64, (at) => nodeTail(at, step) <= SHARES.high * budget);
+  const cut = lastHolding(64, 1 / 64, (at) => nodeTail(at, step) <= shares.high * budget);
   const node = () => edge * Math.exp((terms.length - 0.5) * step);
   while (node() * least < cut) terms.push(term(node(), step));
 
@@ -74,9 +82,9 @@ export function geometricRule({ height, slope, falls }: Arc, range: DegreeRange,
 }
 
 /** A rule for each of the curve's arcs, in their order. They share the error in proportion to their heights. */
-export function geometricRules(curve: Curve, range: DegreeRange, error: number): GeometricRule[] {
+export function geometricRules(curve: Curve, range: DegreeRange, error: number, shares = SHARES): GeometricRule[] {
   const total = sumOverArcs(curve, ({ height }) => height);
-  return arcsOf(curve).map((arc) => geometricRule(arc, range, error * (arc.height / total)));
+  return arcsOf(curve).map((arc) => geometricRule(arc, range, error * (arc.height / total), shares));
 }
 
 /** The step of a rule that has the form of a geometric one, and nothing for any other. */
