@@ -116,7 +116,8 @@ export function choicesFor(design: Sized, proved: Proved): Choices | undefined {
   const exposure = exposureOf(design, proved);
   const marginAt = (scale: number): number => marginShare(design, exposure, times(scale, rough));
   const scale = goal.ratio === undefined ? 1 : scaleForMargin(marginAt, shareForRatio(scoring, goal.ratio), 1);
-  const [copies, samples] = [Math.ceil(scale * rough.copies), Math.max(1, Math.ceil(scale * rough.samples))];
-  const guaranteedRatio = ratioFromShare(scoring, marginShare(design, exposure, { copies, samples }));
-  return { ...proved, totalUnits, copies, sampler: { samples }, guaranteedRatio };
+  const copies = Math.ceil(scale * rough.copies);
+  const sampler = design.sampler(Math.max(1, Math.ceil(scale * rough.samples)));
+  const guaranteedRatio = ratioFromShare(scoring, marginShare(design, exposure, { copies, ...sampler }));
+  return { ...proved, totalUnits, copies, sampler, guaranteedRatio };
 }

@@ -4,7 +4,7 @@ import type { Weights } from '../../smooth/clause-kinds.js';
 import { type Spread, spreadOfMeans } from '../../smooth/margin.js';
 import type { SmoothChoices } from '../../smooth/plan.js';
 import { largestX } from '../../smooth/rule/rule.js';
-import { worstStream } from '../../smooth/worst-stream.js';
+import { stepBounds } from '../../smooth/step-bound.js';
 import type { Scheme } from '../register.js';
 import { clauseKinds, type Sized } from './limits.js';
 
@@ -46,20 +46,20 @@ export interface Exposure {
 }
 
 export function exposureOf(design: Sized, { rule, bounds }: Pick<Proved, 'rule' | 'bounds'>): Exposure {
-  const { scoring, streamSize, totalUnits } = design;
+  const { scoring, size, totalUnits } = design;
   const { gain, value, taperError } = bounds;
   const kinds = clauseKinds(design);
   const peak = Math.max(...kinds.map((kind) => kind.peak));
   const partner = largestX(scoring.curve) + value;
-  const { samplePeak } = worstStream(scoring, streamSize);
+  const steps = stepBounds({ ...scoring, units: size.lengths.map(({ units }) => units) });
   return {
     kinds: kinds.map(({ index, floor, units, pairs, moment }) => ({
       ...{ index, floor, pairs },
       bias: partner * (rule.error * pairs + taperError * peak * units),
       copy: value * value * gain * totalUnits * moment,
-      sample: (samplePeak * samplePeak * units) / totalUnits,
+      sample: totalUnits * units * (steps[index] ?? 0) ** 2,
     })),
-    peaks: { copy: gain * totalUnits * peak, sample: samplePeak },
+    peaks: { copy: gain * totalUnits * peak, sample: totalUnits * Math.max(...steps) },
   };
 }
 
