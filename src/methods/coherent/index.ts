@@ -5,6 +5,7 @@ import type { Formula } from '../../formula/index.js';
 import { whole } from '../../support/figures.js';
 import type { Progress } from '../../support/progress.js';
 import type * as contract from '../contract/method.js';
+import type { SmoothOptions } from '../smooth/options.js';
 import { SMOOTH, SmoothPlan, type SmoothPlanData } from '../smooth/plan.js';
 import { sizeFromBounds, streamSizeFrom } from '../stream/stream-size.js';
 import { analyse } from './analysis.js';
@@ -62,7 +63,7 @@ const WORDS: contract.Words = {
   operations: ({ shifts }) => [['steps', `${whole(shifts)} (one for each literal, on all channels at once)`]],
 };
 
-export const coherent: contract.Method<'coherent'> = {
+export const coherent: contract.Method<'coherent', SmoothOptions> = {
   name: 'coherent',
   words: WORDS,
   ...SMOOTH,

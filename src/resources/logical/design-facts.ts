@@ -75,6 +75,6 @@ export function designFacts(plan: Plan, options: PlanOptions & CircuitOptions, r
     samples: plan.samples ?? 0n,
     sampleBits: plan.sampleBits ?? 0n,
     rule: rule ? { terms: rule.terms.length, fed: rule.fed, error: rule.error, taper: rule.taper ?? 0 } : null,
-    caveat: design.caveat ?? null,
+    caveat: plan.caveat ?? design.caveat ?? null,
   };
 }
