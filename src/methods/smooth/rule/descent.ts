@@ -45,14 +45,15 @@ function clamp(value: number, least: number, most: number): number {
 }
 
 /**
- * Each term has three parameters: the logarithms of its damping, its frequency and its weight. A term that nothing
- * needs would drift for ever, so they have limits.
+ * Each term has three parameters: the logarithms of its damping, of its frequency's size and of its weight. A term
+ * that nothing needs would drift for ever, so they have limits.
  */
 function moved(terms: readonly RuleTerm[], step: Float64Array, { least, most }: DegreeRange, tied: number): RuleTerm[] {
   const scale = Math.min(1, LONGEST_STEP / Math.max(...step.map(Math.abs)));
   return terms.map((term, j) => {
     const damping = clamp(term.damping * Math.exp(scale * step[3 * (j - (j % tied))]), 1e-3 / most, 16 / least);
-    const frequency = clamp(term.frequency * Math.exp(scale * step[3 * j + 1]), damping / 16, damping * 256);
+    const turning = clamp(Math.abs(term.frequency) * Math.exp(scale * step[3 * j + 1]), damping / 16, damping * 256);
+    const frequency = term.frequency < 0 ? -turning : turning;
     return { damping, frequency, weight: clamp(term.weight * Math.exp(scale * step[3 * j + 2]), 1e-6, 1e3) };
   });
 }

@@ -86,12 +86,13 @@ class Fit {
     if (terms.length < 2) return;
     const gaps = terms.slice(1).map((term, i) => distance(terms[i], term) * Math.min(terms[i].weight, term.weight));
     const nearest = gaps.indexOf(Math.min(...gaps));
-    yield terms.toSpliced(nearest, 2, joined(terms[nearest], terms[nearest + 1]));
+    if (gaps[nearest] < Infinity) yield terms.toSpliced(nearest, 2, joined(terms[nearest], terms[nearest + 1]));
     yield terms.slice(0, -1);
   }
 }
 
 function distance(a: RuleTerm, b: RuleTerm): number {
+  if (a.frequency * b.frequency < 0) return Infinity;
   return Math.hypot(Math.log(a.damping / b.damping), Math.log(a.frequency / b.frequency));
 }
 

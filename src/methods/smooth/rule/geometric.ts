@@ -81,10 +81,14 @@ export function geometricRule(
   return { terms, step, error: height * errors + ROUNDING };
 }
 
-/** A rule for each of the curve's arcs, in their order. They share the error in proportion to their heights. */
+/**
+ * A rule for each of the curve's arcs, in their order. An arc's terms go as its steepness times the logarithm of its
+ * error, so they are fewest if the arcs share the error by their steepness.
+ */
 export function geometricRules(curve: Curve, range: DegreeRange, error: number, shares = SHARES): GeometricRule[] {
-  const total = sumOverArcs(curve, ({ height }) => height);
-  return arcsOf(curve).map((arc) => geometricRule(arc, range, error * (arc.height / total), shares));
+  const steepness = ({ slope }: Arc): number => Math.sqrt(1 + slope * slope);
+  const total = sumOverArcs(curve, steepness);
+  return arcsOf(curve).map((arc) => geometricRule(arc, range, error * (steepness(arc) / total), shares));
 }
 
 /** The step of a rule that has the form of a geometric one, and nothing for any other. */
