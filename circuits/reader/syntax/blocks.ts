@@ -1,0 +1,156 @@
+import { SYNTAX_LIMITS } from './limits.js';
+import type { Phrase } from './phrase.js';
+import type * as Tree from './tree.js';
+
+/** What has a body. The tree's node is made at once, and its body is filled as the text arrives. */
+export type Compound =
+  Tree.If | Tree.For | Tree.While | Tree.Block | Tree.Switch | Tree.Subroutine | Tree.GateDefinition;
+
+interface Frame {
+  node: Compound | Tree.Case;
+  /** The list in `node` that is being filled. */
+  body: (Tree.Statement | Tree.Case)[];
+  braces: boolean;
+  /** An `if` whose body has ended, and which an `else` may continue. */
+  waiting: boolean;
+}
+
+/** The tokens of a long `box` or `if` are handed on in parts of about so many bytes. */
+const PART_BYTES = 2 ** 16;
+const ON_QUBITS = ['gateCall', 'reset', 'barrier', 'delay', 'nop'];
+const DECLARATIONS = ['declaration', 'alias', 'qubits'];
+
+/** Whether working it out twice does no more than working it out once. */
+function isPure(node: Tree.Index | undefined): boolean {
+  switch (node?.kind) {
+    case 'call':
+    case 'range':
+    case 'set':
+      return false;
+    case 'unary':
+    case 'cast':
+      return isPure(node.operand);
+    case 'binary':
+      return isPure(node.left) && isPure(node.right);
+    case 'index':
+      return isPure(node.target) && node.indices.every(isPure);
+    default:
+      return true;
+  }
+}
+
+/** Whether the block means the same as this part of it followed by a block like it that holds the rest. */
+function isDivisible({ node, body }: Frame): boolean {
+  if (node.kind === 'box') return !body.some(({ kind }) => DECLARATIONS.includes(kind));
+  return (
+    node.kind === 'if' &&
+    !node.otherwise &&
+    isPure(node.condition) &&
+    body.every(({ kind }) => ON_QUBITS.includes(kind))
+  );
+}
+
+/** Gathers statements into the blocks that are open. It keeps them on a stack, so that it can wait for more text. */
+export class Blocks {
+  private readonly frames: Frame[] = [];
+  /** Of the top-level statement so far. */
+  private bytes = 0;
+  private divisible = true;
+
+  /** @param emit gets each top-level statement when it is whole */
+  constructor(
+    private readonly phrase: Phrase,
+    private readonly emit: (statement: Tree.Statement, bytes: number) => void,
+    private readonly deepest: number = SYNTAX_LIMITS.nesting,
+  ) {}
+
+  /** How many more blocks may be opened inside these. */
+  get room(): number {
+    return this.deepest - this.depth;
+  }
+
+  get depth(): number {
+    return this.frames.length;
+  }
+
+  /** Whether only an `else` could continue what is open. */
+  get waiting(): boolean {
+    return this.frames.at(-1)?.waiting === true && this.frames.every(({ braces, waiting }) => waiting || !braces);
+  }
+
+  get inSwitch(): boolean {
+    return this.frames.at(-1)?.node.kind === 'switch';
+  }
+
+  /** Whether a body without braces comes next. */
+  get wantsBody(): boolean {
+    return this.frames.at(-1)?.braces === false;
+  }
+
+  /** Counts the bytes of a phrase. */
+  hold(bytes: number): void {
+    const { blockBytes } = SYNTAX_LIMITS;
+    if ((this.bytes += bytes) <= blockBytes) return;
+    const place = this.frames[0]?.node ?? this.phrase.next;
+    this.phrase.fail(place, `this block is longer than ${blockBytes} bytes`, 'Divide it into several');
+  }
+
+  open(node: Frame['node'], body: Frame['body'], braces: boolean): void {
+    const { nesting } = SYNTAX_LIMITS;
+    if (this.room === 0) this.phrase.fail(node, `blocks are nested more than ${nesting} deep`, 'Flatten them');
+    this.frames.push({ node, body, braces, waiting: false });
+  }
+
+  /** Continues the nearest `if` that has just ended, and tells whether there is one. */
+  openElse(braces: boolean): boolean {
+    const frame = this.frames.at(-1);
+    if (!frame?.waiting) return false;
+    const otherwise: Tree.Statement[] = [];
+    Object.assign(frame, { node: { ...frame.node, otherwise }, body: otherwise, braces, waiting: false });
+    return true;
+  }
+
+  add(statement: Tree.Statement | Tree.Case): void {
+    const frame = this.frames.at(-1);
+    if (!frame) return this.handOn(statement as Tree.Statement);
+    frame.body.push(statement);
+    if (statement.kind === 'annotation') return;
+    if (!frame.braces) this.close();
+    else if (this.bytes > PART_BYTES && this.depth === 1 && (this.divisible &&= isDivisible(frame))) {
+      this.handOn({ ...frame.node, body: frame.body.splice(0) } as Tree.Statement);
+    }
+  }
+
+  /** Ends the innermost body. */
+  close(): void {
+    const frame = this.frames.at(-1)!;
+    if (frame.node.kind === 'if' && !frame.node.otherwise) frame.waiting = true;
+    else this.pop();
+  }
+
+  /** No `else` comes next. */
+  settle(): void {
+    while (this.frames.at(-1)?.waiting) this.pop();
+  }
+
+  end(): void {
+    this.settle();
+    const frame = this.frames.at(-1);
+    if (!frame) return;
+    if (!frame.braces) this.phrase.expected('a statement');
+    const { node } = frame;
+    const kind = node.kind === 'if' && node.otherwise ? 'else' : node.kind;
+    this.phrase.fail(node, `the '{' of this ${kind} is never closed`, "Add the '}', or check that the file is whole");
+  }
+
+  private pop(): void {
+    this.add(this.frames.pop()!.node);
+  }
+
+  private handOn(statement: Tree.Statement): void {
+    const { bytes } = this;
+    this.bytes = 0;
+    this.divisible = true;
+    this.emit(statement, bytes);
+  }
+}

@@ -1,0 +1,11 @@
+/** What the lexer and the parser accept. */
+export const SYNTAX_LIMITS = {
+  /** Of a statement's tokens, without those of the blocks and lists of values in it. Comments may be of any length. */
+  statementBytes: 2 ** 16,
+  /** Of all the tokens of a top-level statement, which is held whole. */
+  blockBytes: 2 ** 23,
+  /** Brackets, signs and powers inside one expression, and blocks inside blocks. */
+  nesting: 64,
+  /** Operations on the longest path through an expression: `a + b + c` has two. */
+  expressionDepth: 1200,
+} as const;
