@@ -6,6 +6,12 @@ export function withRoom<T extends Int32Array | Float64Array>(array: T, length: 
   return larger;
 }
 
+/** A loop, where that is quicker than making a view. */
+export function copy(from: Int32Array, start: number, to: Int32Array, at: number, length: number): void {
+  if (length > 64) to.set(from.subarray(start, start + length), at);
+  else for (let i = 0; i < length; i++) to[at + i] = from[start + i];
+}
+
 /** The number of 32-bit words that hold this many bits. */
 export function wordsFor(bits: number): number {
   return (bits + 31) >>> 5;
@@ -33,6 +39,11 @@ export function lowestBit(word: number): number {
 export class RowList {
   items: Int32Array = new Int32Array(16);
   length = 0;
+
+  add(row: number): void {
+    if (this.length === this.items.length) this.items = withRoom(this.items, this.length + 1);
+    this.items[this.length++] = row;
+  }
 
   /** Adds the rows whose bits are set in a word of 32 that starts at row `first`, as far as they are below `end`. */
   addWord(word: number, first: number, end: number): void {

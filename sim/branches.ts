@@ -1,3 +1,4 @@
+import type { BitTest } from '../circuits/sink.js';
 import { withRoom } from './arrays.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 
@@ -16,6 +17,10 @@ export class Branches {
   private measurement = new Int32Array(16);
   private bit = new Int32Array(16);
   private lastChild = new Int32Array(16);
+  /** For the branches below `linked`: an ancestor, chosen so that any other is a logarithmic number of steps away. */
+  private jump = new Int32Array(16);
+  private depth = new Int32Array(16);
+  private linked = 1;
   private currentMeasurement = 0;
   private currentBit = NO_BIT;
 
@@ -60,17 +65,10 @@ export class Branches {
     return this.parent[branch];
   }
 
-  /** The value of a bit on every branch from `first` on. On those before, it is 0. */
-  values(bit: number): { first: number; values: Uint8Array } {
-    const { measurement, parent, count } = this;
-    const latest = this.latest[bit];
-    let first = count;
-    while (latest !== 0 && measurement[first - 1] >= latest) first--;
-    const values = new Uint8Array(count - first);
-    for (let b = first; b < count; b++) {
-      values[b - first] = measurement[b] === latest ? 1 : parent[b] < first ? 0 : values[parent[b] - first];
-    }
-    return { first, values };
+  /** Whether all the tests hold on a branch. */
+  passes(branch: number, tests: readonly BitTest[]): boolean {
+    for (let i = 0; i < tests.length; i++) if (this.valueOf(branch, tests[i].bit) !== tests[i].value) return false;
+    return true;
   }
 
   /**
@@ -86,6 +84,7 @@ export class Branches {
       if (parent[b] >= first) places[parent[b] - first] = 0;
     }
     this.count = first;
+    this.linked = Math.min(this.linked, first);
     for (let b = first; b < count; b++) {
       if (places[b - first] < 0) continue;
       const place = (places[b - first] = this.count++);
@@ -124,6 +123,29 @@ export class Branches {
       ones.push(this.bit[b]);
     }
     return descending ? ones.reverse() : ones.sort((x, y) => x - y);
+  }
+
+  private valueOf(branch: number, bit: number): number {
+    const { measurement, parent } = this;
+    const latest = this.latest[bit];
+    if (latest === 0) return 0;
+    if (measurement[branch] > latest && branch >= this.linked) this.link();
+    const { jump } = this;
+    while (measurement[branch] > latest) branch = measurement[jump[branch]] > latest ? jump[branch] : parent[branch];
+    return Number(measurement[branch] === latest);
+  }
+
+  /** Myers's skew-binary rule: two equal jumps in a row are joined into one. */
+  private link(): void {
+    const jump = (this.jump = withRoom(this.jump, this.count));
+    const depth = (this.depth = withRoom(this.depth, this.count));
+    for (let b = this.linked; b < this.count; b++) {
+      const parent = this.parent[b];
+      const next = jump[parent];
+      depth[b] = depth[parent] + 1;
+      jump[b] = depth[parent] - depth[next] === depth[next] - depth[jump[next]] ? jump[next] : parent;
+    }
+    this.linked = this.count;
   }
 
   /** Whether a bit still holds the branch's last result. */

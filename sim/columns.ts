@@ -17,9 +17,9 @@ export interface Columns {
   findOnes(column: number, into: RowList): void;
   /** Whether the column is 1 in more than so many rows. */
   exceeds(column: number, most: number): boolean;
-  /** Packs the row's first `count` columns into the first words of `into`. */
-  readRow(row: number, count: number, into: Int32Array): void;
-  writeRow(row: number, count: number, from: Int32Array): void;
+  /** Packs the first `count` columns of each row into whole words, one row after another. Neighbours are quickest. */
+  readRows(rows: RowList, count: number, into: Int32Array): void;
+  writeRows(rows: RowList, count: number, from: Int32Array): void;
   /** Packs the column into words, 32 rows to each. */
   readColumn(column: number, into: Int32Array): void;
   writeColumn(column: number, from: Int32Array): void;
@@ -78,15 +78,23 @@ export class PlainColumns implements Columns {
     return most < 0;
   }
 
-  readRow(row: number, count: number, into: Int32Array): void {
-    into.fill(0, 0, wordsFor(count));
-    for (let c = 0; c < count; c++) into[c >>> 5] |= ((this.columns[c][row >>> 5] >>> row) & 1) << c;
-  }
-
-  writeRow(row: number, count: number, from: Int32Array): void {
+  readRows({ items, length }: RowList, count: number, into: Int32Array): void {
+    const width = wordsFor(count);
+    into.fill(0, 0, length * width);
     for (let c = 0; c < count; c++) {
       const words = this.columns[c];
-      words[row >>> 5] ^= (((words[row >>> 5] >>> row) ^ (from[c >>> 5] >>> c)) & 1) << row;
+      for (let i = 0; i < length; i++) into[i * width + (c >>> 5)] |= ((words[items[i] >>> 5] >>> items[i]) & 1) << c;
+    }
+  }
+
+  writeRows({ items, length }: RowList, count: number, from: Int32Array): void {
+    const width = wordsFor(count);
+    for (let c = 0; c < count; c++) {
+      const words = this.columns[c];
+      for (let i = 0; i < length; i++) {
+        const row = items[i];
+        words[row >>> 5] ^= (((words[row >>> 5] >>> row) ^ (from[i * width + (c >>> 5)] >>> c)) & 1) << row;
+      }
     }
   }
 

@@ -1,7 +1,8 @@
 import { InputError } from '../circuits/errors.js';
 import { NO_BIT } from './branches.js';
 import type { Outcome } from './distribution.js';
-import { type State, takeBit } from './state.js';
+import { PackedRows } from './packed.js';
+import type { State } from './state.js';
 
 interface Tally {
   readonly ones: readonly number[];
@@ -12,14 +13,14 @@ interface Tally {
 export class Events {
   private readonly isEvent: Uint8Array;
   private readonly retired = new Map<string, Tally>();
-  private readonly packed: Int32Array;
+  private readonly packed: PackedRows;
 
   constructor(
     private readonly state: State,
     bits: readonly number[],
   ) {
     this.isEvent = new Uint8Array(state.branches.bits);
-    this.packed = new Int32Array(state.rowWords);
+    this.packed = new PackedRows(state.rowWords);
     for (const bit of bits) {
       if (this.isEvent[bit] === undefined) {
         throw new InputError('events', `${bit} is not one of the ${this.isEvent.length} bits`, 'Number them from 0');
@@ -44,24 +45,24 @@ export class Events {
     const { state } = this;
     const { re, im, branch, found } = state;
     if (found.length === 0) return;
-    const rows = found.items.subarray(0, found.length);
+    const { items: rows, length } = found;
+    if (lateBit !== NO_BIT) state.readRows(found, this.packed);
     let outcome: Tally | undefined;
-    for (let i = 0; i < rows.length; i++) {
+    for (let i = 0; i < length; i++) {
       const row = rows[i];
-      if (!outcome || lateBit !== NO_BIT || branch[row] !== branch[rows[i - 1]])
-        outcome = this.tallyOf(row, lateBit, lateWire);
+      if (lateBit !== NO_BIT) outcome = this.tallyOf(branch[row], lateBit, this.packed.bit(i, lateWire));
+      else if (!outcome || branch[row] !== branch[rows[i - 1]]) outcome = this.tallyOf(branch[row], NO_BIT, 0);
       outcome.probability += re[row] * re[row] + im[row] * im[row];
     }
-    state.removeRows(rows);
+    state.removeRows(found);
   }
 
-  private tallyOf(row: number, lateBit: number, lateWire: number): Tally {
-    const { state, retired, packed } = this;
-    let ones = state.branches.ones(state.branch[row]);
+  private tallyOf(branch: number, lateBit: number, lateValue: number): Tally {
+    const { state, retired } = this;
+    let ones = state.branches.ones(branch);
     if (lateBit !== NO_BIT) {
-      state.columns.readRow(row, state.firstScratch, packed);
       ones = ones.filter((bit) => bit !== lateBit);
-      if (takeBit(packed, lateWire) === 1) ones = [...ones, lateBit].sort((x, y) => x - y);
+      if (lateValue === 1) ones = [...ones, lateBit].sort((x, y) => x - y);
     }
     const key = ones.join();
     const outcome = retired.get(key) ?? { ones, probability: 0 };

@@ -8,7 +8,7 @@ import { MAX_WIRES, ONE_SLOT, PHASE_SLOT, SCRATCH_COLUMNS, SCRATCH_SLOT, type St
 import { type Split, Unitary } from './unitary.js';
 
 /** A window is cheap if it touches no more than this share of the rows, and a few besides. */
-const FEW = 1 / 8;
+export const FEW = 1 / 8;
 const SPARE_ROWS = 8;
 
 /** Gates that have been multiplied together and not yet applied to the rows. */
@@ -30,11 +30,12 @@ interface Window {
 export class Fuser {
   /** By column: not 0 where a gate may not go straight to the rows. The fuser sets bit 0 on the wires of its windows. */
   readonly held: Uint8Array;
+  /** Whether the program has had a rotation, here or in a multiplexer. */
+  hasRotated = false;
   private readonly windows: (Window | undefined)[];
   private readonly mixer: Mixer;
   /** The column of each slot of a list of steps. */
   private readonly slots = new Int32Array(SCRATCH_SLOT + SCRATCH_COLUMNS);
-  private hasRotated = false;
 
   constructor(
     private readonly state: State,
@@ -72,6 +73,14 @@ export class Fuser {
     if (shortcut.rest) this.open(window.wires[shortcut.rest.wire], shortcut.rest.unitary);
   }
 
+  /** Flips the target where both columns are 1. `b` is ONE if either is. */
+  flip(a: number, b: number, target: number): void {
+    if (!this.holds(a) && !this.holds(b) && !this.holds(target)) this.state.columns.toffoli(a, b, target);
+    else if (b !== ONE) this.apply(Op.CCX, 0, [a, b, target]);
+    else if (a !== ONE) this.apply(Op.CX, 0, [a, target]);
+    else this.apply(Op.X, 0, [target]);
+  }
+
   /** Whether all that is held back on the wire is a Hadamard, after a permutation with phases. */
   holdsHadamard(wire: number): boolean {
     const window = this.windows[wire];
@@ -94,6 +103,17 @@ export class Fuser {
     const value = state.columns.constant(wire);
     if (value === undefined || support(unitary.matrix, value).length !== 2) return this.carryOut(unitary.plan, wires);
     state.double(wire, unitary.matrix.entries.slice(entryAt(unitary.matrix, 0, value)));
+  }
+
+  /** Applies everything that is held back, and tells whether there was anything. */
+  settleAll(): boolean {
+    const any = this.windows.some((window) => window);
+    for (let wire = 0; any && wire < this.windows.length; wire++) this.settle(wire);
+    return any;
+  }
+
+  holds(wire: number): boolean {
+    return this.windows[wire] !== undefined;
   }
 
   /** Applies a window, but for a gate on each of some of its wires. */

@@ -1,43 +1,44 @@
 import { withRoom } from './arrays.js';
-import { mix } from './random.js';
+import type { PackedRows } from './packed.js';
 
-/** Numbers distinct keys of a fixed number of words, in the order in which they first appear. */
+/** Groups packed rows that have the same key and branch. The groups are numbered in the order of their first rows. */
 export class KeyTable {
   count = 0;
-  private keys = new Int32Array(16);
-  /** A key's number plus one, by open addressing. */
+  /** By row. */
+  group = new Int32Array(16);
+  /** By group. */
+  firstRow = new Int32Array(16);
+  /** A group's number plus one, by open addressing. */
   private slots = new Int32Array(16);
-  private mask = 0;
 
-  constructor(private readonly words: number) {}
-
-  /** Empties the table, for at most `capacity` keys. */
-  reset(capacity: number): void {
-    const size = 2 << (32 - Math.clz32(capacity));
-    if (size > this.slots.length) this.slots = new Int32Array(size);
-    else for (let i = 0; i < size; i++) this.slots[i] = 0;
-    this.keys = withRoom(this.keys, capacity * this.words);
-    this.mask = size - 1;
-    this.count = 0;
-  }
-
-  intern(key: Int32Array): number {
-    const { words, keys, slots, mask } = this;
-    let hash = 0;
-    for (let i = 0; i < words; i++) hash = mix(hash, key[i]);
-    let slot = hash & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const at = (slots[slot] - 1) * words;
-      let i = 0;
-      while (i < words && keys[at + i] === key[i]) i++;
-      if (i === words) return slots[slot] - 1;
+  fill({ keys, branch, width, length }: PackedRows): void {
+    const shift = Math.clz32(length | 1) - 1;
+    const mask = -1 >>> shift;
+    if (mask >= this.slots.length) this.slots = new Int32Array(mask + 1);
+    else this.slots.fill(0, 0, mask + 1);
+    const { slots } = this;
+    const group = (this.group = withRoom(this.group, length));
+    const firstRow = (this.firstRow = withRoom(this.firstRow, length));
+    let count = 0;
+    for (let row = 0; row < length; row++) {
+      let hash = Math.imul(branch[row], 0x21f0aaad);
+      for (let i = 0; i < width; i++) {
+        hash = Math.imul(hash ^ keys[row * width + i], 0x735a2d97);
+        hash ^= hash >>> 15;
+      }
+      let slot = Math.imul(hash, 0x9e3779b1) >>> shift;
+      for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+        const other = firstRow[slots[slot] - 1];
+        let i = 0;
+        while (i < width && keys[other * width + i] === keys[row * width + i]) i++;
+        if (i === width && branch[other] === branch[row]) break;
+      }
+      if (slots[slot] === 0) {
+        firstRow[count] = row;
+        slots[slot] = ++count;
+      }
+      group[row] = slots[slot] - 1;
     }
-    for (let i = 0; i < words; i++) keys[this.count * words + i] = key[i];
-    slots[slot] = ++this.count;
-    return this.count - 1;
-  }
-
-  copyKey(id: number, into: Int32Array): void {
-    for (let i = 0; i < this.words; i++) into[i] = this.keys[id * this.words + i];
+    this.count = count;
   }
 }

@@ -1,22 +1,21 @@
 import { InputError } from '../circuits/errors.js';
 import { Op } from '../circuits/gates.js';
+import type { BitTest } from '../circuits/sink.js';
 import { NO_BIT } from './branches.js';
 import { type Columns, ONE } from './columns.js';
 import { type Outcome, outcomesOf } from './distribution.js';
 import { Events } from './events.js';
+import { ALWAYS, type Condition, Focus, Reach } from './focus.js';
 import { Fuser } from './fuser.js';
 import { mergeBranches } from './merge.js';
+import { axisOf, Multiplexer } from './multiplexer/multiplexer.js';
+import { liftPart, type Part, placePart } from './parts.js';
 import type { Sampler } from './sampler.js';
 import { State } from './state.js';
 
 const NO_WIRE = -1;
 /** In the fuser's marks: the wire has been measured and not changed since, so each branch has one value of it. */
 const MEASURED = 2;
-
-export interface Condition {
-  readonly bit: number;
-  readonly value: 0 | 1;
-}
 
 export interface MachineOptions {
   readonly qubits: number;
@@ -38,6 +37,8 @@ export interface MachineOptions {
 export class Machine {
   readonly state: State;
   readonly fuser: Fuser;
+  readonly multiplexer: Multiplexer;
+  private readonly focus: Focus;
   private readonly events: Events | undefined;
   private readonly sampler: Sampler | undefined;
   private readonly coin: number;
@@ -55,30 +56,42 @@ export class Machine {
     this.conditionWire = qubits + 2;
     this.state = new State(qubits + 2, bits, maxRows, makeColumns);
     this.fuser = new Fuser(this.state, qubits);
+    this.multiplexer = new Multiplexer(this.state, this.fuser);
+    this.focus = new Focus(this.state, this.fuser);
     this.events = events && new Events(this.state, events);
     this.sampler = sampler;
   }
 
-  gate(op: Op, angle: number, wires: readonly number[], condition: Condition | undefined): void {
-    if (this.sampler && this.state.rows >= this.sampler.inspectAt) this.sampler.inspect(this.state);
-    if (op !== Op.Reset || condition) this.fuser.held[wires[wires.length - 1]] &= ~MEASURED;
+  /** @returns the rows that the gate acted on, which is also how the next under the same condition may be run */
+  gate(op: Op, angle: number, wires: readonly number[], condition: Condition): Reach {
+    const { state, sampler, focus } = this;
+    if (sampler && state.size >= sampler.inspectAt) sampler.inspect(state);
     if (op === Op.Swap) {
-      for (const pair of [wires, wires.toReversed(), wires]) this.gate(Op.CX, 0, pair, condition);
-    } else if (condition) {
-      if (!this.correctByCoin(op, wires, condition)) this.conditional(op, angle, wires, condition);
-    } else if (op === Op.Reset) {
-      this.reset(wires[0]);
-    } else {
-      if (wires.includes(this.coinWire)) this.readCoin();
-      this.fuser.apply(op, angle, wires);
+      this.gate(Op.CX, 0, wires, condition);
+      this.gate(Op.CX, 0, wires.toReversed(), condition);
+      return this.gate(Op.CX, 0, wires, condition);
     }
+    if (op !== Op.Reset || condition !== ALWAYS) this.fuser.held[wires[wires.length - 1]] &= ~MEASURED;
+    if (!focus.isOn(condition)) this.multiplexer.flush();
+    if (this.coinInUse && condition !== ALWAYS) {
+      if (condition.length === 1 && this.correctByCoin(op, wires, condition[0])) return Reach.Some;
+      if (focus.impatient || condition.some(({ bit }) => bit === this.coinBit)) this.readCoin();
+    }
+    const reach = focus.on(condition);
+    if (reach === Reach.All) this.unconditional(op, angle, wires);
+    else if (reach === Reach.Some) this.conditional(op, angle, wires, condition);
+    return reach;
   }
 
   measure(wire: number, bit: number): void {
+    const { state, focus } = this;
+    this.multiplexer.flush();
+    if (!state.parking.isDefinite(wire, this.events?.has(bit) ?? false)) focus.on(ALWAYS);
+    focus.forget();
     if (bit === this.coinBit) this.coinBit = NO_BIT;
     if (wire === this.coinWire) this.readCoin();
     if (this.events?.has(bit)) this.observeEvent(this.events, wire, bit);
-    else if (this.fuser.holdsHadamard(wire)) return this.putOff(wire, bit);
+    else if (state.parking.rows === 0 && this.fuser.holdsHadamard(wire)) return this.putOff(wire, bit);
     else this.observe(wire, bit, false);
     this.fuser.held[wire] |= MEASURED;
   }
@@ -89,6 +102,8 @@ export class Machine {
    */
   finish(): Outcome[] | undefined {
     const { state, sampler } = this;
+    this.multiplexer.flush();
+    this.focus.on(ALWAYS);
     this.untie();
     this.readCoin();
     try {
@@ -99,6 +114,48 @@ export class Machine {
     }
     sampler.finish(state);
     return undefined;
+  }
+
+  /** Lifts out the rows in which a column is 1, which may be ONE. */
+  lift(column: number): Part {
+    this.gatherAll();
+    this.state.columns.findOnes(column, this.state.found);
+    return liftPart(this.state);
+  }
+
+  place(part: Part, factor: number): void {
+    this.gatherAll();
+    this.fuser.held.forEach((_, wire, held) => (held[wire] &= ~MEASURED));
+    placePart(this.state, part, factor);
+  }
+
+  /** Brings every branch into the table, and applies all that has been held back or put off. */
+  gatherAll(): void {
+    this.multiplexer.flush();
+    this.focus.on(ALWAYS);
+    this.readCoin();
+    this.fuser.settleAll();
+  }
+
+  private unconditional(op: Op, angle: number, wires: readonly number[]): void {
+    const { multiplexer, fuser } = this;
+    const last = wires.length - 1;
+    const target = wires[last];
+    const axis = axisOf(op);
+    if (op !== Op.Reset && wires.includes(this.coinWire)) {
+      multiplexer.flush();
+      this.readCoin();
+    }
+    if (axis) {
+      if (target === multiplexer.target && axis === multiplexer.axis && multiplexer.rotate(angle)) return;
+      return multiplexer.start(axis, angle, target);
+    }
+    const [a, b] = [last > 0 ? wires[0] : ONE, last > 1 ? wires[1] : ONE];
+    if (op <= Op.Unand && target === multiplexer.target && multiplexer.flip(a, b)) return;
+    multiplexer.flush();
+    if (op <= Op.Unand) fuser.flip(a, b, target);
+    else if (op === Op.Reset) this.reset(target);
+    else fuser.apply(op, angle, wires);
   }
 
   private putOff(wire: number, bit: number): void {
@@ -143,12 +200,12 @@ export class Machine {
     sampler?.measured(state, state.found.length);
     if (!hides) return;
     // One hidden result can only have halved a branch, so the table is no larger for it yet.
-    this.mergeAt ||= Math.max(32, 1.5 * state.rows);
-    if (state.rows + state.branches.count < this.mergeAt) return;
+    this.mergeAt ||= Math.max(32, 1.5 * state.size);
+    if (state.size + state.branches.count < this.mergeAt) return;
     if (sampler?.active) sampler.draw(state);
     const places = mergeBranches(state);
     if (places && sampler?.active) sampler.renumber(state, places);
-    this.mergeAt = 2 * (state.rows + state.branches.count);
+    this.mergeAt = 2 * (state.size + state.branches.count);
   }
 
   /** Leaves the measured wire at 0 rather than at the coin's result. */
@@ -171,7 +228,7 @@ export class Machine {
   }
 
   /** Applies a conditional gate without reading the coin, where that can be done. */
-  private correctByCoin(op: Op, wires: readonly number[], { bit, value }: Condition): boolean {
+  private correctByCoin(op: Op, wires: readonly number[], { bit, value }: BitTest): boolean {
     if (bit !== this.coinBit) return false;
     if (op === Op.X && wires[0] === this.coinWire) this.untie();
     else if ((op === Op.Z || op === Op.CZ) && !wires.includes(this.coinWire))
@@ -184,10 +241,10 @@ export class Machine {
     return true;
   }
 
-  private conditional(op: Op, angle: number, wires: readonly number[], { bit, value }: Condition): void {
+  private conditional(op: Op, angle: number, wires: readonly number[], condition: Condition): void {
     const { state, fuser, conditionWire } = this;
-    if (bit === this.coinBit || wires.includes(this.coinWire)) this.readCoin();
-    state.loadBit(conditionWire, bit, value);
+    if (wires.includes(this.coinWire)) this.readCoin();
+    state.loadTests(conditionWire, condition);
     if (op === Op.Reset) {
       // Where the condition holds, the qubit's value moves to the condition's wire, and is thrown away from there.
       fuser.settle(wires[0]);

@@ -1,6 +1,8 @@
+import { RowList } from './arrays.js';
 import { NO_BIT } from './branches.js';
 import { KeyTable } from './key-table.js';
 import { SIMULATOR_LIMITS } from './limits.js';
+import { PackedRows } from './packed.js';
 import { mix } from './random.js';
 import type { State } from './state.js';
 
@@ -12,7 +14,8 @@ const GRID = 2 ** 30;
 const COMPARISONS = 4;
 
 interface Term {
-  readonly row: number;
+  /** Its place among the packed rows. */
+  readonly index: number;
   /** The number of its basis state. */
   readonly basis: number;
   re: number;
@@ -44,25 +47,30 @@ export function mergeBranches(state: State): Int32Array | undefined {
   for (let row = 0; row < rows; row++) occupied[branch[row]] = 1;
   for (let b = 0; b < place.length; b++) sharers[place[b]] += occupied[b];
 
-  const contested: number[] = [];
+  const contested = new RowList();
   for (let row = 0; row < rows; row++) {
-    if (sharers[place[branch[row]]] > 1 && contested.push(row) > SIMULATOR_LIMITS.mergedRows) return undefined;
+    if (sharers[place[branch[row]]] > 1) contested.add(row);
+    if (contested.length > SIMULATOR_LIMITS.mergedRows) return undefined;
   }
   const groups = termsByBranch(state, contested);
   for (let row = 0; row < rows; row++) branch[row] = place[branch[row]];
 
   tree.measure(NO_BIT);
+  // A parked branch is not compared, and so stays apart from all others.
+  for (const each of state.parking.parked) each.branch = place[each.branch] = tree.newChild(place[each.branch]);
   const kept = new Map<number, Candidate[]>();
-  const dropped: number[] = [];
+  const dropped = new RowList();
   for (const [b, terms] of groups) {
     const candidate = { place: place[b], terms, probability: normalise(terms), gained: 0, members: [b] };
     const hash = hashOf(candidate);
     const similar = kept.get(hash) ?? [];
-    const twin = similar.slice(-COMPARISONS).find((other) => areEqual(other, candidate));
+    const twin = similar
+      .slice(-COMPARISONS)
+      .find((other) => other.place === candidate.place && areEqual(other.terms, terms));
     if (twin) {
       twin.gained += candidate.probability;
       twin.members.push(b);
-      for (const { row } of terms) dropped.push(row);
+      for (const { index } of terms) dropped.add(contested.items[index]);
     } else {
       similar.push(candidate);
       kept.set(hash, similar);
@@ -72,33 +80,48 @@ export function mergeBranches(state: State): Int32Array | undefined {
     const child = tree.newChild(parent);
     for (const member of members) place[member] = child;
     const scale = gained === 0 ? 1 : Math.sqrt(1 + gained / probability);
-    for (const { row } of terms) {
+    for (const { index } of terms) {
+      const row = contested.items[index];
       branch[row] = child;
       state.re[row] *= scale;
       state.im[row] *= scale;
     }
   }
   state.branches = tree;
-  state.removeRows(Int32Array.from(dropped).sort());
+  dropped.items.subarray(0, dropped.length).sort();
+  state.removeRows(dropped);
   return place;
 }
 
-function termsByBranch(state: State, rows: readonly number[]): Map<number, Term[]> {
-  const key = new Int32Array(state.rowWords);
-  const bases = new KeyTable(key.length);
-  bases.reset(rows.length);
+function termsByBranch(state: State, rows: RowList): Map<number, Term[]> {
+  const packed = new PackedRows(state.rowWords, rows.length);
+  state.readRows(rows, packed);
+  packed.branch.fill(0);
   const byBranch = new Map<number, Term[]>();
-  for (const row of rows) {
-    state.takeRow(row, key);
-    const terms = byBranch.get(state.branch[row]) ?? [];
-    terms.push({ row, basis: bases.intern(key), re: state.taken[0], im: state.taken[1] });
-    byBranch.set(state.branch[row], terms);
+  for (const term of termsOf(packed)) {
+    const branch = state.branch[rows.items[term.index]];
+    const terms = byBranch.get(branch) ?? [];
+    terms.push(term);
+    byBranch.set(branch, terms);
   }
   return byBranch;
 }
 
+/** The rows must all be marked as on one branch. */
+export function termsOf(packed: PackedRows): Term[] {
+  const bases = new KeyTable();
+  bases.fill(packed);
+  const { amplitudes, length } = packed;
+  return Array.from({ length }, (_, index) => ({
+    index,
+    basis: bases.group[index],
+    re: amplitudes[2 * index],
+    im: amplitudes[2 * index + 1],
+  }));
+}
+
 /** Puts the terms in their canonical form, and returns their probability. */
-function normalise(terms: Term[]): number {
+export function normalise(terms: Term[]): number {
   terms.sort((x, y) => x.basis - y.basis);
   const probability = terms.reduce((sum, { re, im }) => sum + re * re + im * im, 0);
   // The first term of some size sets the phase. The odd share keeps equal amplitudes away from the edge.
@@ -116,12 +139,13 @@ function hashOf({ place, terms }: Candidate): number {
   return hash;
 }
 
-function areEqual(x: Candidate, y: Candidate): boolean {
-  if (x.place !== y.place || x.terms.length !== y.terms.length) return false;
+/** Of terms in their canonical form. */
+export function areEqual(x: readonly Term[], y: readonly Term[]): boolean {
+  if (x.length !== y.length) return false;
   let distance = 0;
-  for (const [i, { basis, re, im }] of x.terms.entries()) {
-    if (basis !== y.terms[i].basis) return false;
-    distance += (re - y.terms[i].re) ** 2 + (im - y.terms[i].im) ** 2;
+  for (const [i, { basis, re, im }] of x.entries()) {
+    if (basis !== y[i].basis) return false;
+    distance += (re - y[i].re) ** 2 + (im - y[i].im) ** 2;
   }
   return distance <= SAME ** 2;
 }

@@ -2,11 +2,12 @@ import { withRoom } from './arrays.js';
 import { type Bases, inBases, sparsestBases } from './bases.js';
 import { KeyTable } from './key-table.js';
 import { entryAt, type Matrix } from './matrix.js';
-import { type State, takeBit } from './state.js';
+import { PackedRows } from './packed.js';
+import type { State } from './state.js';
 import { MAX_WIRES } from './synthesis.js';
 
 /** An amplitude this small beside those that were added to make it is rounding error, and its row is dropped. */
-const CANCELLED = 2e-14;
+export const CANCELLED = 2e-14;
 /** A change of basis leaves rounding error in rows of its own, which would multiply. Amplitudes below this go. */
 const DUST = 2e-14;
 const SAMPLED_GROUPS = 12;
@@ -21,21 +22,21 @@ export interface Mix {
   readonly states: readonly number[];
 }
 
-/** Applies a small matrix to chosen rows: the one place where amplitudes interfere. */
+/** Applies a small matrix to chosen rows. */
 export class Mixer {
   /** A group is the rows that agree on their branch and on every wire outside the matrix. */
-  private readonly groups: KeyTable;
-  private readonly key: Int32Array;
+  private readonly groups = new KeyTable();
+  private readonly chosen: PackedRows;
+  private readonly mixed: PackedRows;
   private readonly sums = new Float64Array(2 << MAX_WIRES);
   private lastOfGroup = new Int32Array(8);
-  // For each chosen row: the one before it in its group, the state of the matrix's wires, and its amplitude.
+  // For each chosen row: the one before it in its group, and the state of the matrix's wires.
   private previous = new Int32Array(8);
   private local = new Int32Array(8);
-  private amplitudes = new Float64Array(8);
 
   constructor(private readonly state: State) {
-    this.key = new Int32Array(state.rowWords + 1);
-    this.groups = new KeyTable(this.key.length);
+    this.chosen = new PackedRows(state.rowWords);
+    this.mixed = new PackedRows(state.rowWords);
   }
 
   /** Mixes the rows in `state.found`, which the matrix must not mix with any others. */
@@ -67,49 +68,41 @@ export class Mixer {
 
   /** Writes the gathered groups back, mixed, but for rows whose probability is no more than `least`. */
   private scatter(mix: Mix, wires: readonly number[], least: number): void {
-    const { state, key, sums } = this;
-    const { items: rows, length } = state.found;
-    let written = 0;
-    for (let group = 0; group < this.groups.count; group++) {
+    const { state, groups, chosen, mixed, sums } = this;
+    mixed.length = 0;
+    for (let group = 0; group < groups.count; group++) {
       const floor = Math.max(least, CANCELLED ** 2 * this.sumGroup(mix, group));
+      state.checkRows(mixed.length);
+      mixed.reserve(mixed.length + mix.states.length);
       for (let s = 0; s < mix.states.length; s++) {
         const local = mix.states[s];
         const re = sums[2 * local];
         const im = sums[2 * local + 1];
         if (re * re + im * im <= floor) continue;
-        this.groups.copyKey(group, key);
-        for (let i = 0; i < wires.length; i++) key[wires[i] >>> 5] |= ((local >>> i) & 1) << wires[i];
-        if (written >= length) state.resize(state.rows + 1);
-        const row = written++ < length ? rows[written - 1] : state.rows - 1;
-        state.columns.writeRow(row, state.firstScratch, key);
-        state.branch[row] = key[state.rowWords];
-        state.re[row] = re;
-        state.im[row] = im;
+        const row = mixed.add(chosen, groups.firstRow[group], re, im);
+        for (let i = 0; i < wires.length; i++) mixed.flip(row, wires[i], (local >>> i) & 1);
       }
     }
-    if (written < length) state.removeRows(rows.subarray(written, length));
+    state.replaceRows(state.found, mixed);
   }
 
   private gather(wires: readonly number[]): void {
-    const { state, key, groups } = this;
-    const { items: rows, length } = state.found;
-    groups.reset(length);
-    this.lastOfGroup = withRoom(this.lastOfGroup, length);
-    this.previous = withRoom(this.previous, length);
-    this.local = withRoom(this.local, length);
-    this.amplitudes = withRoom(this.amplitudes, 2 * length);
+    const { state, chosen, groups } = this;
+    state.readRows(state.found, chosen);
+    const { length } = chosen;
+    const lastOfGroup = (this.lastOfGroup = withRoom(this.lastOfGroup, length));
+    const previous = (this.previous = withRoom(this.previous, length));
+    const locals = (this.local = withRoom(this.local, length));
     for (let i = 0; i < length; i++) {
-      state.takeRow(rows[i], key);
-      key[state.rowWords] = state.branch[rows[i]];
       let local = 0;
-      for (let w = 0; w < wires.length; w++) local |= takeBit(key, wires[w]) << w;
-      const known = groups.count;
-      const group = groups.intern(key);
-      this.previous[i] = group < known ? this.lastOfGroup[group] : END;
-      this.lastOfGroup[group] = i;
-      this.local[i] = local;
-      this.amplitudes[2 * i] = state.taken[0];
-      this.amplitudes[2 * i + 1] = state.taken[1];
+      for (let w = 0; w < wires.length; w++) local |= chosen.takeBit(i, wires[w]) << w;
+      locals[i] = local;
+    }
+    groups.fill(chosen);
+    for (let i = 0; i < length; i++) {
+      const group = groups.group[i];
+      previous[i] = groups.firstRow[group] === i ? END : lastOfGroup[group];
+      lastOfGroup[group] = i;
     }
   }
 
@@ -117,11 +110,12 @@ export class Mixer {
   private sumGroup({ matrix, states }: Mix, group: number): number {
     const { sums } = this;
     const { entries } = matrix;
+    const { amplitudes } = this.chosen;
     for (let s = 0; s < states.length; s++) sums[2 * states[s]] = sums[2 * states[s] + 1] = 0;
     let probability = 0;
     for (let i = this.lastOfGroup[group]; i !== END; i = this.previous[i]) {
-      const re = this.amplitudes[2 * i];
-      const im = this.amplitudes[2 * i + 1];
+      const re = amplitudes[2 * i];
+      const im = amplitudes[2 * i + 1];
       const column = entryAt(matrix, 0, this.local[i]);
       for (let s = 0; s < states.length; s++) {
         const j = 2 * states[s];

@@ -70,35 +70,35 @@ export class Sampler {
 
   /** While there is one branch, its width is known without a look at the rows. */
   willMeasure(state: State): void {
-    if (state.branches.count === 1 && state.rows >= this.inspectAt) this.inspect(state);
+    if (state.branches.count === 1 && state.size >= this.inspectAt) this.inspect(state);
   }
 
   /** Follows a measurement that moved so many rows to new branches. */
   measured(state: State, moved: number): void {
-    if (this.active && (this.moved += moved) >= STALE * state.rows) this.draw(state);
-    if (state.rows >= this.inspectAt) this.inspect(state);
+    if (this.active && (this.moved += moved) >= STALE * state.size) this.draw(state);
+    if (state.size >= this.inspectAt) this.inspect(state);
   }
 
   /** Decides what to do about a table that has grown. */
   inspect(state: State): void {
     if (!this.active) {
       this.widest = Math.max(this.widest, this.widestBranch(state));
-      const blownUp = state.rows >= Math.min(SMALL_TABLE, state.maxRows / 4) && state.rows >= BLOW_UP * this.widest;
-      if (blownUp || (state.rows > state.maxRows / 2 && state.rows >= 2 * this.widest)) this.draw(state);
+      const blownUp = state.size >= Math.min(SMALL_TABLE, state.maxRows / 4) && state.size >= BLOW_UP * this.widest;
+      if (blownUp || (state.size > state.maxRows / 2 && state.size >= 2 * this.widest)) this.draw(state);
     }
-    if (this.active && state.rows >= CROWDED * state.maxRows) {
+    if (this.active && state.size >= CROWDED * state.maxRows) {
       this.draw(state);
       this.checkOutcomes(state);
-      const crowded = (): boolean => state.rows >= Math.max(CROWDED * state.maxRows, 2 * this.widestBranch(state));
+      const crowded = (): boolean => state.size >= Math.max(CROWDED * state.maxRows, 2 * this.widestBranch(state));
       while (this.repeatable && crowded()) this.putOffHalf(state);
     }
-    this.inspectAt = 1.25 * state.rows;
+    this.inspectAt = 1.25 * state.size;
   }
 
   /** Gives each branch its shots, and drops those that have none. */
   draw(state: State): void {
     const { known } = this;
-    const { re, im, branch, branches, rows } = state;
+    const { re, im, branch, branches, rows, parking } = state;
     if (!this.active) this.shotsOf[0] = this.shots;
     this.active = true;
     this.moved = 0;
@@ -107,6 +107,7 @@ export class Sampler {
     const weights = (this.weights = withRoom(this.weights, branches.count));
     const shotsOf = (this.shotsOf = withRoom(this.shotsOf, branches.count));
     for (let row = 0; row < rows; row++) weights[branch[row]] += re[row] * re[row] + im[row] * im[row];
+    for (const each of parking.parked) weights[each.branch] = each.probability;
 
     // Each new branch's share of the weight of its origin, itself and those before it. The first with any has all.
     const origins = new Int32Array(fresh);
@@ -122,14 +123,16 @@ export class Sampler {
       weights[origins[i]] = weights[known + i] = 0;
     }
     for (let row = 0; row < rows; row++) weights[branch[row]] = 0;
+    for (const each of parking.parked) weights[each.branch] = 0;
     this.dropEmpty(state);
     this.normalise(state);
 
     const places = branches.prune(known, (b) => shotsOf[b] > 0);
     places.forEach((place, i) => place >= 0 && (shotsOf[place] = shotsOf[known + i]));
     for (let row = 0; row < state.rows; row++) if (branch[row] >= known) branch[row] = places[branch[row] - known];
+    for (const each of parking.parked) if (each.branch >= known) each.branch = places[each.branch - known];
     this.known = branches.count;
-    this.inspectAt = Math.min(this.inspectAt, Math.max(1.25 * state.rows, CROWDED * state.maxRows));
+    this.inspectAt = Math.min(this.inspectAt, Math.max(1.25 * state.size, CROWDED * state.maxRows));
   }
 
   /** Follows a merge straight after a draw, which gave each branch a new number. */
@@ -160,18 +163,18 @@ export class Sampler {
     return binomialSource(seededRandom('shot by shot', this.seed, ...this.halves.slice(0, this.depth)));
   }
 
-  private widestBranch({ branch, branches, rows }: State): number {
-    if (branches.count === 1) return rows;
+  private widestBranch({ branch, branches, rows, parking }: State): number {
+    if (branches.count === 1) return rows + parking.rows;
     const sizes = (this.sizes = withRoom(this.sizes, branches.count));
-    let widest = 0;
+    let widest = parking.parked.reduce((most, each) => Math.max(most, each.rows.length), 0);
     for (let row = 0; row < rows; row++) widest = Math.max(widest, ++sizes[branch[row]]);
     for (let row = 0; row < rows; row++) sizes[branch[row]] = 0;
     return widest;
   }
 
   /** Refuses now what would only be refused after a long run. */
-  private checkOutcomes({ branches, rows }: State): void {
-    if (rows * branches.bits <= SIMULATOR_LIMITS.countCharacters) return;
+  private checkOutcomes({ branches, size }: State): void {
+    if (size * branches.bits <= SIMULATOR_LIMITS.countCharacters) return;
     const { place } = branches.visible();
     const reached = new Set(place.filter((_, b) => this.shotsOf[b] > 0));
     checkCountSize(reached.size, branches.bits);
@@ -187,17 +190,18 @@ export class Sampler {
   }
 
   private dropEmpty(state: State): void {
-    const { branch, rows, found } = state;
+    const { branch, rows, found, parking } = state;
     const { shotsOf } = this;
-    const items = (found.items = withRoom(found.items, rows));
-    let length = 0;
-    for (let row = 0; row < rows; row++) if (shotsOf[branch[row]] === 0) items[length++] = row;
-    state.removeRows(items.subarray(0, length));
+    found.length = 0;
+    for (let row = 0; row < rows; row++) if (shotsOf[branch[row]] === 0) found.add(row);
+    state.removeRows(found);
+    parking.drop(parking.parked.filter((each) => shotsOf[each.branch] === 0));
   }
 
   /** Gives each branch the norm 1, which a long run of results would otherwise take below the smallest double. */
-  private normalise({ re, im, branch, rows }: State): void {
+  private normalise({ re, im, branch, rows, parking }: State): void {
     const { weights } = this;
+    for (const each of parking.parked) each.probability = 1;
     for (let row = 0; row < rows; row++) weights[branch[row]] += re[row] * re[row] + im[row] * im[row];
     for (let row = 0; row < rows; row++) {
       const scale = 1 / Math.sqrt(weights[branch[row]]);

@@ -1,10 +1,13 @@
 import { InputError } from '../circuits/errors.js';
 import { GATES, Op } from '../circuits/gates.js';
-import { type Declarations, type GateSink, type Register, width } from '../circuits/sink.js';
+import { type BitTest, type Declarations, type GateSink, type Register, width } from '../circuits/sink.js';
 import { type Columns, ONE, PlainColumns } from './columns.js';
 import type { Distribution } from './distribution.js';
+import { ALWAYS, type Condition, Reach } from './focus.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
-import { type Condition, Machine } from './machine.js';
+import { Machine } from './machine.js';
+import { type Multiplexer, NO_TARGET } from './multiplexer/multiplexer.js';
+import type { Part } from './parts.js';
 import type { Sampler } from './sampler.js';
 import { TiledColumns } from './simd/tiled-columns.js';
 
@@ -28,9 +31,15 @@ export class Simulator implements GateSink {
   measurements = 0;
   private machine: Machine | undefined;
   private columns: Columns | undefined;
-  /** The fuser's marks. That of ONE, which every gate reads, is set while a condition waits for its gate. */
+  /** The fuser's marks. That of ONE, which every gate reads, is set while no gate may go straight to the rows. */
   private held: Uint8Array = new Uint8Array(0);
-  private condition: Condition | undefined;
+  private multiplexer: Multiplexer | undefined;
+  /** The target of the run that the next gate may join without further ado. */
+  private runTarget = NO_TARGET;
+  /** Whether the open guard holds on no branch. */
+  private skipping = false;
+  private condition = ALWAYS;
+  private guarded = false;
   private bitCount = 0;
   private ended = false;
   private result: Distribution | undefined;
@@ -70,6 +79,7 @@ export class Simulator implements GateSink {
       sampler: this.sampler,
     });
     this.columns = this.machine.state.columns;
+    this.multiplexer = this.machine.multiplexer;
     this.held = this.machine.fuser.held;
   }
 
@@ -83,25 +93,70 @@ export class Simulator implements GateSink {
         if (c >= 0 && c !== a && c !== b) return this.columns!.toffoli(a + 1, b + 1, c + 1);
       }
     }
+    // A wire that has been measured, or is held back, takes the long way.
+    if (op === Op.CX && b + 1 === this.runTarget && held[a + 1] === 0 && a >= 0 && a !== b) {
+      if (this.multiplexer!.flip(a + 1, ONE)) return;
+    }
     this.slowGate(op, a, b, c);
   }
 
   rotate(op: Op, angle: number, qubit: number): void {
+    if (qubit + 1 === this.runTarget && op === this.multiplexer!.axis && this.multiplexer!.rotate(angle)) return;
     if (!GATES[op].angle || !Number.isFinite(angle))
       throw new RangeError(`cannot rotate ${GATES[op].name} by ${angle}`);
-    this.running().gate(op, angle, [this.wire(qubit)], this.takeCondition());
+    const wire = this.wire(qubit);
+    if (!this.skipping) this.run(op, angle, [wire]);
   }
 
   measure(qubit: number, bit: number): void {
-    if (this.condition) throw new RangeError('a measurement cannot be conditional');
-    this.running().measure(this.wire(qubit), this.checkedBit(bit));
+    this.unconditional('a measurement').measure(this.wire(qubit), this.checkedBit(bit));
     this.measurements++;
   }
 
   when(bit: number, value: 0 | 1): void {
-    if (this.condition) throw new RangeError('a gate can have only one condition');
-    this.condition = { bit: this.checkedBit(bit), value };
-    this.held[ONE] = 1;
+    this.open([{ bit, value }]);
+  }
+
+  guard(tests: readonly BitTest[]): void {
+    this.open(tests);
+    this.guarded = true;
+  }
+
+  endGuard(): void {
+    if (!this.guarded) throw new RangeError('no guard is open');
+    this.guarded = false;
+    this.condition = ALWAYS;
+    this.slowDown();
+  }
+
+  /** Measures a qubit into no bit. The rows where it is 1 leave the table, if there are any, and the others stay. */
+  split(qubit: number): Part | undefined {
+    const part = this.unconditional('a measurement').lift(this.wire(qubit));
+    return part.rows > 0 ? part : undefined;
+  }
+
+  /** Lifts out the whole state, and leaves the table empty. */
+  suspend(): Part {
+    return this.unconditional('suspending').lift(ONE);
+  }
+
+  /** Adds a part to the table, where it interferes with nothing, with its probability times `factor`. */
+  resume(part: Part, factor = 1): void {
+    this.unconditional('resuming').place(part, factor);
+  }
+
+  /** Empties the table. */
+  discard(): void {
+    const machine = this.unconditional('discarding');
+    machine.gatherAll();
+    machine.state.resize(0);
+  }
+
+  /** The squared norm of the state. */
+  probability(): number {
+    const machine = this.unconditional('weighing');
+    machine.gatherAll();
+    return machine.state.probability();
   }
 
   readonly comment: GateSink['comment'] = () => {};
@@ -121,7 +176,8 @@ export class Simulator implements GateSink {
   abandon(): void {
     this.machine?.state.columns.release();
     this.ended = true;
-    this.machine = this.columns = undefined;
+    this.machine = this.columns = this.multiplexer = undefined;
+    this.slowDown();
     this.held = new Uint8Array(0);
   }
 
@@ -133,16 +189,46 @@ export class Simulator implements GateSink {
   }
 
   private slowGate(op: Op, a: number, b: number, c: number): void {
-    const machine = this.running();
     const { name, qubits, angle } = GATES[op];
     if (angle) throw new RangeError(`${name} needs an angle`);
     if ((qubits > 1 && a === b) || (qubits > 2 && (a === c || b === c))) {
       throw new RangeError(`${name} names one qubit twice`);
     }
-    const wires = [this.wire(a)];
-    if (qubits > 1) wires.push(this.wire(b));
-    if (qubits > 2) wires.push(this.wire(c));
-    machine.gate(op, 0, wires, this.takeCondition());
+    const first = this.wire(a);
+    const second = qubits > 1 ? this.wire(b) : ONE;
+    const third = qubits > 2 ? this.wire(c) : ONE;
+    if (!this.skipping)
+      this.run(op, 0, qubits === 1 ? [first] : qubits === 2 ? [first, second] : [first, second, third]);
+  }
+
+  /** Runs a gate the long way, and notes which short ways are open to the next. */
+  private run(op: Op, angle: number, wires: readonly number[]): void {
+    const reach = this.running().gate(op, angle, wires, this.condition);
+    const lasting = this.guarded || this.condition === ALWAYS;
+    const direct = lasting && reach === Reach.All;
+    if (!lasting) this.condition = ALWAYS;
+    this.skipping = lasting && reach === Reach.None;
+    this.runTarget = direct ? this.multiplexer!.target : NO_TARGET;
+    this.held[ONE] = Number(!direct || this.runTarget !== NO_TARGET);
+  }
+
+  private slowDown(): void {
+    this.held[ONE] = 1;
+    this.runTarget = NO_TARGET;
+    this.skipping = false;
+  }
+
+  private open(tests: Condition): void {
+    if (this.condition !== ALWAYS) throw new RangeError('a gate can have only one condition');
+    for (const { bit } of tests) this.checkedBit(bit);
+    this.condition = tests;
+    this.slowDown();
+  }
+
+  private unconditional(what: string): Machine {
+    if (this.condition !== ALWAYS) throw new RangeError(`${what} cannot be conditional`);
+    this.slowDown();
+    return this.running();
   }
 
   private makeColumns(count: number): Columns {
@@ -162,16 +248,10 @@ export class Simulator implements GateSink {
     return this.machine;
   }
 
-  private takeCondition(): Condition | undefined {
-    const { condition } = this;
-    this.condition = undefined;
-    this.held[ONE] = 0;
-    return condition;
-  }
-
   private wire(qubit: number): number {
-    if (!(qubit >= 0 && qubit + 1 < this.held.length)) throw new RangeError(`qubit ${qubit} is not declared`);
-    return qubit + 1;
+    if (qubit >= 0 && qubit + 1 < this.held.length) return qubit + 1;
+    this.running();
+    throw new RangeError(`qubit ${qubit} is not declared`);
   }
 
   private checkedBit(bit: number): number {

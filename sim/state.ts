@@ -1,8 +1,11 @@
+import type { BitTest } from '../circuits/sink.js';
 import { isUniform, RowList, withRoom, wordsFor } from './arrays.js';
-import { Branches } from './branches.js';
+import { Branches, NO_BIT } from './branches.js';
 import { type Columns, ONE } from './columns.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { EIGHTHS } from './matrix.js';
+import type { PackedRows } from './packed.js';
+import { Parking } from './parking.js';
 import { SCRATCH_COLUMNS } from './synthesis.js';
 
 export const PHASE_COLUMNS = 3;
@@ -26,16 +29,18 @@ export class State {
   re = new Float64Array(8);
   im = new Float64Array(8);
   branch = new Int32Array(8);
-  /** The amplitude of the row that `takeRow` last read, with its phase bits multiplied in. */
-  readonly taken = new Float64Array(2);
+  /** The branches that are out of the table for now. */
+  readonly parking = new Parking(this);
 
-  private readonly packed: Int32Array;
+  // Work space for moving rows.
+  private readonly sources = new RowList();
+  private readonly targets = new RowList();
+  private keys = new Int32Array(8);
 
   constructor(wires: number, bits: number, maxRows: number, makeColumns: (count: number) => Columns) {
     this.firstPhase = 1 + wires;
     this.firstScratch = this.firstPhase + PHASE_COLUMNS;
     this.rowWords = wordsFor(this.firstScratch);
-    this.packed = new Int32Array(this.rowWords);
     this.maxRows = Math.min(maxRows, Math.floor(SIMULATOR_LIMITS.stateBits / (this.firstScratch + SCRATCH_COLUMNS)));
     this.columns = makeColumns(this.firstScratch + SCRATCH_COLUMNS);
     this.branches = new Branches(new Int32Array(bits));
@@ -43,13 +48,22 @@ export class State {
     this.re[0] = 1;
   }
 
+  /** The rows in the table and out of it. */
+  get size(): number {
+    return this.rows + this.parking.rows;
+  }
+
+  /** Refuses a table of so many rows, if it would pass the limit. */
+  checkRows(rows: number): void {
+    if (rows + this.parking.rows <= this.maxRows) return;
+    refuse(
+      `the state needs ${rows + this.parking.rows} or more nonzero amplitudes, and the limit is ${this.maxRows}`,
+      'Put fewer qubits in superposition, or use a simulator of another kind',
+    );
+  }
+
   resize(rows: number): void {
-    if (rows > this.maxRows) {
-      refuse(
-        `the state needs ${rows} or more nonzero amplitudes, and the limit is ${this.maxRows}`,
-        'Put fewer qubits in superposition, or use a simulator of another kind',
-      );
-    }
+    this.checkRows(rows);
     if (rows > this.re.length) {
       // A quarter to spare, since the usual program fills a power of two and then splits off a few more rows.
       const room = rows + (rows >>> 2);
@@ -65,24 +79,45 @@ export class State {
     this.columns.toffoli(column, ONE, column);
   }
 
-  /** Moves the rows in which the column is 1 to new branches, and tells whether an unseen result now divides any. */
+  /**
+   * Moves the rows in which the column is 1 to new branches, and tells whether an unseen result now divides any.
+   * A result that goes to a bit is also read on the parked branches, each of which must have only one.
+   */
   measure(column: number, bit: number): boolean {
     const { branch, branches, found } = this;
     const hides = branches.measure(bit);
     this.columns.findOnes(column, found);
     for (let i = 0; i < found.length; i++) branch[found.items[i]] = branches.child(branch[found.items[i]]);
+    if (bit !== NO_BIT) this.parking.measure(column);
     return hides && found.length > 0;
   }
 
-  /** Sets the column to 1 in the rows on whose branch the bit has this value. */
-  loadBit(column: number, bit: number, value: 0 | 1): void {
-    const { branch, rows } = this;
-    const { first, values } = this.branches.values(bit);
-    const words = new Int32Array(wordsFor(rows));
-    for (let row = 0; row < rows; row++)
-      if (branch[row] >= first) words[row >>> 5] |= values[branch[row] - first] << row;
+  /** Lists in `found` the rows on whose branch some test fails. */
+  findFailing(tests: readonly BitTest[]): void {
+    const { branch, branches, rows, found } = this;
+    found.length = 0;
+    for (let row = 0; row < rows;) {
+      const current = branch[row];
+      if (branches.passes(current, tests)) while (row < rows && branch[row] === current) row++;
+      else while (row < rows && branch[row] === current) found.add(row++);
+    }
+  }
+
+  /** Sets the column to 1 in the rows on whose branch all the tests hold. */
+  loadTests(column: number, tests: readonly BitTest[]): void {
+    this.findFailing(tests);
+    const { items, length } = this.found;
+    const words = new Int32Array(wordsFor(this.rows)).fill(-1);
+    for (let i = 0; i < length; i++) words[items[i] >>> 5] ^= 1 << items[i];
     this.columns.writeColumn(column, words);
-    if (value === 0) this.columns.toffoli(ONE, ONE, column);
+  }
+
+  /** The squared norm of the table. */
+  probability(): number {
+    const { re, im, rows } = this;
+    let sum = 0;
+    for (let row = 0; row < rows; row++) sum += re[row] * re[row] + im[row] * im[row];
+    return sum;
   }
 
   /** Multiplies the amplitudes of the rows in `found` by a complex number. */
@@ -97,29 +132,78 @@ export class State {
     }
   }
 
-  /** Packs a row's bits into `key`, with the phase bits cleared, and leaves its whole amplitude in `taken`. */
-  takeRow(row: number, key: Int32Array): void {
-    this.columns.readRow(row, this.firstScratch, key);
-    let phase = 0;
-    for (let i = 0; i < PHASE_COLUMNS; i++) phase |= takeBit(key, this.firstPhase + i) << i;
-    const cos = EIGHTHS[2 * phase];
-    const sin = EIGHTHS[2 * phase + 1];
-    this.taken[0] = this.re[row] * cos - this.im[row] * sin;
-    this.taken[1] = this.re[row] * sin + this.im[row] * cos;
+  readRows(rows: RowList, into: PackedRows): void {
+    const { re, im, branch, rowWords, firstPhase } = this;
+    const { items, length } = rows;
+    into.reserve((into.length = length));
+    const { keys, amplitudes } = into;
+    this.columns.readRows(rows, this.firstScratch, keys);
+    // The phase bits may lie across two words.
+    const [low, high] = [firstPhase >>> 5, (this.firstScratch - 1) >>> 5];
+    const [lowMask, highMask] = [7 << firstPhase, high > low ? 7 >>> -firstPhase : 0];
+    for (let i = 0, at = 0; i < length; i++, at += rowWords) {
+      const row = items[i];
+      const phase = ((keys[at + low] & lowMask) >>> firstPhase) | ((keys[at + high] & highMask) << -firstPhase);
+      keys[at + low] &= ~lowMask;
+      keys[at + high] &= ~highMask;
+      const cos = EIGHTHS[2 * phase];
+      const sin = EIGHTHS[2 * phase + 1];
+      amplitudes[2 * i] = re[row] * cos - im[row] * sin;
+      amplitudes[2 * i + 1] = re[row] * sin + im[row] * cos;
+      into.branch[i] = branch[row];
+    }
   }
 
-  /** Deletes the rows, which are in ascending order, by moving the last rows into their places. */
-  removeRows(rows: ArrayLike<number>): void {
-    let last = this.rows - 1;
-    for (let i = rows.length - 1; i >= 0; i--, last--) {
-      const row = rows[i];
-      if (row === last) continue;
-      this.columns.readRow(last, this.firstScratch, this.packed);
-      this.columns.writeRow(row, this.firstScratch, this.packed);
-      this.re[row] = this.re[last];
-      this.im[row] = this.im[last];
-      this.branch[row] = this.branch[last];
+  /** Writes packed rows over the listed ones, which ascend, and adds or deletes rows for the difference. Spoils the list. */
+  replaceRows(rows: RowList, by: PackedRows): void {
+    const { length, amplitudes } = by;
+    const [before, listed] = [this.rows, rows.length];
+    if (length > listed) this.resize(before + length - listed);
+    for (let row = before; row < this.rows; row++) rows.add(row);
+    rows.length = length;
+    this.columns.writeRows(rows, this.firstScratch, by.keys);
+    const { re, im, branch } = this;
+    const { items } = rows;
+    for (let i = 0; i < length; i++) {
+      re[items[i]] = amplitudes[2 * i];
+      im[items[i]] = amplitudes[2 * i + 1];
+      branch[items[i]] = by.branch[i];
     }
+    rows.length = listed;
+    if (length < listed) this.removeRows(rows, length);
+  }
+
+  /** Adds packed rows as new rows, from the old number of rows on, with their amplitudes multiplied by `scale`. */
+  appendRows(packed: PackedRows, scale: number): void {
+    const first = this.rows;
+    this.found.length = 0;
+    this.replaceRows(this.found, packed);
+    for (let row = first; scale !== 1 && row < this.rows; row++) {
+      this.re[row] *= scale;
+      this.im[row] *= scale;
+    }
+  }
+
+  /** Deletes the listed rows from the index `start` on. They ascend, and the last rows move into their places. */
+  removeRows({ items, length }: RowList, start = 0): void {
+    const { re, im, branch, sources, targets } = this;
+    sources.length = targets.length = 0;
+    let last = this.rows - 1;
+    for (let next = start, end = length; next < end; last--) {
+      if (items[end - 1] === last) {
+        end--;
+        continue;
+      }
+      const row = items[next++];
+      sources.add(last);
+      targets.add(row);
+      re[row] = re[last];
+      im[row] = im[last];
+      branch[row] = branch[last];
+    }
+    this.keys = withRoom(this.keys, sources.length * this.rowWords);
+    this.columns.readRows(sources, this.firstScratch, this.keys);
+    this.columns.writeRows(targets, this.firstScratch, this.keys);
     this.resize(last + 1);
   }
 
@@ -148,11 +232,4 @@ export class State {
     }
     if (distinct < half) for (const part of [re, im]) part.fill(part[0], 0, half).fill(part[half], half, 2 * half);
   }
-}
-
-/** Clears one bit of a packed row, and returns what it was. */
-export function takeBit(key: Int32Array, column: number): number {
-  const bit = (key[column >>> 5] >>> column) & 1;
-  key[column >>> 5] ^= bit << column;
-  return bit;
 }

@@ -8,13 +8,13 @@ export type Run = (block: number, end: number) => void;
 
 export interface Exports {
   readonly run: Run;
-  /** Packs the first `count` columns of a block's row into the start of memory, where the queue must be empty. */
-  readonly readRow: (block: number, row: number, count: number) => void;
-  readonly writeRow: (block: number, row: number, count: number) => void;
+  /** Packs the first `count` columns of the rows in the batch, which may not be empty. The queue must be. */
+  readonly readRows: (blockBytes: number, rows: number, count: number) => void;
+  readonly writeRows: (blockBytes: number, rows: number, count: number) => void;
   /** The ones among a strip's first `rows` rows. */
   readonly countOnes: (strip: number, rows: number) => number;
   /**
-   * Lists those ones at the start of memory, like `readRow`: 64 rows' bits where any is set, and then the first row's
+   * Lists those ones at the start of memory: 64 rows' bits where any is set, and then the first row's
    * number in 32. Returns the bytes written.
    */
   readonly listWords: (strip: number, rows: number) => number;

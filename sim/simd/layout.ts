@@ -23,6 +23,14 @@ export const GATE_BYTES = 12;
 export const QUEUE_GATES = 4096;
 export const QUEUE_BYTES = QUEUE_GATES * GATE_BYTES;
 
+/**
+ * While the queue is empty, its room serves to move rows in and out. It then holds a word of 32 rows for each column,
+ * the numbers of a batch of rows, and those rows, packed.
+ */
+export const BATCH_ROWS = 1024;
+export const BATCH_LIST = 20 * 1024;
+export const BATCH_KEYS = BATCH_LIST + 4 * BATCH_ROWS;
+
 export const PAGE_BYTES = 65536;
 /** 2 GiB, so that every address is a positive 32-bit integer. */
 export const MAX_PAGES = 32768;

@@ -1,9 +1,13 @@
 // The kernel's source, in the WebAssembly text format. tools/build-kernel.mjs assembles it.
 import {
+  BATCH_KEYS,
+  BATCH_LIST,
+  BLOCK_ROWS,
   FIRST,
   GATE_BYTES,
   MAX_PAGES,
   MIXED,
+  QUEUE_BYTES,
   STRIP_BYTES,
   TILE_BYTES,
   TILE_ROWS,
@@ -66,51 +70,96 @@ const locals = (type: string, names: string): string => names.replace(/\w+/g, (n
 const operand = (strip: string, index: number): string =>
   `(local.set $${strip} (i32.add ${get('block')} (i32.load offset=${4 * index} ${get('gate')})))`;
 
-/** The head of a function that walks one row's strips, and the row's bit in the current strip. */
-const rowHead = `(param $strip i32) (param $row i32) (param $count i32)
-    ${locals('i32', 'column word packed targetTile')} ${locals('i64', 'tile bit')}
-    (local.set $tile (i64.extend_i32_u (i32.shr_u ${get('row')} (i32.const ${TILE_SHIFT}))))
-    (local.set $word (i32.shl (i32.shr_u ${get('row')} (i32.const 5)) (i32.const 2)))`;
-const rowWord = `(i32.add ${get('strip')} ${get('word')})`;
-const rowBit = `(i32.and (i32.const 1) (i32.xor
-        (i32.wrap_i64 (i64.shr_u ${mask('strip', FIRST)} ${get('tile')}))
-        (i32.shr_u (i32.load offset=${TILES} ${rowWord}) ${get('row')})))`;
-const packedWord = `(i32.shl (i32.shr_u ${get('column')} (i32.const 5)) (i32.const 2))`;
-const nextColumn = `(local.set $strip (i32.add ${get('strip')} (i32.const ${STRIP_BYTES})))
-      (br_if $columns (i32.lt_u (local.tee $column (i32.add ${get('column')} (i32.const 1))) ${get('count')}))`;
+const add = (local: string, step: number): string => `(i32.add ${get(local)} (i32.const ${step}))`;
 
-const readRow = `(func (export "readRow") ${rowHead}
-    (loop $columns
-      (if (i32.eqz (i32.and ${get('column')} (i32.const 31))) (then (local.set $packed (i32.const 0))))
-      (i32.store ${packedWord} (local.tee $packed (i32.or ${get('packed')} (i32.shl ${rowBit} ${get('column')}))))
-      ${nextColumn}))`;
+/** Visits each column's strip at the current word of 32 rows. `fill` is the first value of its tile, in every bit. */
+const overColumns = (visit: string): string => `
+      (local.set $strip ${get('block')}) (local.set $at (i32.const 0))
+      (loop $columns
+        (local.set $fill (i32.sub (i32.const 0)
+          (i32.and (i32.const 1) (i32.wrap_i64 (i64.shr_u ${mask('strip', FIRST)} ${get('tile')})))))
+        ${visit}
+        (local.set $strip ${add('strip', STRIP_BYTES)})
+        (br_if $columns (i32.lt_u (local.tee $at ${add('at', 4)}) ${get('count')})))`;
+const stripWord = `(i32.add ${get('strip')} ${get('word')})`;
+const storedWord = `(i32.xor ${get('fill')} (i32.load offset=${TILES} ${stripWord}))`;
+
+/**
+ * A function that transposes a batch of rows. For the rows that share a word, it gathers that word of every column at
+ * the start of memory, visits those 32 columns at a time for each row, and then does `after`.
+ */
+function overRows(name: string, visit: string, after: string): string {
+  return `(func (export "${name}") (param $blockBytes i32) (param $rows i32) (param $count i32)
+    ${locals('i32', 'item key row first block word strip at fill value targetTile')} ${locals('i64', 'tile bit')}
+    ${locals('v128', 'packed place')}
+    (local.set $rows (i32.shl ${get('rows')} (i32.const 2)))
+    (local.set $count (i32.shl ${get('count')} (i32.const 2)))
+    (local.set $row (i32.load (i32.const ${BATCH_LIST})))
+    (loop $words
+      (local.set $first (i32.and ${get('row')} (i32.const -32)))
+      (local.set $block (i32.add (i32.const ${QUEUE_BYTES})
+        (i32.mul ${get('blockBytes')} (i32.div_u ${get('row')} (i32.const ${BLOCK_ROWS})))))
+      (local.set $word (i32.shr_u (i32.and ${get('first')} (i32.const ${BLOCK_ROWS - 1})) (i32.const 3)))
+      (local.set $tile (i64.extend_i32_u (i32.div_u ${get('word')} (i32.const ${TILE_BYTES}))))
+      ${overColumns(`(i32.store ${get('at')} ${storedWord})`)}
+      ${QUADS.map((quad) => `(v128.store offset=${16 * quad} ${get('at')} (v128.const i64x2 0 0))`).join(' ')}
+      (loop $rows
+        (local.set $at (i32.const 0))
+        (loop $keys
+          ${visit}
+          (local.set $key ${add('key', 4)})
+          (br_if $keys (i32.lt_u (local.tee $at ${add('at', 128)}) ${get('count')})))
+        (local.set $row (i32.load offset=${BATCH_LIST} (local.tee $item ${add('item', 4)})))
+        (br_if $rows (i32.and (i32.lt_u ${get('item')} ${get('rows')})
+          (i32.eq ${get('first')} (i32.and ${get('row')} (i32.const -32))))))
+      ${after}
+      (br_if $words (i32.lt_u ${get('item')} ${get('rows')}))))`;
+}
+
+/** A vector holds four columns' words, and eight vectors make one word of a packed row. */
+const QUADS = Array.from({ length: 8 }, (_, i) => i);
+const gathered = (quad: number): string => `(v128.load offset=${16 * quad} ${get('at')})`;
+const quadBits = (quad: number): string => `(i32.shl
+            (i32x4.bitmask (i32x4.shl ${gathered(quad)} (i32.xor ${get('row')} (i32.const 31)))) (i32.const ${4 * quad}))`;
+
+const readRows = overRows(
+  'readRows',
+  `(i32.store offset=${BATCH_KEYS} ${get('key')} ${QUADS.map(quadBits).reduce((x, y) => `(i32.or ${x} ${y})`)})`,
+  '',
+);
+
+function setQuad(quad: number): string {
+  const bits = `(v128.const i32x4 ${[0, 1, 2, 3].map((lane) => 2 ** (4 * quad + lane)).join(' ')})`;
+  return `(v128.store offset=${16 * quad} ${get('at')}
+            (v128.bitselect (i32x4.eq ${bits} (v128.and ${bits} ${get('packed')})) ${gathered(quad)} ${get('place')}))`;
+}
 
 /** The other rows of a tile are stored relative to its first, so changing that one inverts them. */
-const toggle = `
-        (local.set $targetTile (i32.add ${get('strip')} (i32.and ${get('word')} (i32.const ${-TILE_BYTES}))))
-        (if (i32.eqz (i32.and ${get('row')} (i32.const ${TILE_ROWS - 1}))) (then
-          (i64.store offset=${FIRST} ${get('strip')} (i64.xor ${mask('strip', FIRST)} ${get('bit')}))
-          ${VECTOR_OFFSETS.map((at) => `(v128.store offset=${at} ${get('targetTile')} (v128.not ${vector('targetTile', at)}))`).join(' ')}))
-        (i32.store offset=${TILES} ${rowWord}
-          (i32.xor (i32.load offset=${TILES} ${rowWord}) (i32.shl (i32.const 1) ${get('row')})))
-        (i64.store offset=${MIXED} ${get('strip')} (select
-          (i64.or ${mask('strip', MIXED)} ${get('bit')})
-          (i64.and ${mask('strip', MIXED)} (i64.xor ${get('bit')} (i64.const -1)))
-          (v128.any_true ${VECTOR_OFFSETS.map((at) => vector('targetTile', at)).reduce((x, y) => `(v128.or ${x} ${y})`)})))`;
+const putWord = `(if (i32.ne (local.tee $value (i32.load ${get('at')})) ${storedWord}) (then
+          (local.set $targetTile (i32.add ${get('strip')} (i32.and ${get('word')} (i32.const ${-TILE_BYTES}))))
+          (if (i32.and (i32.eqz (i32.and ${get('word')} (i32.const ${TILE_BYTES - 1}))) (i32.xor ${get('value')} ${get('fill')})) (then
+            (local.set $fill (i32.xor ${get('fill')} (i32.const -1)))
+            (i64.store offset=${FIRST} ${get('strip')} (i64.xor ${mask('strip', FIRST)} ${get('bit')}))
+            ${VECTOR_OFFSETS.map((at) => `(v128.store offset=${at} ${get('targetTile')} (v128.not ${vector('targetTile', at)}))`).join(' ')}))
+          (i32.store offset=${TILES} ${stripWord} (i32.xor ${get('value')} ${get('fill')}))
+          (i64.store offset=${MIXED} ${get('strip')} (select
+            (i64.or ${mask('strip', MIXED)} ${get('bit')})
+            (i64.and ${mask('strip', MIXED)} (i64.xor ${get('bit')} (i64.const -1)))
+            (v128.any_true ${VECTOR_OFFSETS.map((at) => vector('targetTile', at)).reduce((x, y) => `(v128.or ${x} ${y})`)})))))`;
 
-const writeRow = `(func (export "writeRow") ${rowHead}
-    (local.set $bit (i64.shl (i64.const 1) ${get('tile')}))
-    (loop $columns
-      (local.set $packed (i32.and (i32.const 1) (i32.shr_u (i32.load ${packedWord}) ${get('column')})))
-      (if (i32.ne ${get('packed')} ${rowBit}) (then ${toggle}))
-      ${nextColumn}))`;
+const writeRows = overRows(
+  'writeRows',
+  `(local.set $packed (v128.load32_splat offset=${BATCH_KEYS} ${get('key')}))
+          (local.set $place (i32x4.splat (i32.shl (i32.const 1) ${get('row')})))
+          ${QUADS.map(setQuad).join(' ')}`,
+  `(local.set $bit (i64.shl (i64.const 1) ${get('tile')})) ${overColumns(putWord)}`,
+);
 
 /**
  * A function of a strip and its number of rows, which visits the 64-bit words of every tile that is not all 0. `bits`
  * is then the word's values, cleared past the last row, and `row` its first row. It returns `found`.
  */
 function overWords(name: string, visit: string): string {
-  const add = (local: string, step: number): string => `(i32.add ${get(local)} (i32.const ${step}))`;
   return `(func (export "${name}") (param $strip i32) (param $rows i32) (result i32)
     ${locals('i32', 'row left found')} ${locals('i64', 'todo tile fill bits')}
     (local.set $todo (i64.or ${mask('strip', FIRST)} ${mask('strip', MIXED)}))
@@ -150,8 +199,8 @@ const listWords = overWords(
 export function kernelSource(shared: boolean): string {
   return `(module
   (import "kernel" "memory" (memory 1 ${MAX_PAGES} ${shared ? 'shared' : ''}))
-  ${readRow}
-  ${writeRow}
+  ${readRows}
+  ${writeRows}
   ${countOnes}
   ${listWords}
   (func (export "run") (param $block i32) (param $end i32)

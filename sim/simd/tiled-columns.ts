@@ -1,18 +1,20 @@
-import { type RowList, wordsFor } from '../arrays.js';
+import { copy, type RowList, wordsFor } from '../arrays.js';
 import { type Columns, ONE, repeatByWords } from '../columns.js';
 import { Crew } from './crew.js';
 import { Kernel } from './kernel.js';
 import * as layout from './layout.js';
 
 // The layout, in 32-bit words. Local constants, since the optimiser does not fold imported ones.
-const { TILE_SHIFT, TILE_ROWS, BLOCK_ROWS, STRIP_BYTES } = layout;
-const [FIRST, MIXED, TILES, TILE_WORDS, STRIP_WORDS, QUEUE_WORDS] = [
+const { TILE_SHIFT, TILE_ROWS, BLOCK_ROWS, STRIP_BYTES, BATCH_ROWS } = layout;
+const [FIRST, MIXED, TILES, TILE_WORDS, STRIP_WORDS, QUEUE_WORDS, BATCH_LIST, BATCH_KEYS] = [
   layout.FIRST,
   layout.MIXED,
   layout.TILES,
   layout.TILE_BYTES,
   layout.STRIP_BYTES,
   layout.QUEUE_BYTES,
+  layout.BATCH_LIST,
+  layout.BATCH_KEYS,
 ].map((bytes) => bytes >> 2);
 const BLOCK_SHIFT = 31 - Math.clz32(BLOCK_ROWS);
 const GATE_WORDS = layout.GATE_BYTES >> 2;
@@ -91,16 +93,26 @@ export class TiledColumns implements Columns {
     return most < 0;
   }
 
-  readRow(row: number, count: number, into: Int32Array): void {
+  readRows({ items, length }: RowList, count: number, into: Int32Array): void {
     this.flush();
-    this.kernel.exports.readRow(4 * this.stripAt(row, 0), row & (BLOCK_ROWS - 1), count);
-    for (let i = 0; 32 * i < count; i++) into[i] = this.words[i];
+    const width = wordsFor(count);
+    for (let done = 0, batch; done < length; done += batch) {
+      batch = batchSize(length - done, width);
+      copy(items, done, this.words, BATCH_LIST, batch);
+      this.kernel.exports.readRows(4 * this.blockWords, batch, count);
+      copy(this.words, BATCH_KEYS, into, done * width, batch * width);
+    }
   }
 
-  writeRow(row: number, count: number, from: Int32Array): void {
+  writeRows({ items, length }: RowList, count: number, from: Int32Array): void {
     this.flush();
-    for (let i = 0; 32 * i < count; i++) this.words[i] = from[i];
-    this.kernel.exports.writeRow(4 * this.stripAt(row, 0), row & (BLOCK_ROWS - 1), count);
+    const width = wordsFor(count);
+    for (let done = 0, batch; done < length; done += batch) {
+      batch = batchSize(length - done, width);
+      copy(items, done, this.words, BATCH_LIST, batch);
+      copy(from, done * width, this.words, BATCH_KEYS, batch * width);
+      this.kernel.exports.writeRows(4 * this.blockWords, batch, count);
+    }
   }
 
   readColumn(column: number, into: Int32Array): void {
@@ -188,6 +200,10 @@ export class TiledColumns implements Columns {
     const at = mask + (tile >>> 5);
     this.words[at] = value ? this.words[at] | (1 << tile) : this.words[at] & ~(1 << tile);
   }
+}
+
+function batchSize(left: number, width: number): number {
+  return Math.min(left, BATCH_ROWS, Math.floor((QUEUE_WORDS - BATCH_KEYS) / width));
 }
 
 function tileAt(row: number): number {

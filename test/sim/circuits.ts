@@ -1,5 +1,7 @@
-import type { Distribution, Random } from '../../sim/index.js';
-import type { Instruction } from './oracle.js';
+import { GATES } from '../../circuits/gates.js';
+import { NONE } from '../../circuits/sink.js';
+import type { Distribution, Random, Simulator } from '../../sim/index.js';
+import type { Circuit, Instruction } from './oracle.js';
 
 export const gate = (name: string, ...qubits: number[]): Instruction => ({ name, qubits });
 export const measure = (qubit: number, bit: number): Instruction => ({ name: 'measure', qubits: [qubit], bit });
@@ -9,6 +11,57 @@ export const below = (random: Random, bound: number) => Math.floor(random() * bo
 export function distinct(random: Random, from: number[], count: number): number[] {
   const left = [...from];
   return range(count).map(() => left.splice(below(random, left.length), 1)[0]);
+}
+
+export function randomGate(random: Random, qubits: number, names: string[]): Instruction {
+  const name = names[below(random, names.length)];
+  const info = GATES.find((entry) => entry.name === name)!;
+  const angle = random() < 0.5 ? (below(random, 17) - 8) * (Math.PI / 4) : 14 * random() - 7;
+  return { ...gate(name, ...distinct(random, range(qubits), info.qubits)), angle: info.angle ? angle : undefined };
+}
+
+/** Ends in a random basis, so that a wrong phase shows. */
+export function readOut(random: Random, qubits: number, firstBit: number): Instruction[] {
+  return range(qubits).flatMap((q) => [
+    ...(random() < 0.7 ? [randomGate(random, 1, ['h', 'rx', 'ry'])].map((turn) => ({ ...turn, qubits: [q] })) : []),
+    measure(q, firstBit + q),
+  ]);
+}
+
+export const UNITARY = [...new Set(GATES.map(({ name }) => name))].filter((name) => name !== 'reset');
+
+/** A rotation of the target by `angles[x]` where the controls read x, in Gray code. */
+export function multiplexed(name: string, angles: number[], controls: number[], target: number): Instruction[] {
+  const parity = (bits: number) => bits.toString(2).replaceAll('0', '').length % 2;
+  const gray = (i: number) => (i % angles.length) ^ ((i % angles.length) >> 1);
+  return angles.flatMap((_, i) => [
+    {
+      name,
+      qubits: [target],
+      angle: angles.reduce((sum, x, j) => sum + (parity(gray(i) & j) ? -x : x), 0) / angles.length,
+    },
+    ...(controls.length > 0 ? [gate('cx', controls[Math.log2(gray(i) ^ gray(i + 1))], target)] : []),
+  ]);
+}
+
+/** Sends instructions straight to a simulator. */
+export function send(simulator: Simulator, instructions: Instruction[]): void {
+  instructions.forEach(({ name, qubits: [a, b = NONE, c = NONE], angle, bit, when, guard }, i) => {
+    if (guard && guard !== instructions[i - 1]?.guard) simulator.guard(guard);
+    if (when) simulator.when(when[0], when[1] as 0 | 1);
+    const info = GATES.find((entry) => entry.name === name);
+    if (!info) simulator.measure(a, bit!);
+    else if (info.angle) simulator.rotate(info.op, angle!, a);
+    else simulator.gate(info.op, a, b, c);
+    if (guard && guard !== instructions[i + 1]?.guard) simulator.endGuard();
+  });
+}
+
+/** Begins a circuit and sends it, without ending it. */
+export function fed(simulator: Simulator, { qubits, bits, instructions }: Circuit): Simulator {
+  simulator.begin({ qubits: [{ name: 'q', size: qubits }], bits: [{ name: 'c', size: bits }] });
+  send(simulator, instructions);
+  return simulator;
 }
 
 /** Spells gates such as 'cx 0 2' on the given qubits. */

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { RowList, wordsFor } from '../../sim/arrays.js';
 import { type Columns, ONE, PlainColumns } from '../../sim/columns.js';
 import { type Random, seededRandom } from '../../sim/index.js';
-import { BLOCK_ROWS, QUEUE_GATES, TILE_ROWS } from '../../sim/simd/layout.js';
+import { BATCH_ROWS, BLOCK_ROWS, QUEUE_GATES, TILE_ROWS } from '../../sim/simd/layout.js';
 import { TiledColumns } from '../../sim/simd/tiled-columns.js';
 import { below, distinct, range } from './circuits.js';
 
@@ -18,6 +18,12 @@ function patchwork(random: Random, rows: number): Int32Array {
     for (; at < end; at++) words[at] = kind === 4 ? below(random, 2 ** 32) : -(kind & 1);
   }
   return words;
+}
+
+function listOf(rows: number[]): RowList {
+  const list = new RowList();
+  for (const row of rows) list.add(row);
+  return list;
 }
 
 function fill(tables: Columns[], random: Random, rows: number) {
@@ -59,10 +65,9 @@ describe('the SIMD kernel', () => {
     for (const table of tables) {
       table.toffoli(1, ONE, 1);
       table.repeat(half, COUNT, 1);
-      const [original, copy] = [new Int32Array(2), new Int32Array(2)];
-      table.readRow(half - 1, COUNT, original);
-      table.readRow(2 * half - 1, COUNT, copy);
-      expect([copy[0] - original[0], copy[1]]).toEqual([2, original[1]]);
+      const keys = new Int32Array(4);
+      table.readRows(listOf([half - 1, 2 * half - 1]), COUNT, keys);
+      expect([keys[2] - keys[0], keys[3]]).toEqual([2, keys[1]]);
     }
     expect(contents(tables[1], 2 * half)).toEqual(contents(tables[0], 2 * half));
   });
@@ -74,13 +79,15 @@ describe('the SIMD kernel', () => {
       fill(tables, random, rows);
       randomGates(tables, random, gates);
       // Rows at the head of a tile are the reference for the rest of it.
-      for (const row of [0, rows - 1, below(random, rows), TILE_ROWS * below(random, rows / TILE_ROWS)]) {
-        const [plain, tiled] = tables.map(() => new Int32Array(2));
-        tables[0].readRow(row, COUNT, plain);
-        tables[1].readRow(row, COUNT, tiled);
-        expect(tiled).toEqual(plain);
-        const bits = Int32Array.of(below(random, 2 ** 32) | 1, below(random, 2 ** (COUNT - 32)));
-        for (const table of tables) table.writeRow(row, COUNT, bits);
+      const run = range(Math.min(rows, BATCH_ROWS + 70), below(random, Math.max(1, rows - BATCH_ROWS - 70)));
+      const heads = [0, rows - 1, below(random, rows), TILE_ROWS * below(random, rows / TILE_ROWS)];
+      for (const chosen of [...heads.map((row) => [row]), run.filter(() => random() < 0.99), heads]) {
+        const [plain, tiled] = tables.map(() => new Int32Array(2 * chosen.length));
+        tables[0].readRows(listOf(chosen), COUNT, plain);
+        tables[1].readRows(listOf(chosen), COUNT, tiled);
+        expect(tiled.join()).toBe(plain.join());
+        const bits = plain.map((_, i) => (i % 2 ? below(random, 2 ** (COUNT - 32)) : below(random, 2 ** 32) | 1));
+        for (const table of tables) table.writeRows(listOf(chosen), COUNT, bits);
       }
       randomGates(tables, random, 5);
       expect(contents(tables[1], rows)).toEqual(contents(tables[0], rows));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { GATES } from '../../circuits/gates.js';
-import { type Random, seededRandom, simulate } from '../../sim/index.js';
+import { seededRandom, simulate } from '../../sim/index.js';
 import {
   below,
   distinct,
@@ -9,9 +9,12 @@ import {
   largestDifference,
   measure,
   measuredUnand,
+  randomGate,
   range,
+  readOut,
   relativeToffoli,
   sixCxToffoli,
+  UNITARY,
 } from './circuits.js';
 import { type Circuit, denseDistribution, type Instruction, toQasm } from './oracle.js';
 
@@ -23,23 +26,6 @@ function expectExact(circuit: Circuit) {
   expect(largestDifference(distributionOf(plain), denseDistribution(circuit)), text).toBeLessThan(1e-12);
   expect(simulate(text, { kernel: 'simd' }), text).toEqual(plain);
 }
-
-function randomGate(random: Random, qubits: number, names: string[]): Instruction {
-  const name = names[below(random, names.length)];
-  const info = GATES.find((entry) => entry.name === name)!;
-  const angle = random() < 0.5 ? (below(random, 17) - 8) * (Math.PI / 4) : 14 * random() - 7;
-  return { ...gate(name, ...distinct(random, range(qubits), info.qubits)), angle: info.angle ? angle : undefined };
-}
-
-/** Ends in a random basis, so that a wrong phase shows. */
-function readOut(random: Random, qubits: number, firstBit: number): Instruction[] {
-  return range(qubits).flatMap((q) => [
-    ...(random() < 0.7 ? [randomGate(random, 1, ['h', 'rx', 'ry'])].map((turn) => ({ ...turn, qubits: [q] })) : []),
-    measure(q, firstBit + q),
-  ]);
-}
-
-const UNITARY = [...new Set(GATES.map(({ name }) => name))].filter((name) => name !== 'reset');
 
 describe('against a dense state vector', () => {
   const everyGate = GATES.flatMap(({ name, qubits, angle }, i): Instruction[] => [

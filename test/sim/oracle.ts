@@ -6,6 +6,8 @@ export interface Instruction {
   angle?: number;
   bit?: number;
   when?: [bit: number, value: number];
+  /** Consecutive instructions that share this list are one guarded block. */
+  guard?: { bit: number; value: 0 | 1 }[];
 }
 
 export interface Circuit {
@@ -55,9 +57,10 @@ const weight = (vector: Complex[]) => vector.reduce((sum, [re, im]) => sum + re 
 export function denseDistribution({ qubits, bits, instructions }: Circuit): Map<string, number> {
   const start = Array.from({ length: 2 ** qubits }, (_, i) => real(i === 0 ? 1 : 0));
   let branches = [{ record: new Array<number>(bits).fill(0), vector: start }];
-  for (const { name, qubits: operands, angle = 0, bit, when } of instructions) {
+  for (const { name, qubits: operands, angle = 0, bit, when, guard } of instructions) {
     branches = branches.flatMap(({ record, vector }) => {
       if (when && record[when[0]] !== when[1]) return [{ record, vector }];
+      if (guard?.some((test) => record[test.bit] !== test.value)) return [{ record, vector }];
       if (name === 'measure' || name === 'reset') {
         const mask = 1 << operands[0];
         const results = [0, 1].map((result) => {

@@ -1,0 +1,59 @@
+import { withRoom } from './arrays.js';
+
+/** Some rows outside the table, one after another. The phase bits of a key are 0, since its amplitude includes them. */
+export class PackedRows {
+  length = 0;
+  /** The bits of each row, in `width` words. */
+  keys: Int32Array;
+  /** Real and imaginary parts, interleaved. */
+  amplitudes: Float64Array;
+  branch: Int32Array;
+
+  constructor(
+    readonly width: number,
+    room = 8,
+  ) {
+    this.keys = new Int32Array(room * width);
+    this.amplitudes = new Float64Array(2 * room);
+    this.branch = new Int32Array(room);
+  }
+
+  reserve(rows: number): void {
+    if (rows <= this.branch.length) return;
+    this.branch = withRoom(this.branch, rows);
+    this.keys = withRoom(this.keys, this.branch.length * this.width);
+    this.amplitudes = withRoom(this.amplitudes, 2 * this.branch.length);
+  }
+
+  bit(row: number, column: number): number {
+    return (this.keys[row * this.width + (column >>> 5)] >>> column) & 1;
+  }
+
+  /** Clears one bit of a row, and returns what it was. */
+  takeBit(row: number, column: number): number {
+    const bit = this.bit(row, column);
+    this.flip(row, column, bit);
+    return bit;
+  }
+
+  flip(row: number, column: number, bit: number): void {
+    this.keys[row * this.width + (column >>> 5)] ^= bit << column;
+  }
+
+  /** Adds a row with the key and the branch of another's, for which there must be room, and returns its number. */
+  add(source: PackedRows, row: number, re: number, im: number): number {
+    const { width, length } = this;
+    for (let i = 0; i < width; i++) this.keys[length * width + i] = source.keys[row * width + i];
+    this.branch[length] = source.branch[row];
+    this.amplitudes[2 * length] = re;
+    this.amplitudes[2 * length + 1] = im;
+    return this.length++;
+  }
+
+  probability(): number {
+    const { amplitudes } = this;
+    let sum = 0;
+    for (let i = 0; i < 2 * this.length; i++) sum += amplitudes[i] * amplitudes[i];
+    return sum;
+  }
+}

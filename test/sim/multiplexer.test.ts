@@ -1,0 +1,99 @@
+import { describe, expect, it } from 'vitest';
+import { type Random, seededRandom, simulate, Simulator } from '../../sim/index.js';
+import {
+  below,
+  distinct,
+  distributionOf,
+  fed,
+  gate,
+  largestDifference,
+  measure,
+  multiplexed,
+  randomGate,
+  range,
+  readOut,
+  UNITARY,
+} from './circuits.js';
+import { denseDistribution, type Instruction, toQasm } from './oracle.js';
+
+const SEEDS = Number(process.env.QSKETCH_TEST_SEEDS ?? 60);
+
+/** Rotations and flips of one target in any order, with angles that are often special. */
+function anyRun(random: Random, qubits: number): Instruction[] {
+  const [target, ...others] = distinct(random, range(qubits), qubits);
+  const axes = [['ry'], ['rz', 'p'], ['ry', 'ry', 'ry', 'ry', 'rz']][below(random, 3)];
+  return range(below(random, 70)).map(() => {
+    if (random() < 0.5) return { ...randomGate(random, 1, axes), qubits: [target] };
+    const controls = distinct(random, others, [0, 1, 1, 1, 1, 2][below(random, 6)]);
+    return gate(['x', 'cx', 'ccx'][controls.length], ...controls, target);
+  });
+}
+
+/** A Gray-code multiplexer that acts only where some of its controls have a chosen value. */
+function selectedRun(random: Random, qubits: number): Instruction[] {
+  const [target, ...controls] = distinct(random, range(qubits), 1 + below(random, qubits));
+  const [mask, value] = range(2).map(() => below(random, 2 ** controls.length));
+  const special = () => Math.PI * below(random, 5);
+  const angles = range(2 ** controls.length).map((x) =>
+    (x ^ value) & mask ? 0 : random() < 0.3 ? special() : 7 * random(),
+  );
+  return multiplexed(random() < 0.5 ? 'ry' : 'rz', angles, controls, target);
+}
+
+describe('multiplexed rotations', () => {
+  it('agree with a dense state vector, among other gates, on either kernel', () => {
+    for (const seed of range(SEEDS)) {
+      const random = seededRandom('multiplexer', seed);
+      const qubits = 3 + below(random, 3);
+      const other = () => range(below(random, 4)).map(() => randomGate(random, qubits, UNITARY));
+      const start = range(qubits).map((q) => gate(random() < 0.7 ? 'h' : 'x', q));
+      const body = range(4).flatMap(() => [...(random() < 0.5 ? anyRun : selectedRun)(random, qubits), ...other()]);
+      const circuit = { qubits, bits: qubits, instructions: [...start, ...body, ...readOut(random, qubits, 0)] };
+      const [plain, simd] = (['plain', 'simd'] as const).map((kernel) =>
+        fed(new Simulator({ kernel }), circuit).distribution(),
+      );
+      expect(largestDifference(distributionOf(plain), denseDistribution(circuit)), `seed ${seed}`).toBeLessThan(1e-12);
+      expect(simd).toEqual(plain);
+    }
+  });
+
+  it('make no rows where the angle is 0, and keep a tiny one beside large ones', () => {
+    const random = seededRandom('dust');
+    const controls = range(8);
+    const angles = range(256).map((x) => (x === 5 ? 2e-9 : x % 3 === 0 ? 3 * random() : 0));
+    const instructions = [
+      ...controls.map((q) => gate('h', q)),
+      ...multiplexed('ry', angles, controls, 8),
+      ...range(9).map((q) => measure(q, q)),
+    ];
+    const turned = angles.filter((angle) => angle !== 0).length;
+    const { outcomes } = simulate(toQasm({ qubits: 9, bits: 9, instructions }), { maxRows: 256 + turned });
+    expect(outcomes).toHaveLength(256 + turned);
+    const tiny = outcomes.find(({ ones }) => ones.join() === '0,2,8')!;
+    expect(tiny.probability / (1e-18 / 256)).toBeCloseTo(1, 5);
+  });
+
+  it('leave no rows behind when they are undone', () => {
+    const random = seededRandom('undone');
+    const controls = range(6);
+    const instructions = controls.map((q) => gate('h', q));
+    for (let round = 0; round < 20; round++) {
+      const angles = range(64).map(() => 3 * random());
+      instructions.push(...multiplexed('ry', angles, controls, 6), gate('z', 6));
+      instructions.push(...multiplexed('ry', angles, controls, 6), gate('cx', 6, 7 + round));
+    }
+    instructions.push(measure(6, 0));
+    const { outcomes } = fed(new Simulator({ maxRows: 128 }), { qubits: 27, bits: 1, instructions }).distribution();
+    expect(outcomes).toEqual([{ ones: [], probability: 1 }]);
+  });
+
+  it('go on past the most controls and the largest angles that one run can hold', () => {
+    const controls = range(16);
+    const turn = (angle: number): Instruction => ({ name: 'ry', qubits: [16], angle });
+    const run = [...controls, ...controls].flatMap((q) => [...range(300).map(() => turn(0.3)), gate('cx', q, 16)]);
+    const instructions = [gate('x', 3), gate('x', 15), ...run, turn(5000), measure(16, 0)];
+    const { outcomes } = fed(new Simulator(), { qubits: 17, bits: 1, instructions }).distribution();
+    // In each round four stretches turn forwards, and twelve backwards.
+    expect(outcomes[1].probability).toBeCloseTo(Math.sin((2 * 90 * (4 - 12) + 5000) / 2) ** 2, 9);
+  });
+});
