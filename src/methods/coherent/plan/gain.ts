@@ -4,7 +4,7 @@
  */
 import { feedShare, ROUNDING, type RuleTerm } from '../../smooth/rule/rule.js';
 import type { Scheme } from '../register.js';
-import type { Limits } from './limits.js';
+import { cellsOf, type Limits } from './limits.js';
 
 /** A scheme that has no shares yet. */
 export type Outline = Pick<Scheme, 'rule' | 'fed' | 'taper'>;
@@ -20,10 +20,10 @@ export type Costs = readonly Float64Array[];
 
 /** Bounds a fed term's part of e0 W0, over its weight, taper and exp(-damping S), for r <= units and S <= degree. */
 function offsetBound({ damping, frequency }: RuleTerm, units: number, degree: number): number {
-  const slope = frequency / damping;
+  const slope = Math.abs(frequency) / damping;
   const turning = Math.sqrt(1 + slope * slope);
   const rise = 1 / (1 + Math.exp(-damping * units));
-  return Math.min(turning * rise, (1 + turning) / 2, slope / 2 + frequency * degree * rise);
+  return Math.min(turning * rise, (1 + turning) / 2, slope * (0.5 + damping * degree * rise));
 }
 
 function cellCosts({ rule: { terms }, fed, taper }: Outline, limits: Limits, low: number, high: number): Float64Array {
@@ -45,11 +45,9 @@ function cellCosts({ rule: { terms }, fed, taper }: Outline, limits: Limits, low
 
 /** @param width of a cell, in the logarithm of the degree */
 export function costsOf(outline: Outline, limits: Limits, width: number): Costs {
-  const { lightest, degrees } = limits;
-  const span = Math.log(degrees.most / lightest);
-  const cells = Math.max(1, Math.ceil(span / width));
-  const end = (i: number): number => (i === cells ? degrees.most : lightest * Math.exp((span * i) / cells));
-  return Array.from({ length: cells }, (_, i) => cellCosts(outline, limits, end(i), end(i + 1)));
+  return cellsOf(limits.lightest, limits.degrees.most, width).map(([low, high]) =>
+    cellCosts(outline, limits, low, high),
+  );
 }
 
 /** The bound in each cell. */

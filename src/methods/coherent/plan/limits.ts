@@ -88,3 +88,11 @@ export function limitsOf(design: Sized): Limits | undefined {
     totalUnits,
   };
 }
+
+/** Covers a range of degrees with cells, each of at most this width in their logarithm. */
+export function cellsOf(least: number, most: number, width: number): (readonly [low: number, high: number])[] {
+  const span = Math.log(most / least);
+  const cells = Math.max(1, Math.ceil(span / width));
+  const end = (i: number): number => (i === cells ? most : least * Math.exp((span * i) / cells));
+  return Array.from({ length: cells }, (_, i) => [end(i), end(i + 1)]);
+}

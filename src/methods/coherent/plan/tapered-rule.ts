@@ -1,34 +1,43 @@
-/** The geometric rule under a taper: how large its value can be, and how far from the curve. */
+/** A rule under a taper: how large its value can be, and how far the taper moves it. */
 import { arcsOf, type Curve } from '../../../certificate/curve.js';
 import { sum } from '../../../support/sums.js';
-import { aliasing, geometricRules, nodeTail } from '../../smooth/rule/geometric.js';
+import { type ErrorShares, geometricRules, nodeTail } from '../../smooth/rule/geometric.js';
 import { byFeeding, largestX, type Rule, together } from '../../smooth/rule/rule.js';
-import type { Limits } from './limits.js';
+import type { Scheme } from '../register.js';
+import { cellsOf, type Limits } from './limits.js';
+
+/** Of a cell of final degrees. It adds about as much to the bound as a taper that is e^width times smaller would. */
+const WIDTH = 0.5;
 
 export interface TaperedRule {
   /** The terms that gain most from being fed come first. */
   readonly rule: Rule;
   /** Y: no |y| is larger, under any taper. */
   readonly value: number;
-  /** The taper moves y by at most this over 1 + S / (taper * D). */
-  readonly steepness: number;
 }
 
-export function taperedRule(curve: Curve, { degrees }: Limits, error: number): TaperedRule {
-  const rules = geometricRules(curve, degrees, error);
-  const arcs = arcsOf(curve).map((arc, i) => ({ ...arc, ...rules[i] }));
-  const { terms, error: proved } = byFeeding(together(rules));
-  return {
-    rule: { terms, error: proved },
-    value: sum(
-      arcs.map((arc) => Math.max(largestX(arc) + arc.error, arc.height * nodeTail(Math.PI / arc.slope, arc.step))),
-    ),
-    steepness: sum(arcs.map(({ height, slope, step }) => height * slope * (1 + (2 * aliasing(1, step)) / Math.E))),
-  };
+export function taperedRule(curve: Curve, { degrees }: Limits, error: number, parts: ErrorShares): TaperedRule {
+  const rules = geometricRules(curve, degrees, error, parts);
+  const values = arcsOf(curve).map((arc, i) =>
+    Math.max(largestX(arc) + rules[i].error, arc.height * nodeTail(Math.PI / arc.slope, rules[i].step)),
+  );
+  const all = byFeeding(together(rules));
+  return { rule: { terms: all.terms, error: all.error }, value: sum(values) };
 }
 
-/** Bounds how far the taper moves y, as a mean over the tagged units of any variable. Only paired literals count. */
-export function taperError({ steepness }: TaperedRule, { lightest, degrees }: Limits, taper: number): number {
-  const least = lightest / degrees.most;
-  return steepness * taper * (least / (taper + least) + Math.log1p((1 - least) / (taper + least)));
+/** Bounds how far the taper moves y at paired literals, as a mean over the tagged units of any variable. For any rule. */
+export function taperError({ rule, taper }: Pick<Scheme, 'rule' | 'taper'>, { lightest, degrees }: Limits): number {
+  if (taper === 0) return 0;
+  const cells = cellsOf(degrees.least, degrees.most, WIDTH);
+  const errors = new Float64Array(cells.length);
+  for (const { damping, frequency, weight } of rule.terms) {
+    const rate = damping / taper;
+    const first = Math.abs(weight) * Math.exp(-rate * lightest);
+    for (let i = 0; i < cells.length && first > 0; i++) {
+      const [low, high] = cells[i];
+      const faded = lightest - Math.expm1(-rate * (high - lightest)) / rate;
+      errors[i] += first * faded * Math.min(1 / low, Math.abs(frequency)) * Math.exp(-damping * low);
+    }
+  }
+  return Math.max(...errors);
 }
