@@ -7,6 +7,10 @@ export class Slots {
   /** Pairs of variable and slot, at most half of them in use. No variable is 0, so 0 marks a free pair. */
   private table: Uint32Array = new Uint32Array(1024);
 
+  get bytes(): number {
+    return this.table.byteLength;
+  }
+
   of(variable: number): number {
     const { table } = this;
     const at = find(table, variable);

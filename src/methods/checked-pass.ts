@@ -4,6 +4,7 @@ import { decimal, plural } from '../support/figures.js';
 import type { Design } from './contract/method.js';
 import { methodFor } from './layouts.js';
 import type { PlanOptions } from './plan-options.js';
+import type { DegreeCheck } from './stream/degree-check.js';
 import { checkCovered } from './stream/units.js';
 
 /** A pass, held to the size that was designed for: an estimate from circuits that are too small would be silently wrong. */
@@ -12,12 +13,15 @@ export async function* checkedBatches(
   name: string,
   design: Design,
   options: PlanOptions,
+  degrees?: DegreeCheck,
 ): AsyncGenerator<readonly Clause[]> {
   const { streamSize, scoring } = design;
   const [maxClauses, maxWeight, maxVariable] = [streamSize.clauses, streamSize.totalWeight, streamSize.variables].map(
     Number,
   );
   const { maxLength = Infinity } = streamSize;
+  // A scan's largest weight is that of a scored clause.
+  const heaviest = streamSize.sizing === 'bound' ? Number(streamSize.maxWeight) : Infinity;
   let clauses = 0;
   let weight = 0;
   let emptyWeight = 0;
@@ -46,11 +50,16 @@ export async function* checkedBatches(
         throw outgrown(clause, `a total weight of ${inFileUnits(maxWeight)}${twice}`);
       if (variable > maxVariable)
         throw outgrown(clause, `${plural(streamSize.variables, 'variable')}, and here is ${variable}`);
+      degrees?.clause(clause);
+      if (clause.weight > heaviest && variable > 0 && !degrees?.broken)
+        throw outgrown(clause, `clauses of weight up to ${inFileUnits(heaviest)}`);
       if (variable === 0 && !clause.tautology) emptyWeight += clause.weight;
     }
     options.progress?.('clauses', clauses, maxClauses);
-    yield batch;
+    // Once the promise is broken, the rest is read only to say which one would hold.
+    if (!degrees?.broken) yield batch;
   }
+  degrees?.finish();
   const { ratio, warn } = options;
   if (ratio === undefined || streamSize.sizing === 'scan' || weight - emptyWeight >= maxWeight) return;
   warn?.(

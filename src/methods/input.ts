@@ -5,24 +5,30 @@ import {
   type FormulaInput,
   type FormulaPass,
   type FormulaSource,
+  type FormulaSummary,
   type InputFormat,
   loadFormula,
   openFormula,
   picked,
   type Planned,
+  readThrough,
+  sourceOf,
   standFor,
   withReadOptions,
 } from '../formula/index.js';
 import { checkedBatches } from './checked-pass.js';
 import { Fitting, needsFitting } from './contract/fit.js';
-import type { Design, Plan, Program } from './contract/method.js';
+import type { ClauseStream, Design, Plan, Program } from './contract/method.js';
 import { methodFor } from './layouts.js';
 import { inherited, PLAN_OPTIONS, type PlanOptions } from './plan-options.js';
 import { type OpenOptions, size, type Sized, WHOLE_PASS } from './sizing.js';
-import { checkPromise } from './stream/units.js';
+import { DegreeCheck } from './stream/degree-check.js';
 
 export { scoringFor } from './certificates.js';
 export { boundsFrom, type PlanOptions } from './plan-options.js';
+
+/** About 150 MB. A command that only writes or counts gates checks the degrees of no more variables. */
+const CHECKED_VARIABLES = 2 ** 22 - 1;
 
 interface Kept {
   readonly options: PlanOptions;
@@ -98,14 +104,19 @@ export class SizedInput {
   }
 
   /** One pass, checked against the stream size. A pipe under `bound` has only one: to read it twice take `formula()`. */
-  async pass(): Promise<FormulaPass> {
+  async pass(checkedVariables = CHECKED_VARIABLES): Promise<FormulaPass> {
+    const { promise, name, options } = this;
     const pass = this.waiting ?? (await this.source.open(WHOLE_PASS));
     this.waiting = undefined;
+    const degrees =
+      promise === undefined
+        ? undefined
+        : new DegreeCheck(Number(promise), name, pass.header, checkedVariables, options.warn);
     return {
       header: pass.header,
       summary: () => pass.summary(),
       close: () => pass.close(),
-      batches: checkedBatches(pass, this.name, this.design, this.options),
+      batches: checkedBatches(pass, name, this.design, options, degrees),
     };
   }
 
@@ -132,13 +143,31 @@ export class SizedInput {
     return found;
   }
 
-  /** The whole formula in memory, for simulators. Unlike a stream, they can hold it to the promise on its degrees. */
+  /** The whole formula in memory, for simulators. */
   formula(): Promise<Formula> {
-    return (this.loaded ??= loadFormula({ name: this.name, pipe: false, open: () => this.pass() }).then((formula) => {
-      if (this.promise !== undefined) checkPromise(formula, this.promise);
-      if (methodFor(this.options).guaranteesRatio) this.noteLooseWeight(formula);
+    const source = { name: this.name, pipe: false, open: () => this.pass(Infinity) };
+    return (this.loaded ??= loadFormula(source).then((formula) => {
+      this.noteLooseWeight(formula.summary);
       return formula;
     }));
+  }
+
+  /** For a simulator that need not hold the clauses. Only its first pass warns, and checks the degrees. */
+  clauseStream(): ClauseStream {
+    const { name, source, loaded, options } = this;
+    const { signal, progress } = options;
+    const kind = loaded ? 'memory' : source.pipe ? 'pipe' : 'file';
+    let passes = 0;
+    const read: ClauseStream['read'] = async (visit) => {
+      if (loaded || passes++ > 0) {
+        const again = loaded ? sourceOf(await loaded, signal) : source;
+        return readThrough(await again.open(WHOLE_PASS), visit, progress, 'simulating');
+      }
+      const summary = await readThrough(await this.pass(Infinity), visit);
+      this.noteLooseWeight(summary);
+      return summary;
+    };
+    return { name, kind, signal, read };
   }
 
   /** Under `bound` this reads no clause. */
@@ -155,7 +184,8 @@ export class SizedInput {
   }
 
   /** A margin that holds for every formula of the size grows with the bound, and a top weight can make that huge. */
-  private noteLooseWeight({ summary: { totalWeight, weightScale = 1 } }: Formula): void {
+  private noteLooseWeight({ totalWeight, weightScale = 1 }: FormulaSummary): void {
+    if (!methodFor(this.options).guaranteesRatio) return;
     const bound = Number(this.design.streamSize.totalWeight);
     if (this.options.totalWeight !== undefined || bound <= 2 * totalWeight) return;
     this.options.warn?.(

@@ -94,7 +94,8 @@ test.each([
   [['estimate', '--variables', '4', '--clauses', '5'], 2],
   [['estimate', '--total-weight', '5'], 2],
   [['estimate', '--algorithm', 'bias', '--clauses', '5'], 2],
-  [['count', '--max-degree', '3'], 0],
+  [['count', '--max-degree', '3'], 2],
+  [['count', '--max-degree', '6'], 0],
 ])('%j says that each edge counts twice', ([command, ...flags], status) => {
   const stderr = expect.stringContaining('each edge counts twice');
   expect(qsketch([command, DEGREE_THREE, ...flags])).toMatchObject({ status, stderr });

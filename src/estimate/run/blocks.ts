@@ -1,4 +1,5 @@
-/** The unit of work: a block of neighbouring sub-sketches. Its result depends on no thread, shard or order. */
+/** The unit of work: a block of neighbouring sub-sketches, or a part of the copies of a lone one. Its
+ *  result depends on no thread, shard or order. */
 import { seededRandom } from '../../../sim/random.js';
 import { textDistribution } from '../../backends/circuit.js';
 import type { Backend, BackendOptions } from '../../backends/index.js';
@@ -8,12 +9,13 @@ import { profileCount } from '../../certificate/scoring.js';
 import type { Clause } from '../../formula/index.js';
 import { hasMass, sumOutputs } from '../../methods/contract/outcomes.js';
 import type { Plan, SubSketch, Sums } from '../../methods/index.js';
-import { pause } from '../../support/progress.js';
+import { pause, type Progress } from '../../support/progress.js';
 import { distributionDifference } from '../checks/agreement.js';
 import { discardShift, totalDiscarded } from '../checks/discards.js';
 import { addEvidence, evidenceOf, NO_EVIDENCE } from '../checks/evidence.js';
 import { measure } from '../checks/measurement.js';
 import type { Evidence } from '../tally/schema.js';
+import type { Shard } from './shard.js';
 
 /** Far above a long circuit's round-off, and far below one label's probability in any that can be simulated. */
 const SAME_DISTRIBUTION = 1e-10;
@@ -47,6 +49,9 @@ export interface Task {
   readonly clauses: readonly Clause[];
   readonly backend: Backend;
   readonly options: BackendOptions;
+  /** For the bundled simulator. */
+  readonly threads?: number;
+  readonly progress?: Progress;
 }
 
 /** Small plans have small blocks, so that they too can be shared out and resumed. */
@@ -59,15 +64,36 @@ export function blockCount(plan: Pick<Plan, 'subSketches'>): number {
   return Number((plan.subSketches + blockSize(plan) - 1n) / blockSize(plan));
 }
 
-/** One sub-sketch's mean output by profile. */
-async function runSketch(task: Task, sketch: SubSketch): Promise<Omit<Block, 'sums'> & { means: number[] }> {
-  const { plan, clauses, backend, options } = task;
+/** Every block is a call of the backend, which has a cost of its own. */
+const COPY_BLOCKS = { most: 64n, leastCopies: 100n };
+
+/**
+ * Into how many blocks a lone sub-sketch's copies are divided. Nothing where the backend has the whole distribution,
+ * and so takes any number of shots in the same time.
+ */
+export function copyBlocks({ divisible, registers }: Plan, { name }: Pick<Backend, 'name'>): number | undefined {
+  if (!divisible || registers === 0n || name === 'native' || name === 'circuit') return undefined;
+  const blocks = registers / COPY_BLOCKS.leastCopies || 1n;
+  return Number(blocks < COPY_BLOCKS.most ? blocks : COPY_BLOCKS.most);
+}
+
+/** One sub-sketch's mean output by profile, or the share of it that a part of its copies has. */
+async function runSketch(
+  task: Task,
+  sketch: SubSketch,
+  part?: Shard,
+): Promise<Omit<Block, 'sums'> & { means: number[] }> {
+  const { plan, clauses, backend, options, threads, progress } = task;
   const { parameters, scoring, trials = 1 } = plan.design;
   const profiles = profileCount(scoring);
-  const shots = Number(plan.copies(sketch));
-  const random = seededRandom('shots', parameters.seed, sketch.id);
+  const copies = plan.copies(sketch);
+  const shots = Number(part ? (copies + BigInt(part.count - 1 - part.index)) / BigInt(part.count) : copies);
+  const share = part ? shots / Number(copies) : 1;
+  const random = seededRandom('shots', parameters.seed, sketch.id, ...(part ? [part.index] : []));
+  const onClause = progress && ((done: number, total: number) => progress('simulating', done, total));
   // The bundled simulator gives the distribution of the text, in which a fault shows however few the shots are.
-  const exact = backend.name === 'circuit' ? await textDistribution(sketch, clauses, options) : undefined;
+  const exact =
+    backend.name === 'circuit' ? await textDistribution(sketch, clauses, options, threads, onClause) : undefined;
   const taken = (await backend.take?.(sketch, clauses, shots, random)) ?? {
     shots,
     outcomes: exact ? drawShots(exact, shots, random) : await backend.sample(sketch, clauses, shots, random),
@@ -80,10 +106,13 @@ async function runSketch(task: Task, sketch: SubSketch): Promise<Omit<Block, 'su
   const distribution = sketch.distribution(clauses);
   const measured = measure(sketch, clauses, taken, distribution);
   const differs = exact !== undefined && !(distributionDifference(exact, distribution) <= SAME_DISTRIBUTION);
-  const means = measured.profiles.map(({ mean }) => mean);
-  const evidence = evidenceOf(measured, differs);
+  const means = measured.profiles.map(({ mean }) => share * mean);
+  const { excess, variance, peak } = measured.drifts.output;
+  const output = { excess: share * excess, variance: share * share * variance, peak: share * peak };
+  const evidence = { ...evidenceOf(measured, differs), output };
   if (!discarded) return { means, evidence };
-  const shift = Math.max(...means.map((mean) => discardShift(measured, mean, measured.largest)));
+  const shift =
+    share * Math.max(...measured.profiles.map(({ mean }) => discardShift(measured, mean, measured.largest)));
   const shifts = new Array<number>(trials).fill(0).with(sketch.trial ?? 0, shift);
   return { means, evidence, discards: { ...discarded, shifts } };
 }
@@ -95,11 +124,12 @@ export async function runBlock(task: Task, block: number): Promise<Block> {
   const sums = new Array<number>(trials * profiles).fill(0);
   let evidence: Evidence | undefined;
   let discards: Discards | undefined;
-  const first = BigInt(block) * blockSize(plan);
+  const count = copyBlocks(plan, task.backend);
+  const first = count ? 0n : BigInt(block) * blockSize(plan);
   for (const id of plan.ids(first, first + blockSize(plan))) {
     const sketch = plan.sketch(id);
     await pause(task.options.signal);
-    const run = await runSketch(task, sketch);
+    const run = await runSketch(task, sketch, count ? { index: block, count } : undefined);
     run.means.forEach((mean, p) => (sums[(sketch.trial ?? 0) * profiles + p] += mean));
     if (run.evidence) evidence = addEvidence(evidence ?? NO_EVIDENCE, run.evidence);
     if (run.discards) discards = discardsOf([{ discards }, run]);

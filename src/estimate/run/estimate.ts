@@ -2,21 +2,23 @@ import { createHash } from 'node:crypto';
 import { checkChoice, InputError } from '../../../circuits/errors.js';
 import { backendKind, backendOptions, type BackendOptions, createBackend } from '../../backends/index.js';
 import { checkSimulable } from '../../backends/simulable.js';
-import type { Formula, FormulaInput } from '../../formula/index.js';
+import type { FormulaInput, FormulaSummary } from '../../formula/index.js';
 import { type BaselineName, BASELINES } from '../../methods/baselines.js';
-import type { Design } from '../../methods/index.js';
+import { type Design, methodFor, type StreamSample } from '../../methods/index.js';
 import { type PlanOptions, SizedInput } from '../../methods/input.js';
 import { pause } from '../../support/progress.js';
 import type { Estimate } from '../result.js';
 import { explainPipe } from '../sizing.js';
 import { estimateOfShards } from '../tally/combine.js';
-import { type Metadata, metadataOf } from '../tally/metadata.js';
+import { keptBits, type Metadata, metadataOf } from '../tally/metadata.js';
 import { formatFor, type TallyHeader } from '../tally/schema.js';
 import {
   appendBlock,
   damaged,
+  hasContent,
   missingBlocks,
   printedTally,
+  readTally,
   resumeTally,
   type ShardResult,
   startTally,
@@ -26,7 +28,7 @@ import type { Block } from './blocks.js';
 import { type ClassicalEstimate, estimateClassically } from './classical.js';
 import { parseShard, type Shard } from './shard.js';
 import { threadCount } from './threads.js';
-import { workFor } from './work.js';
+import { streamedWork, workFor } from './work.js';
 
 export interface EstimateOptions extends PlanOptions, BackendOptions {
   /** Default: every core. The result does not depend on it. */
@@ -38,10 +40,14 @@ export interface EstimateOptions extends PlanOptions, BackendOptions {
 /** Changes whenever the same options would give other blocks, so that an old tally is not resumed with new ones. */
 const SAMPLING_VERSION = 1;
 
-function taskHash(formula: Formula, { scoring, streamSize, parameters }: Design, chosen: BackendOptions): string {
+function taskHash(
+  { hash }: FormulaSummary,
+  { scoring, streamSize, parameters }: Design,
+  chosen: BackendOptions,
+): string {
   // With no time limit in it, a run that timed out resumes under a longer one.
   const backend = { ...chosen, backend: backendKind(chosen), timeout: undefined };
-  const task = [SAMPLING_VERSION, formula.summary.hash, scoring.hash, streamSize, parameters, backend];
+  const task = [SAMPLING_VERSION, hash, scoring.hash, streamSize, parameters, backend];
   return createHash('sha256')
     .update(JSON.stringify(task, (_, value: unknown) => (typeof value === 'bigint' ? value.toString() : value)))
     .digest('hex');
@@ -66,6 +72,15 @@ function demandSamePlan(path: string, begun: Metadata, metadata: Metadata): void
   );
 }
 
+/** Nothing unless the plan's method can sample a stream. A task is known only once its formula has been read. */
+async function streamedSample(sized: SizedInput, tally: string | undefined): Promise<StreamSample | undefined> {
+  const { sampleStream } = methodFor(sized.design.parameters);
+  if (!sampleStream) return undefined;
+  // A pipe is not to be spent on a file that will be refused.
+  if (tally !== undefined && hasContent(tally)) readTally(tally);
+  return sampleStream(await sized.plan(), sized.clauseStream());
+}
+
 /** @param part none for a whole estimate */
 async function runShard(sized: SizedInput, part: Shard | undefined, options: EstimateOptions): Promise<Tally> {
   const shard = part ?? parseShard(undefined);
@@ -78,9 +93,10 @@ async function runShard(sized: SizedInput, part: Shard | undefined, options: Est
   if (part || path !== undefined) demandName(chosen);
   if (chosen.backend !== 'native') checkSimulable(sized.design, sized.name);
   explainPipe(sized, options);
-  const formula = await sized.formula();
+  const streamed = chosen.backend === 'native' ? await streamedSample(sized, path) : undefined;
+  const formula = streamed ?? (await sized.formula());
   await pause(signal);
-  const task = taskHash(formula, sized.design, chosen);
+  const task = taskHash(formula.summary, sized.design, chosen);
   const begun = path === undefined ? undefined : resumeTally(path, { task, shard }, formula, sized.design);
   if (begun && missingBlocks(begun).length === 0) {
     const metadata = { ...begun.header.frame, certificate: sized.design.scoring.name };
@@ -91,10 +107,16 @@ async function runShard(sized: SizedInput, part: Shard | undefined, options: Est
   const plan = await sized.plan();
   backend.check(plan, shard.count);
   await pause(signal);
-  const analysis = plan.analyse(formula, progress);
+  const analysis = 'sums' in formula ? formula.analysis : plan.analyse(formula, progress);
   await pause(signal);
-  const work = workFor(formula, plan, analysis, backend, chosen, { threads, warn, signal });
-  const metadata = metadataOf(formula, plan, analysis, work.origin, { ...options, ...chosen });
+  const work =
+    'sums' in formula
+      ? streamedWork(formula)
+      : workFor(formula, plan, analysis, backend, chosen, { threads, warn, signal, progress });
+  const metadata = {
+    ...metadataOf(formula, plan, analysis, work.origin, { ...options, ...chosen }),
+    ...(streamed && { keptBits: String(keptBits(plan)), simulator: streamed.simulator }),
+  };
   const header: TallyHeader = { format: formatFor(metadata), task, shard, blocks: work.blocks, frame: metadata };
   const results = begun?.results ?? new Map<number, Block>();
   const tally = { header, results, unchecked: begun?.unchecked };

@@ -3,9 +3,10 @@ import type { Warn } from '../../../circuits/errors.js';
 import type { Backend, BackendOptions } from '../../backends/index.js';
 import { clausesOf, type Formula } from '../../formula/index.js';
 import { QUICK_WORK, workOf } from '../../methods/contract/work.js';
-import type { Analysis, Plan } from '../../methods/index.js';
+import type { Analysis, Plan, StreamSample } from '../../methods/index.js';
+import type { Progress } from '../../support/progress.js';
 import type { Origin } from '../tally/metadata.js';
-import { type Block, blockCount, runBlock } from './blocks.js';
+import { type Block, blockCount, copyBlocks, runBlock } from './blocks.js';
 import { runOnThreads } from './threads.js';
 
 export interface Work {
@@ -18,6 +19,7 @@ interface WorkOptions {
   readonly threads: number;
   readonly warn?: Warn;
   readonly signal?: AbortSignal;
+  readonly progress?: Progress;
 }
 
 function onThisThread(resultOf: (block: number) => Block | Promise<Block>, signal?: AbortSignal): Work['run'] {
@@ -31,6 +33,16 @@ function onThisThread(resultOf: (block: number) => Block | Promise<Block>, signa
   };
 }
 
+/** A stream's shots are drawn as it is read, so they are one block. */
+export function streamedWork({ sums }: StreamSample): Work {
+  const description = 'sampled natively, with no circuit, from their exact distribution as the clauses went by';
+  return {
+    origin: { method: 'native-stream', description, ideal: true },
+    blocks: 1,
+    run: onThisThread(() => ({ sums })),
+  };
+}
+
 /** @param options those that `backend` was made from */
 export function workFor(
   formula: Formula,
@@ -38,7 +50,7 @@ export function workFor(
   analysis: Analysis,
   backend: Backend,
   options: BackendOptions,
-  { threads, warn, signal }: WorkOptions,
+  { threads, warn, signal, progress }: WorkOptions,
 ): Work {
   const native = backend.name === 'native';
   const shortcut = native && analysis.shortcut?.(warn);
@@ -49,18 +61,20 @@ export function workFor(
   }
   const { name, description, ideal, threaded } = backend;
   // Starting a thread costs more than a small plan does.
-  const large = workOf(plan, formula) > (native ? QUICK_WORK : QUICK_WORK / 50);
+  const large = plan.divisible || workOf(plan, formula) > (native ? QUICK_WORK : QUICK_WORK / 50);
   // Another package's simulator never pauses, so only the end of its thread can stop it.
   const deaf = signal !== undefined && !native && name !== 'circuit';
   return {
     origin: { method: native ? 'native-multinomial' : name, description, ideal },
-    blocks: blockCount(plan),
+    blocks: copyBlocks(plan, backend) ?? blockCount(plan),
     run(blocks, done) {
       const useful = Math.min(blocks.length, large ? threads : 1);
       if (threaded && (useful > 1 || deaf)) {
         return runOnThreads({ plan: plan.toData(), formula, backend: options }, blocks, useful, done, signal);
       }
-      const task = { plan, clauses: [...clausesOf(formula)], backend, options: { ...options, signal } };
+      // With one program, the threads and the progress are the simulator's.
+      const inside = plan.divisible && { threads, progress };
+      const task = { plan, clauses: [...clausesOf(formula)], backend, options: { ...options, signal }, ...inside };
       return onThisThread((block) => runBlock(task, block), signal)(blocks, done);
     },
   };

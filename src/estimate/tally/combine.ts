@@ -1,4 +1,6 @@
 import { InputError } from '../../../circuits/errors.js';
+import { picked } from '../../formula/index.js';
+import { digest } from '../../support/digest.js';
 import { whole } from '../../support/figures.js';
 import { boundsAround } from '../bounds.js';
 import { addEvidence, NO_EVIDENCE, type RunAgreement, verdictOf } from '../checks/evidence.js';
@@ -22,8 +24,10 @@ export function agreementOf(
 
 /** The estimate from all shards of one task, each complete and in the order of their numbers. */
 export function estimateOfShards(shards: readonly Tally[]): Estimate {
-  // Metadata that was migrated knows less than a new one.
-  const { frame: metadata, blocks } = (shards.find(({ header }) => header.frame.onePassQubits) ?? shards[0]).header;
+  // Metadata that was migrated knows less than a new one, and that of a pipe less than a file's.
+  const fullest =
+    shards.find(({ header }) => header.frame.onePassQubits) ?? shards.find(({ header }) => !header.frame.uncomputed);
+  const { frame: metadata, blocks } = (fullest ?? shards[0]).header;
   const parts = Array.from({ length: blocks }, (_, block) => shards[block % shards.length].results.get(block)!);
   const sums = addSums(
     metadata,
@@ -31,7 +35,9 @@ export function estimateOfShards(shards: readonly Tally[]): Estimate {
   );
   // Blocks of tally format 1 kept no evidence, but each trial's score can still be held against its mean.
   const noEvidence = !isNative(metadata) && parts.some((part) => !part.evidence);
-  const agreement = agreementOf(parts, noEvidence ? scoreProbabilities(metadata, sums) : []);
+  const verdict = agreementOf(parts, noEvidence ? scoreProbabilities(metadata, sums) : []);
+  // Blocks that divide one sub-sketch are tested apart.
+  const agreement = verdict && { ...verdict, checked: Math.min(verdict.checked, Number(metadata.subSketches)) };
   const discards = discardsOf(parts);
   // A median moves no further than the trial that moves most.
   const shift = Math.max(0, ...(discards?.shifts ?? []));
@@ -63,7 +69,10 @@ export function estimateOfShards(shards: readonly Tally[]): Estimate {
 
 /** The metadata of every format, but for the certificate's name and the qubits, which a later compiler may lower. */
 function sharedPart(metadata: Metadata): string {
-  return JSON.stringify({ ...tallySchemas().firstMetadata.parse(metadata), totalQubits: null, certificate: null });
+  // The shards of a streamed task may have come from a pipe or from a file, and only a file gives reference values.
+  const references = metadata.simulator && { snapshotScore: null, roundingValue: null, trials: null };
+  const fields = Object.keys(tallySchemas().firstMetadata.shape);
+  return digest({ ...picked(metadata, fields), ...references, totalQubits: null, certificate: null });
 }
 
 /**

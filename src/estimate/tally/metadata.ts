@@ -56,6 +56,14 @@ export function totalQubits(plan: Plan, options: CircuitOptions): bigint {
   );
 }
 
+/** The classical bits that a plan's copies and samples keep while the stream runs. */
+export function keptBits(plan: Plan): bigint {
+  return plan.groups.reduce(
+    (sum, group) => sum + group.registers * BigInt(plan.sketch(group.idAt(0n)).workingBits),
+    plan.sampleBits ?? 0n,
+  );
+}
+
 /** The options that fix a plan, with every default filled in. */
 export function planOptionsOf(design: Design): Record<string, string | number> {
   return { ...design.parameters, sizing: design.streamSize.sizing };

@@ -5,7 +5,7 @@
 import { appendFileSync, existsSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { InputError } from '../../../circuits/errors.js';
 import type { Formula } from '../../formula/index.js';
-import type { Design } from '../../methods/index.js';
+import type { Counted, Design } from '../../methods/index.js';
 import { fileError, writeWhole } from '../../support/files/index.js';
 import { publicName } from '../../support/files/public-name.js';
 import type { Block } from '../run/blocks.js';
@@ -127,16 +127,20 @@ export function readTally(path: string): Tally & { readonly wholeBytes: number }
   return { ...tally, wholeBytes: Buffer.byteLength(whole) };
 }
 
+export function hasContent(path: string): boolean {
+  return existsSync(path) && statSync(path).size > 0;
+}
+
 /**
  * The tally that an earlier run of the same shard left, if any. Any other file is refused and left as it is.
  */
 export function resumeTally(
   path: string,
   { task, shard }: Pick<TallyHeader, 'task' | 'shard'>,
-  formula: Formula,
+  formula: Formula | Counted,
   design: Design,
 ): Tally | undefined {
-  if (!existsSync(path) || statSync(path).size === 0) return undefined;
+  if (!hasContent(path)) return undefined;
   const { wholeBytes, ...tally } = readTally(path);
   const held = tally.header.shard;
   // The task's hash covers the clauses, but not that they stand for a graph or that some were hard.
@@ -156,7 +160,9 @@ export function resumeTally(
       'Give each shard a file of its own',
     );
   }
-  const fault = tally.unchecked && taskFault(tally.header.frame, formula, design);
+  // No release wrote a streamed task without checksums.
+  const fault =
+    tally.unchecked && ('lengths' in formula ? 'it has no checksums' : taskFault(tally.header.frame, formula, design));
   if (fault) throw damaged(`${path}:1`, fault);
   if (wholeBytes < statSync(path).size) truncateSync(path, wholeBytes);
   return tally;

@@ -12,6 +12,7 @@ import { analyse } from './analysis.js';
 import { Design } from './design.js';
 import type { Choices } from './plan/index.js';
 import { CoherentSketch, ID } from './sketch/sub-sketch.js';
+import { sampleStream } from './stream/index.js';
 
 class CoherentDesign extends Design implements contract.Design {
   sketch(id: string): CoherentSketch {
@@ -33,6 +34,8 @@ class CoherentDesign extends Design implements contract.Design {
 }
 
 class CoherentPlan extends SmoothPlan<CoherentDesign, Choices> implements contract.Plan {
+  readonly divisible = true;
+
   constructor(design: CoherentDesign) {
     const { choices } = design;
     const group = { subSketches: 1n, registers: BigInt(choices.copies), idAt: () => ID, drawId: () => ID };
@@ -40,7 +43,7 @@ class CoherentPlan extends SmoothPlan<CoherentDesign, Choices> implements contra
   }
 
   analyse(formula: Formula, _progress?: Progress, taken?: readonly contract.Taken[]): contract.Analysis {
-    return analyse(formula, this.design.sketch(ID), taken);
+    return analyse(formula, this.design, taken);
   }
 
   protected copiesOf(): bigint {
@@ -68,6 +71,7 @@ export const coherent: contract.Method<'coherent', SmoothOptions> = {
   words: WORDS,
   ...SMOOTH,
   onePass: true,
+  sampleStream: ({ design }: CoherentPlan, stream) => sampleStream(design, stream),
   rule: ({ choices: { rule, fed, taper } }: CoherentPlan) => ({ ...rule, fed, taper }),
   design: (scoring: SmoothScoring, streamSize, given) => new CoherentDesign(scoring, streamSize, given),
   restore: ({ scoring, census, parameters, choices }: SmoothPlanData<Choices>) =>

@@ -178,7 +178,8 @@ export class Register implements RegisterSize {
     return sum;
   }
 
-  private taperAt(damping: number, suffixDegree: number): number {
+  /** T */
+  taperAt(damping: number, suffixDegree: number): number {
     const { taper } = this.scheme;
     return taper > 0 ? -Math.expm1((-damping * suffixDegree) / taper) : 1;
   }

@@ -2,7 +2,7 @@
 import type { Clause } from '../../formula/index.js';
 import type { CircuitOptions } from '../../targets/options.js';
 import type { Rule } from '../smooth/rule/rule.js';
-import type { Plan } from './plan.js';
+import type { ClauseStream, Plan, StreamSample } from './plan.js';
 import type { Template } from './program.js';
 import type { PublicParameters } from './public-parameters.js';
 import type { SubSketch } from './sub-sketch.js';
@@ -15,6 +15,8 @@ export interface Capabilities {
   readonly guaranteesRatio: true;
   /** A scan would save it little, so it is sized in one pass unless `sizing` says otherwise. */
   readonly onePass: true;
+  /** The native backend's shots and their analysis, with no need to hold the clauses. */
+  sampleStream(plan: Plan, stream: ClauseStream): Promise<StreamSample>;
   /** The paper's proof is of its algorithm, so a report sets the proof's constants beside it. */
   readonly paperProof: true;
   /** Its circuits have shifts, whose gates `lowering` chooses. */

@@ -47,8 +47,6 @@ export interface Plan extends Pick<GroupedPlan, keyof GroupedPlan> {
   copies(sketch: SubSketch): bigint;
   /** @param taken the shots that every sub-sketch really had, where those need not be its copies */
   analyse(formula: Formula, progress?: Progress, taken?: readonly Taken[]): Analysis;
-  /** The native backend's shots and their analysis, with no need to hold the clauses. */
-  sampleStream?(stream: ClauseStream): Promise<StreamSample>;
   toData(): PlanData;
 }
 
@@ -57,6 +55,7 @@ export interface ClauseStream {
   readonly name: string;
   /** A pipe has one pass, and a file any number. A formula in memory is small enough for any computation. */
   readonly kind: 'pipe' | 'file' | 'memory';
+  readonly signal?: AbortSignal;
   read(visit: (clause: Clause) => void): Promise<FormulaSummary>;
 }
 

@@ -1,11 +1,17 @@
 import { InputError } from '../../../circuits/errors.js';
 import type { ScoringHead } from '../../certificate/scoring.js';
-import { edgesCountTwice, type Formula } from '../../formula/index.js';
+import type { Formula } from '../../formula/index.js';
 import { figures } from '../../support/figures.js';
+import type { Lengths } from './lengths.js';
 
 /** Tagged units that each literal of a clause makes; 0 for a clause that the snapshot leaves out. */
 export function taggedUnits(scoring: ScoringHead, length: number, weight: number): number {
   return length <= scoring.longest ? weight * scoring.units[length] : 0;
+}
+
+/** The tagged units of all literals together. */
+export function unitsOf(scoring: ScoringHead, lengths: Lengths): number {
+  return lengths.total((length) => length * taggedUnits(scoring, length, 1));
 }
 
 /** Refuses a clause for which the certificate proves nothing. */
@@ -16,7 +22,7 @@ export function checkCovered(scoring: ScoringHead, name: string, line: number, l
     `this clause has ${length} literals, and the certificate ${scoring.name} covers at most ${scoring.longest}`,
     scoring.problem === 'and'
       ? 'Give terms of at most two literals'
-      : 'Use --certificate best or --certificate paper, which cover any length, or smooth under --layout phase',
+      : 'Use --certificate best or --certificate paper, which cover any length, or smooth under --layout phase or coherent',
   );
 }
 
@@ -27,28 +33,6 @@ export function checkUnitTotal(name: string, units: number): void {
     name,
     `the weights make ${figures(units)} tagged units, above the limit of 2^52`,
     'Divide the weights by a common factor, or round them to fewer digits',
-  );
-}
-
-/** Refuses a formula that breaks the promise of `--max-degree`. That takes a counter per variable. */
-export function checkPromise(formula: Formula, maxDegree: bigint): void {
-  const weights = new Float64Array(formula.variableOf.length);
-  const most = Number(maxDegree);
-  let breach: { line: number; variable: number } | undefined;
-  for (let c = 0; c < formula.count; c++) {
-    for (let i = formula.start[c]; i < formula.start[c + 1]; i++) {
-      if ((weights[formula.slot[i]] += formula.weight[c]) <= most) continue;
-      breach ??= { line: formula.line[c], variable: Math.abs(formula.literal[i]) };
-    }
-  }
-  if (!breach) return;
-  const scale = formula.header.weightScale ?? 1;
-  const least = Math.ceil(weights.reduce((largest, weight) => Math.max(largest, weight)) / scale);
-  throw new InputError(
-    `${formula.name}:${breach.line}`,
-    `--max-degree ${most / scale} does not hold: with this clause, variable ${breach.variable} is in clauses of more weight` +
-      edgesCountTwice(formula.header),
-    `Raise --max-degree to ${least}, or drop it`,
   );
 }
 

@@ -54,17 +54,41 @@ function describeClassical(result: ClassicalEstimate): string {
   );
 }
 
+/** The algorithm's classical memory, and apart from it the simulator's. */
+function streamFields({ keptBits, simulator }: Estimate): Fields {
+  if (!keptBits || !simulator) return {};
+  const { passes, variables, counterBytes, keptClauses, keptLiterals, keptBytes } = simulator;
+  const megabytes = (bytes: number): string => `${figures(bytes / 1e6)} MB`;
+  const kept =
+    passes === 1
+      ? `one pass, which also kept ${plural(keptClauses, 'clause')} and ${plural(keptLiterals, 'literal')} that ` +
+        `copies and samples fell on (${megabytes(keptBytes)})`
+      : 'two passes, which kept no clause';
+  return {
+    'classical bits': `${whole(BigInt(keptBits))} (what the copies and the samples keep)`,
+    simulator:
+      `counters for ${plural(variables, 'variable')} (${megabytes(counterBytes)}); ${kept}. ` +
+      "This is no part of the algorithm's memory",
+  };
+}
+
 /** All but the headline. `more` goes before the footer. */
 export function describeFigures(result: Estimate, more?: string): string {
   const { normalLimitError, circuit, options } = result;
   const limit = normalLimitError === undefined ? '' : ` (Berry-Esseen bound ${figuresUp(normalLimitError)})`;
   const { lead, items } = statusOf(result);
   return paragraphs(
-    listing({ ...boundsFields(result), ...costFields(result), format: formatText(result.inputFormat) }),
+    listing({
+      ...boundsFields(result),
+      ...costFields(result),
+      ...streamFields(result),
+      format: formatText(result.inputFormat),
+    }),
     lines(
       `Shots were ${result.description}${limit}.`,
       // `decode` has said it already.
       ...(result.method.startsWith('decoded') ? [] : checkNotes(result)),
+      result.uncomputed,
       ...boundsNotes(result),
       bullets(lead, items),
     ),

@@ -70,6 +70,8 @@ export function costFields(cost: PlanSummary | PlanCost | Estimate): Fields {
   const count = (value: bigint | number | string): string => whole(BigInt(value));
   const onePass = cost.onePassQubits === null ? null : count(cost.onePassQubits);
   return {
+    'first pass':
+      'addedUp' in cost && 'added up the total weight, which the header leaves open; --total-weight saves it',
     'sub-sketches': count(cost.subSketches),
     copies: `${count(cost.registers)} (${sizingText(sizing)})`,
     'total qubits': `${count(cost.totalQubits)} (${sizingText(sizing, onePass)})`,

@@ -1,0 +1,77 @@
+/**
+ * The native backend on a stream. Copies and samples are picked as the clauses go by, and settled with the final counts.
+ * A pipe keeps the picks until its end. A file is counted first and picked from in a second pass, which keeps none.
+ * The random numbers are the same either way.
+ */
+import { InputError } from '../../../../circuits/errors.js';
+import { figures } from '../../../support/figures.js';
+import type { ClauseStream, StreamSample } from '../../contract/method.js';
+import { Lengths } from '../../stream/lengths.js';
+import { checkUnitTotal, unitsOf } from '../../stream/units.js';
+import { analysisOf, type Findings } from '../analysis.js';
+import type { Design } from '../design.js';
+import { Counters } from './counters.js';
+import { Cover } from './cover.js';
+import { Kept } from './kept.js';
+import { Picker } from './picker.js';
+import { Readouts } from './readouts.js';
+import { References } from './references.js';
+import { Totals } from './totals.js';
+
+export const STREAM_LIMITS = {
+  /** Of the picks from a pipe. */
+  keptBytes: 2 ** 29,
+  /** Amplitudes for the exact mean and variance of a file's shots: some seconds. */
+  referenceWork: 5e7,
+};
+
+export async function sampleStream(
+  design: Design,
+  stream: ClauseStream,
+  limits = STREAM_LIMITS,
+): Promise<StreamSample> {
+  const { register, streamSize, scoring } = design;
+  const [cover, readouts] = [new Cover(register, Number(streamSize.maxDegree)), new Readouts(register)];
+  const [lengths, kept] = [new Lengths(), new Kept()];
+  const live = stream.kind === 'pipe' ? new Picker(design, cover, kept) : undefined;
+  const final = live?.counters ?? new Counters(design);
+  const summary = await stream.read((clause) => {
+    lengths.clause(clause);
+    (live ?? final).clause(clause);
+    if (kept.bytes > limits.keptBytes) throw tooMuchKept(`${stream.name}:${clause.line}`, design, limits.keptBytes);
+  });
+  checkUnitTotal(stream.name, unitsOf(scoring, lengths));
+  const { variables, bytes } = final;
+
+  const totals = new Totals(design, final, cover, readouts);
+  let references: Findings['references'];
+  if (live) {
+    await kept.replay(totals, stream.signal);
+  } else {
+    const maxWork = stream.kind === 'memory' ? Infinity : limits.referenceWork;
+    const [picker, exact] = [new Picker(design, cover, totals), new References(design, final, readouts, maxWork)];
+    await stream.read((clause) => {
+      exact.clause(clause, picker.counters);
+      picker.clause(clause);
+    });
+    references = exact;
+  }
+  const passes = live ? 1 : 2;
+  const picks = { keptClauses: kept.clauses, keptLiterals: kept.literals, keptBytes: kept.bytes };
+  return {
+    summary,
+    lengths,
+    sums: [totals.shots.mean(design.choices.copies)],
+    analysis: analysisOf(design, { lengths, final, samples: totals.samples, shots: totals.shots, references }),
+    simulator: { passes, variables, counterBytes: passes * bytes, ...picks },
+  };
+}
+
+function tooMuchKept(place: string, { choices }: Design, limit: number): InputError {
+  return new InputError(
+    place,
+    `${figures(choices.copies)} copies and ${figures(choices.sampler.samples)} samples fall on so much of this stream ` +
+      `that the simulator would keep more than ${Math.round(limit / 2 ** 20)} MiB until its end`,
+    'Give the input as a file, from which nothing is kept, or ask for a coarser --precision or a lower --ratio',
+  );
+}
