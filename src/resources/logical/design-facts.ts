@@ -15,6 +15,8 @@ export interface DesignFacts {
   /** In units of 1 / `weightScale`. */
   readonly totalWeight: bigint;
   readonly weightScale: number;
+  /** The header left the total weight open, so a first pass added it up. */
+  readonly addedUp?: true;
   readonly circuit: Required<CircuitOptions>;
   readonly trials: number;
   readonly variableBits: number;
@@ -63,6 +65,7 @@ export function designFacts(plan: Plan, options: PlanOptions & CircuitOptions, r
     clauses,
     totalWeight,
     weightScale: read.weightScale ?? 1,
+    ...(design.streamSize.addedUp && { addedUp: true }),
     circuit: resolveCircuitOptions(options),
     trials: design.trials ?? 1,
     variableBits: design.variableBits,

@@ -74,7 +74,10 @@ function ruleBody(rule: RuleFacts): Content {
 export function ruleSection({ rule, summary }: Contents): Markup | undefined {
   if (!rule) return undefined;
   const { curve, parts } = rule;
-  const arcs = arcsOf(curve).map(({ height, slope }) => `${decimal(height, 6)} atan {${decimal(slope, 6)} B} over D`);
+  const arcs = arcsOf(curve).map(
+    ({ height, slope, falls }, at) =>
+      `${falls ? '- ' : at > 0 ? '+ ' : ''}${decimal(height, 6)} atan {${decimal(slope, 6)} B} over D`,
+  );
   const constant = parts.constant - problemOf(summary).offset;
   const needed = rule.points.length > 0 && rule.rule.terms.length > 0;
   return section(
@@ -84,7 +87,7 @@ export function ruleSection({ rule, summary }: Contents): Markup | undefined {
     paragraph(
       markup`The score imagines each variable set to true with chance ${math('1 / 2 + x')}. Its degree ${math('D')} is a weighted count of its literals, and ${math('B')} is the positive ones less the negative ones:`,
     ),
-    display(`x = ${arcs.join(' + ')}`),
+    display(`x = ${arcs.join(' ')}`),
     paragraph(
       markup`The exact score has three parts. Only the pair term, which multiplies the ${math('x')} of two variables, takes qubits.`,
     ),
