@@ -219,7 +219,8 @@ describe('a tally of format 2', () => {
     for (let seed = 0; seed < 8; seed++) {
       const printed = await estimateShard(three, '0/1', { ...options, seed, threads: 1 });
       const old = JSON.stringify({ ...printed, format: 2 }, (key, value) => (key === 'checksum' ? undefined : value));
-      expect(combine([file('old.tally', old)])).toEqual(combine([saved([printed])]));
+      // Format 2 has no `sampleError`.
+      expect(combine([file('old.tally', old)])).toEqual({ ...combine([saved([printed])]), sampleError: undefined });
     }
   });
 });

@@ -281,7 +281,7 @@ describe('the cost', () => {
 
   it('comes with a warning where the classical samples leave most of a budget idle', async () => {
     expect(await warningsOf({ ...PHASE, precision: 0.05, totalShots: 9000 })).toEqual([
-      expect.stringMatching(/^the classical samples set the error.*Drop --precision/),
+      expect.stringMatching(/^the classical samples, and not the shots, limit .* Raise --samples/),
     ]);
     expect(await warningsOf({ ...PHASE, precision: 0.05, totalShots: 8 })).toEqual([]);
     expect(await warningsOf({ ...PHASE, totalShots: 9000 })).toEqual([]);

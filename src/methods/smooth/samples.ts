@@ -6,7 +6,7 @@
 import { randomBinomial } from 'd3-random';
 import { bitsFor } from '../../../circuits/bits.js';
 import type { Random } from '../../../sim/random.js';
-import { sumOverArcs } from '../../certificate/curve.js';
+import { netOverArcs } from '../../certificate/curve.js';
 import type { SmoothScoring } from '../../certificate/scoring.js';
 import type { Clause, Formula } from '../../formula/index.js';
 import { maxWeightDegree, type StreamSize, unitsWithin } from '../stream/stream-size.js';
@@ -59,7 +59,7 @@ export function gain(scoring: SmoothScoring, later: Float64Array, counter: numbe
   const before = centred(curve, degree, signed);
   const step = (own * (sign * degree - signed)) / (degree * (degree + own));
   const bias = signed / degree;
-  const change = sumOverArcs(
+  const change = netOverArcs(
     curve,
     ({ height, slope }) => height * Math.atan2(slope * step, 1 + slope ** 2 * bias * (bias + step)),
   );

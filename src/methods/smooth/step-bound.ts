@@ -1,53 +1,86 @@
 /** How far one literal can move the one-endpoint terms: the Step lemma of docs/smooth-proof.md. */
-import { sumOverArcs } from '../../certificate/curve.js';
+import { arcsOf, type Curve, signedHeight } from '../../certificate/curve.js';
 import type { SmoothScoring, SmoothTerms } from '../../certificate/scoring.js';
-import { centred } from './score.js';
 
-type Interval = readonly [least: number, most: number];
+interface Interval {
+  readonly least: number;
+  readonly most: number;
+}
 
 /** On each side of the bias 0. They leave the bound within about 1 % of the largest step. */
-const CELLS = 256;
+const CELLS = 512;
 /** Covers the rounding of the doubles in the intervals' ends. */
 const ROUNDING = 1 + 1e-9;
 
-function plus([a, b]: Interval, [c, d]: Interval): Interval {
-  return [a + c, b + d];
+function between(a: number, b: number): Interval {
+  return { least: Math.min(a, b), most: Math.max(a, b) };
 }
 
-function times([a, b]: Interval, [c, d]: Interval): Interval {
-  return [Math.min(a * c, a * d, b * c, b * d), Math.max(a * c, a * d, b * c, b * d)];
+function plus(a: Interval, b: Interval): Interval {
+  return { least: a.least + b.least, most: a.most + b.most };
+}
+
+/** @param factor is not below 0 */
+function times(factor: Interval, { least, most }: Interval): Interval {
+  return {
+    least: least * (least < 0 ? factor.most : factor.least),
+    most: most * (most < 0 ? factor.least : factor.most),
+  };
+}
+
+function negated({ least, most }: Interval): Interval {
+  return { least: -most, most: -least };
 }
 
 /** Holds the values on `x` of all these polynomials, whose entry i is the coefficient of x^i. */
 function rangeOf(polynomials: readonly (readonly number[])[], x: Interval): Interval {
-  let [least, most] = [Infinity, -Infinity];
+  const middle = (x.least + x.most) / 2;
+  const half = (x.most - x.least) / 2;
+  let least = Infinity;
+  let most = -Infinity;
   for (const coefficients of polynomials) {
-    const [low, high] = coefficients.reduceRight<Interval>((sum, each) => plus(times(sum, x), [each, each]), [0, 0]);
-    [least, most] = [Math.min(least, low), Math.max(most, high)];
+    let value = 0;
+    let radius = 0;
+    for (let i = coefficients.length - 1; i >= 0; i--) {
+      radius = radius * (Math.abs(middle) + half) + Math.abs(value) * half;
+      value = value * middle + coefficients[i];
+    }
+    least = Math.min(least, value - radius);
+    most = Math.max(most, value + radius);
   }
-  return [least, most];
+  return { least, most };
 }
+
+/** The net sum over the arcs of something that is monotone, for each arc, between two biases. */
+function overArcs(curve: Curve, from: number, to: number, each: (slope: number, bias: number) => number): Interval {
+  return arcsOf(curve)
+    .map((arc) => between(signedHeight(arc) * each(arc.slope, from), signedHeight(arc) * each(arc.slope, to)))
+    .reduce(plus);
+}
+
+const arctangent = (slope: number, bias: number): number => Math.atan(slope * bias);
+const itsSlope = (slope: number, bias: number): number => slope / (1 + (slope * bias) ** 2);
 
 function enclose({ curve, terms, units }: SmoothScoring): number[] {
   const lengths = [...units.keys()].filter((length) => units[length] > 0);
   const values = lengths.map((length) => [0, ...terms[length].endpoint.map((each) => each / units[length])]);
   const slopes = values.map((coefficients) => coefficients.slice(1).map((each, i) => (i + 1) * each));
-  const steepness = (bias: number): number =>
-    sumOverArcs(curve, ({ height, slope }) => (height * slope) / (1 + (slope * bias) ** 2));
 
   const bounds = units.map(() => 0);
   for (let cell = -CELLS; cell < CELLS && lengths.length > 0; cell++) {
-    // The curve bends most near 0. Within a cell, both it and its slope are monotone.
-    const [from, to] = [cell, cell + 1].map((edge) => (edge * Math.abs(edge)) / CELLS ** 2);
-    const x: Interval = [centred(curve, 1, from), centred(curve, 1, to)];
-    const ends = [steepness(from), steepness(to)];
-    const pull = times([1 - to, 1 - from], [Math.min(...ends), Math.max(...ends)]);
-    const agreeing = times([(1 + from) / 2, (1 + to) / 2], rangeOf(slopes, x));
-    const opposed = times([(from - 1) / 2, (to - 1) / 2], rangeOf(slopes, [-x[1], -x[0]]));
-    const others = times(pull, plus(agreeing, opposed));
+    // The curve bends most near 0.
+    const from = (cell * Math.abs(cell)) / CELLS ** 2;
+    const to = ((cell + 1) * Math.abs(cell + 1)) / CELLS ** 2;
+    const x = overArcs(curve, from, to, arctangent);
+    const { least, most } = overArcs(curve, from, to, itsSlope);
+    // A certificate's curve never falls.
+    const pull = times(between(1 - from, 1 - to), between(Math.max(0, least), most));
+    const agreeing = times(between((1 + from) / 2, (1 + to) / 2), rangeOf(slopes, x));
+    const opposed = times(between((1 - from) / 2, (1 - to) / 2), rangeOf(slopes, negated(x)));
+    const others = times(pull, plus(agreeing, negated(opposed)));
     lengths.forEach((length, i) => {
-      const [least, most] = plus(rangeOf([values[i]], x), others);
-      bounds[length] = Math.max(bounds[length], -least * ROUNDING, most * ROUNDING);
+      const rate = plus(rangeOf([values[i]], x), others);
+      bounds[length] = Math.max(bounds[length], -rate.least * ROUNDING, rate.most * ROUNDING);
     });
   }
   return bounds;

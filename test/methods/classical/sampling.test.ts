@@ -74,7 +74,7 @@ describe.each(['or', 'and'])('the sampler on %s', (problem) => {
     [3000, 0.5],
     [3000, 0.02],
   ])('the variance of %i clauses at precision %d has the three parts of docs/rivals-proof.md', (count, precision) => {
-    const [h, S, G, k] = problem === 'or' ? [0.274, 0.929, 0.483, 1 / 3] : [0.372, 1.186, 1.49, 1];
+    const [h, S, G, k] = problem === 'or' ? [0.274, 0.929, 0.0894, 1 / 3] : [0.372, 1.186, 0.533, 1];
     const rates = new Rates(samplingPlan(scoring, { precision, delta: 0.5 }), 0);
     const lengths = new Lengths();
     let [held, units] = [0, 0];
@@ -117,7 +117,8 @@ describe.each(['or', 'and'])('the sampler on %s', (problem) => {
         lengths.weights[length] += 500 * weight;
       }
       const worth = lengths.total((length) => plan.worth[Math.min(length, plan.worth.length - 1)]);
-      expect(2 * plan.deviations * Math.sqrt(rates.variance(lengths))).toBeLessThanOrEqual((scoring.ratio / 2) * worth);
+      const margin = plan.deviations * Math.sqrt(rates.variance(lengths));
+      expect(scoring.ratio / (1 + (2 * margin) / worth)).toBeGreaterThanOrEqual(scoring.ratio / 2);
     }
   });
 

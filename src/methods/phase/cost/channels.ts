@@ -47,11 +47,10 @@ export function fedBound(size: WorstStream, rule: ArcRule, index: number): Chann
   return { source: 'fed', gain, signal: square * turning * (damping * size.range.most) ** 2, basis: 'load' };
 }
 
-/** Its coefficient is the rule less its last terms, and only those that have turned past pi can be negative. */
+/** An arc's part of it is that arc's rule less its last terms, and only those past pi can have the other sign. */
 export function constantBound(size: WorstStream, rule: ArcRule): ChannelBound {
-  const { curve } = size.scoring;
-  const negative = sum(rule.arcs.map(({ height, slope, step }) => height * nodeTail(Math.PI / slope, step)));
-  const square = (largestX(curve) + rule.error + negative) ** 2;
+  const most = sum(rule.arcs.map((arc) => largestX(arc) + arc.height * nodeTail(Math.PI / arc.slope, arc.step)));
+  const square = (most + rule.error) ** 2;
   return { source: 'constant', gain: 2 * size.totalUnits * square, signal: square, basis: 'load' };
 }
 

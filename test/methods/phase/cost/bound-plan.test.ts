@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../sim/random.js';
+import { arcFrom, curveOf } from '../../../../src/certificate/curve.js';
 import { loadAnyScoring } from '../../../../src/certificate/index.js';
 import { loadFormula, openFormula } from '../../../../src/formula/index.js';
 import { BoundPlan } from '../../../../src/methods/phase/cost/bound-plan.js';
@@ -18,6 +19,7 @@ import { builtStreams, nearness } from './streams.js';
 
 const smooth = await loadAnyScoring('smooth');
 const dicut = await loadAnyScoring('dicut-smooth');
+const twoArcs = { ...smooth, curve: curveOf([arcFrom(0.4, 2.5), arcFrom(-0.08, 6)]) };
 const THEOREM = { precision: 0.005, delta: 0.01, ratio: 0.7172 };
 
 const streamSizeAt = (n, scoring = smooth) =>
@@ -44,6 +46,13 @@ describe('the worst-case bound', () => {
     }
   });
 
+  it.each(builtStreams(6).slice(0, 7))('holds for two arcs on %s', async (_, stream) => {
+    for (const choices of [{}, { fedShare: 1, starved: 1 }, { fedShare: 0.6, starved: 0.3 }]) {
+      const { variance, peak } = await nearness(twoArcs, { ...stream, ...choices });
+      expect(Math.max(variance, peak)).toBeLessThanOrEqual(1 + 1e-9);
+    }
+  });
+
   it.each([
     ['a grid', {}, 0.5],
     ['a matching', { fedShare: 0, starved: 0 }, 0.95],
@@ -63,10 +72,10 @@ describe('the worst-case bound', () => {
       for (const { damping, frequency } of rule.terms.slice(1)) {
         const z = Math.exp(-damping * (degree - suffix));
         const apart = 1 + z * z - 2 * z * Math.cos(frequency * (degree - suffix));
-        mean += (rule.step * Math.exp(-2 * damping * suffix) * apart * share) / points;
+        mean += (rule.arcs[0].step * Math.exp(-2 * damping * suffix) * apart * share) / points;
       }
     }
-    const { load, units } = historyBound(size, rule.step, share);
+    const { load, units } = historyBound(size, rule.arcs[0], share);
     const bound = load * share + units / size.strength;
     expect(mean).toBeLessThan(bound);
     expect(mean).toBeGreaterThan(0.95 * bound);
@@ -129,6 +138,20 @@ describe('a plan for a size', () => {
     }
   });
 
+  it('has the same spread from the stored rule of two arcs', () => {
+    const own = new BoundPlan(twoArcs, streamSize, THEOREM);
+    const stored = { rule: { terms: own.rule.terms, error: own.rule.error }, fed: own.fed };
+    const taken = boundSpread(twoArcs, streamSize, stored, weights, (p, q) => own.copies(p, q), own.samples);
+    expect(new Set(own.rule.places.slice(0, own.fed).map(({ arc }) => arc)).size).toBe(2);
+    expect(taken.variance / own.spread(weights).variance).toBeCloseTo(1, 10);
+  });
+
+  it('takes two arcs of one slope for one', () => {
+    const half = { ...smooth.curve, height: smooth.curve.height / 2 };
+    const halves = { ...smooth, curve: curveOf([half, half]) };
+    expect(new BoundPlan(halves, streamSize, { precision: 0.005, delta: 0.1 }).registers).toBe(plan.registers);
+  });
+
   it('refuses to bound a fitted rule', () => {
     const rule = ruleFor(smooth.curve, { least: 10, most: 20, unit: 2 }, 0.005);
     expect(() => boundSpread(smooth, streamSize, { rule, fed: 0 }, weights, () => 1, 1)).toThrow(
@@ -160,6 +183,7 @@ describe('a guaranteed ratio', () => {
   it.each([
     ['smooth', 0.7172, 1e12, smooth, [1, 2, 3, 4, 5, 6, 7]],
     ['smooth', 0.3, 5, smooth, [1, 2, 3, 4, 5, 6, 7]],
+    ['two arcs', 0.73, 1e4, twoArcs, [1, 2, 3, 4, 5, 6, 7]],
     ['dicut-smooth', 0.45, 1e4, dicut, [1, 2]],
   ])('holds under %s at %s for every mix of lengths, and no higher one does', (_, ratio, n, scoring, kinds) => {
     const plan = new BoundPlan(scoring, streamSizeAt(n, scoring), { ...THEOREM, ratio });
@@ -171,9 +195,9 @@ describe('a guaranteed ratio', () => {
     expect(Math.min(...ratios)).toBeLessThan(ratio + 0.05 * (scoring.ratio - ratio));
   });
 
-  it('takes under 4e9 registers at a trillion variables, and they grow more slowly than log^3', () => {
+  it('takes under 2e9 registers at a trillion variables, and they grow more slowly than log^3', () => {
     const [small, large] = [1e12, 1e24].map((n) => Number(new BoundPlan(smooth, streamSizeAt(n), THEOREM).registers));
-    expect(small).toBeLessThan(4e9);
+    expect(small).toBeLessThan(2e9);
     expect(large / small).toBeLessThan(8);
   });
 
@@ -196,13 +220,22 @@ describe('a guaranteed ratio', () => {
     expect(total).toBeGreaterThan(0.7);
   });
 
+  it('is the least share of any optimum that the floor and the margin leave', () => {
+    const [floor, margin] = [750, 20];
+    const optima = Array.from({ length: 5000 }, (_, i) => floor + i / 10);
+    const least = Math.min(...optima.map((best) => Math.max(floor, smooth.ratio * best - 2 * margin) / best));
+    const ratio = ratioFromMargin(smooth, margin, [0, 0, 1000, 0, 0, 0, 0, 0]);
+    expect(ratio).toBeLessThanOrEqual(least);
+    expect(ratio).toBeCloseTo(least, 4);
+  });
+
   it('rests on what a random assignment satisfies', async () => {
     const text = 'p wcnf 7 5\n2 1 0\n4 1 2 0\n8 1 -1 0\n16 0\n64 1 2 3 4 5 6 7 0\n';
     const weights = lengthWeights(smooth, await loadFormula(openFormula({ text })));
     expect(weights).toEqual([16, 2, 4, 0, 0, 0, 64, 8]);
-    expect(ratioFromMargin(smooth, 1, weights)).toBeCloseTo(smooth.ratio - 2 / (1 + 3 + 63 + 8), 14);
-    expect(ratioFromMargin(smooth, 40, weights)).toBeNull();
-    expect(ratioFromMargin(dicut, 1, [0, 0, 400, 0, 0])).toBeCloseTo(dicut.ratio - 2 / 100, 14);
+    expect(ratioFromMargin(smooth, 1, weights)).toBeCloseTo(smooth.ratio / (1 + 2 / (1 + 3 + 63 + 8)), 14);
+    expect(ratioFromMargin(smooth, 80, weights)).toBeNull();
+    expect(ratioFromMargin(dicut, 1, [0, 0, 400, 0, 0])).toBeCloseTo(dicut.ratio / (1 + 2 / 100), 14);
   });
 
   it.each([
