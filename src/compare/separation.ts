@@ -33,7 +33,7 @@ export async function compareHardPair({ variables, ...given }: HardPairOptions =
   }
   const ratio = given.ratio ?? (given.precision === undefined ? HARD_PAIR_RATIO : undefined);
   const options = { ...given, ratio, sizing: given.sizing ?? 'bound' };
-  checkLayoutOptions({ layout: given.layout, ratio: ratio ?? HARD_PAIR_RATIO });
+  if (given.layout !== undefined) checkLayoutOptions({ layout: given.layout, ratio: HARD_PAIR_RATIO });
   const entrants = entrantsOf(given).filter(({ layout }) => layout === null || methodFor({ layout }).guaranteesRatio);
   const formulas = HARD_KINDS.map((kind) => hardFormula(kind, variables));
   const texts = formulas.map((formula, i) => ({ name: HARD_KINDS[i], text: [...formula.text()].join('') }));
