@@ -95,6 +95,21 @@ export class Branches {
     return places;
   }
 
+  /** Forgets every branch, and makes a distinct one for each of these lists of the bits that are 1. */
+  replant(lists: readonly (readonly number[])[]): number[] {
+    this.count = this.linked = 1;
+    const numbers = lists.map(() => 0);
+    const holders = new Map<number, number[]>();
+    lists.forEach((ones, i) => ones.forEach((bit) => holders.get(bit)?.push(i) ?? holders.set(bit, [i])));
+    for (const bit of [...holders.keys()].sort((x, y) => x - y)) {
+      this.measure(bit);
+      for (const i of holders.get(bit)!) numbers[i] = this.child(numbers[i]);
+    }
+    if (lists.length === 1) return numbers;
+    this.measure(NO_BIT);
+    return numbers.map((branch) => this.newChild(branch));
+  }
+
   /**
    * The tree of only those results that a bit still holds, and each branch's place in it.
    * Two branches share a place exactly when all their bits agree.

@@ -112,6 +112,12 @@ export class Fuser {
     return any;
   }
 
+  /** Forgets everything that is held back. */
+  dropAll(): void {
+    this.windows.fill(undefined);
+    this.held.fill(0, 1);
+  }
+
   holds(wire: number): boolean {
     return this.windows[wire] !== undefined;
   }

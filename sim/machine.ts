@@ -9,7 +9,6 @@ import { ALWAYS, type Condition, Focus, Reach } from './focus.js';
 import { Fuser } from './fuser.js';
 import { mergeBranches } from './merge.js';
 import { axisOf, Multiplexer } from './multiplexer/multiplexer.js';
-import { liftPart, type Part, placePart } from './parts.js';
 import type { Sampler } from './sampler.js';
 import { State } from './state.js';
 
@@ -39,7 +38,7 @@ export class Machine {
   readonly fuser: Fuser;
   readonly multiplexer: Multiplexer;
   private readonly focus: Focus;
-  private readonly events: Events | undefined;
+  private events: Events | undefined;
   private readonly sampler: Sampler | undefined;
   private readonly coin: number;
   /** Holds a classical bit for the length of one conditional gate. */
@@ -116,25 +115,25 @@ export class Machine {
     return undefined;
   }
 
-  /** Lifts out the rows in which a column is 1, which may be ONE. */
-  lift(column: number): Part {
-    this.gatherAll();
-    this.state.columns.findOnes(column, this.state.found);
-    return liftPart(this.state);
-  }
-
-  place(part: Part, factor: number): void {
-    this.gatherAll();
-    this.fuser.held.forEach((_, wire, held) => (held[wire] &= ~MEASURED));
-    placePart(this.state, part, factor);
-  }
-
-  /** Brings every branch into the table, and applies all that has been held back or put off. */
-  gatherAll(): void {
+  /** Brings every branch into the table, with all its bits. Only the fuser still holds gates back. */
+  gather(): void {
     this.multiplexer.flush();
     this.focus.on(ALWAYS);
     this.readCoin();
-    this.fuser.settleAll();
+  }
+
+  /** Forgets what is known of a table that has been emptied. */
+  restart(): void {
+    this.gather();
+    this.fuser.dropAll();
+    this.mergeAt = 0;
+  }
+
+  /** From now on events end no branch. Returns the outcomes of those that they have ended. */
+  dropEvents(): Outcome[] {
+    const outcomes = this.events?.outcomes ?? [];
+    this.events = undefined;
+    return outcomes;
   }
 
   private unconditional(op: Op, angle: number, wires: readonly number[]): void {

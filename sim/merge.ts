@@ -13,7 +13,7 @@ const GRID = 2 ** 30;
 /** Branches that only come close to each other share a hash, and each is compared with this many at most. */
 const COMPARISONS = 4;
 
-interface Term {
+export interface Term {
   /** Its place among the packed rows. */
   readonly index: number;
   /** The number of its basis state. */
@@ -62,7 +62,7 @@ export function mergeBranches(state: State): Int32Array | undefined {
   const dropped = new RowList();
   for (const [b, terms] of groups) {
     const candidate = { place: place[b], terms, probability: normalise(terms), gained: 0, members: [b] };
-    const hash = hashOf(candidate);
+    const hash = hashOf(candidate.place, terms);
     const similar = kept.get(hash) ?? [];
     const twin = similar
       .slice(-COMPARISONS)
@@ -96,7 +96,6 @@ export function mergeBranches(state: State): Int32Array | undefined {
 function termsByBranch(state: State, rows: RowList): Map<number, Term[]> {
   const packed = new PackedRows(state.rowWords, rows.length);
   state.readRows(rows, packed);
-  packed.branch.fill(0);
   const byBranch = new Map<number, Term[]>();
   for (const term of termsOf(packed)) {
     const branch = state.branch[rows.items[term.index]];
@@ -107,9 +106,10 @@ function termsByBranch(state: State, rows: RowList): Map<number, Term[]> {
   return byBranch;
 }
 
-/** The rows must all be marked as on one branch. */
+/** Forgets the rows' branches. */
 export function termsOf(packed: PackedRows): Term[] {
   const bases = new KeyTable();
+  packed.branch.fill(0);
   bases.fill(packed);
   const { amplitudes, length } = packed;
   return Array.from({ length }, (_, index) => ({
@@ -132,7 +132,7 @@ export function normalise(terms: Term[]): number {
   return probability;
 }
 
-function hashOf({ place, terms }: Candidate): number {
+export function hashOf(place: number, terms: readonly Term[]): number {
   let hash = place;
   for (const { basis, re, im } of terms)
     hash = mix(mix(mix(hash, basis), Math.round(re * GRID)), Math.round(im * GRID));

@@ -50,10 +50,30 @@ export class PackedRows {
     return this.length++;
   }
 
+  /** Adds copies of another's rows from `start` to before `end`. */
+  addAll(source: PackedRows, start: number, end: number): void {
+    const { amplitudes } = source;
+    this.reserve(this.length + end - start);
+    for (let row = start; row < end; row++) this.add(source, row, amplitudes[2 * row], amplitudes[2 * row + 1]);
+  }
+
   probability(): number {
     const { amplitudes } = this;
     let sum = 0;
     for (let i = 0; i < 2 * this.length; i++) sum += amplitudes[i] * amplitudes[i];
     return sum;
   }
+}
+
+/** Copies of the rows of each branch. */
+export function byBranch(packed: PackedRows): Map<number, PackedRows> {
+  const { branch, width, length } = packed;
+  const parts = new Map<number, PackedRows>();
+  for (let row = 0, end = 0; row < length; row = end) {
+    while (end < length && branch[end] === branch[row]) end++;
+    const part = parts.get(branch[row]) ?? new PackedRows(width, end - row);
+    parts.set(branch[row], part);
+    part.addAll(packed, row, end);
+  }
+  return parts;
 }

@@ -1,5 +1,5 @@
 import type { BitTest } from '../circuits/sink.js';
-import { PackedRows } from './packed.js';
+import { byBranch, PackedRows } from './packed.js';
 import type { State } from './state.js';
 
 /** One branch, out of the table. */
@@ -28,16 +28,7 @@ export class Parking {
     state.readRows(state.found, leaving);
     state.removeRows(state.found);
     this.rows += leaving.length;
-    const byBranch = new Map<number, PackedRows>();
-    const { branch, amplitudes, length } = leaving;
-    for (let row = 0, end = 0; row < length;) {
-      while (end < length && branch[end] === branch[row]) end++;
-      const rows = byBranch.get(branch[row]) ?? new PackedRows(leaving.width, end - row);
-      byBranch.set(branch[row], rows);
-      rows.reserve(rows.length + end - row);
-      for (; row < end; row++) rows.add(leaving, row, amplitudes[2 * row], amplitudes[2 * row + 1]);
-    }
-    for (const [branch, rows] of byBranch) {
+    for (const [branch, rows] of byBranch(leaving)) {
       this.parked.push({ branch, probability: rows.probability(), rows, varying: varyingColumns(rows) });
     }
   }
@@ -52,9 +43,7 @@ export class Parking {
   unpark(chosen: readonly Parked[]): void {
     this.drop(chosen);
     for (const { branch, probability, rows } of chosen) {
-      rows.branch.fill(branch);
-      const packed = rows.probability();
-      this.state.appendRows(rows, probability === packed ? 1 : Math.sqrt(probability / packed));
+      this.state.appendRows(rows, branch, Math.sqrt(probability / rows.probability()));
     }
   }
 

@@ -30,6 +30,8 @@ export class Sampler {
   active = false;
   /** Whether the program can be run again. */
   repeatable = true;
+  /** Whether branches leave and come back by a `Transfer`. Then none can be put off. */
+  detached = false;
   /** The rows at which the next gate should wait for `inspect`. */
   inspectAt = 0;
 
@@ -62,7 +64,7 @@ export class Sampler {
   nextPass(): void {
     this.halves.length = this.halves.lastIndexOf(0);
     this.halves.push(1);
-    this.active = false;
+    this.active = this.detached = false;
     this.inspectAt = this.depth = this.widest = this.moved = 0;
     this.known = 1;
     this.binomial = this.newStream();
@@ -90,7 +92,7 @@ export class Sampler {
       this.draw(state);
       this.checkOutcomes(state);
       const crowded = (): boolean => state.size >= Math.max(CROWDED * state.maxRows, 2 * this.widestBranch(state));
-      while (this.repeatable && crowded()) this.putOffHalf(state);
+      while (this.repeatable && !this.detached && crowded()) this.putOffHalf(state);
     }
     this.inspectAt = 1.25 * state.size;
   }
@@ -141,6 +143,21 @@ export class Sampler {
     this.known = state.branches.count;
     this.shotsOf = new Float64Array(this.known);
     places.forEach((place, b) => (this.shotsOf[place] += before[b]));
+  }
+
+  /** The shots of a branch that is leaving, straight after a draw. */
+  takeShots(branch: number): number {
+    const shots = this.shotsOf[branch];
+    this.shotsOf[branch] = 0;
+    return shots;
+  }
+
+  /** Follows the return of branches to an empty table. */
+  giveShots(state: State, branches: readonly number[], weights: readonly { weight: number }[]): void {
+    this.known = state.branches.count;
+    this.shotsOf = withRoom(this.shotsOf, this.known).fill(0, 0, this.known);
+    branches.forEach((branch, i) => (this.shotsOf[branch] = weights[i].weight));
+    this.moved = 0;
   }
 
   /** Adds this pass's shots to the counts. */

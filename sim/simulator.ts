@@ -7,9 +7,9 @@ import { ALWAYS, type Condition, Reach } from './focus.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { Machine } from './machine.js';
 import { type Multiplexer, NO_TARGET } from './multiplexer/multiplexer.js';
-import type { Part } from './parts.js';
 import type { Sampler } from './sampler.js';
 import { TiledColumns } from './simd/tiled-columns.js';
+import { Transfer } from './transfer.js';
 
 export interface SimulatorOptions {
   /** By default `simd` where the runtime can load it, and otherwise `plain`. The results are identical. */
@@ -29,7 +29,7 @@ export class Simulator implements GateSink {
   /** The classical registers, once the circuit has begun. */
   bits: readonly Register[] = [];
   measurements = 0;
-  private machine: Machine | undefined;
+  protected machine: Machine | undefined;
   private columns: Columns | undefined;
   /** The fuser's marks. That of ONE, which every gate reads, is set while no gate may go straight to the rows. */
   private held: Uint8Array = new Uint8Array(0);
@@ -41,13 +41,14 @@ export class Simulator implements GateSink {
   private condition = ALWAYS;
   private guarded = false;
   private bitCount = 0;
+  private mover: Transfer | undefined;
   private ended = false;
-  private result: Distribution | undefined;
+  protected result: Distribution | undefined;
 
   /** @param sampler for `runProgram`: may take over with shots, and then there is no distribution */
   constructor(
     private readonly options: SimulatorOptions = {},
-    private readonly sampler?: Sampler,
+    protected readonly sampler?: Sampler,
   ) {
     for (const name of ['threads', 'maxRows'] as const) {
       const value = options[name] ?? 1;
@@ -129,36 +130,6 @@ export class Simulator implements GateSink {
     this.slowDown();
   }
 
-  /** Measures a qubit into no bit. The rows where it is 1 leave the table, if there are any, and the others stay. */
-  split(qubit: number): Part | undefined {
-    const part = this.unconditional('a measurement').lift(this.wire(qubit));
-    return part.rows > 0 ? part : undefined;
-  }
-
-  /** Lifts out the whole state, and leaves the table empty. */
-  suspend(): Part {
-    return this.unconditional('suspending').lift(ONE);
-  }
-
-  /** Adds a part to the table, where it interferes with nothing, with its probability times `factor`. */
-  resume(part: Part, factor = 1): void {
-    this.unconditional('resuming').place(part, factor);
-  }
-
-  /** Empties the table. */
-  discard(): void {
-    const machine = this.unconditional('discarding');
-    machine.gatherAll();
-    machine.state.resize(0);
-  }
-
-  /** The squared norm of the state. */
-  probability(): number {
-    const machine = this.unconditional('weighing');
-    machine.gatherAll();
-    return machine.state.probability();
-  }
-
   readonly comment: GateSink['comment'] = () => {};
 
   end(): void {
@@ -176,7 +147,7 @@ export class Simulator implements GateSink {
   abandon(): void {
     this.machine?.state.columns.release();
     this.ended = true;
-    this.machine = this.columns = this.multiplexer = undefined;
+    this.machine = this.columns = this.multiplexer = this.mover = undefined;
     this.slowDown();
     this.held = new Uint8Array(0);
   }
@@ -186,6 +157,12 @@ export class Simulator implements GateSink {
     this.end();
     if (!this.result) throw new Error('the circuit has ended without a distribution');
     return this.result;
+  }
+
+  /** Must be called anew after any gate, since it ends the short ways that gates take. */
+  protected transfer(): Transfer {
+    const machine = this.unconditional('moving branches');
+    return (this.mover ??= new Transfer(machine, this.sampler));
   }
 
   private slowGate(op: Op, a: number, b: number, c: number): void {

@@ -112,14 +112,6 @@ export class State {
     this.columns.writeColumn(column, words);
   }
 
-  /** The squared norm of the table. */
-  probability(): number {
-    const { re, im, rows } = this;
-    let sum = 0;
-    for (let row = 0; row < rows; row++) sum += re[row] * re[row] + im[row] * im[row];
-    return sum;
-  }
-
   /** Multiplies the amplitudes of the rows in `found` by a complex number. */
   turn(cos: number, sin: number): void {
     const { re, im } = this;
@@ -173,11 +165,12 @@ export class State {
     if (length < listed) this.removeRows(rows, length);
   }
 
-  /** Adds packed rows as new rows, from the old number of rows on, with their amplitudes multiplied by `scale`. */
-  appendRows(packed: PackedRows, scale: number): void {
+  /** Adds packed rows as new rows of one branch, with their amplitudes multiplied by `scale`. */
+  appendRows(packed: PackedRows, branch: number, scale: number): void {
     const first = this.rows;
     this.found.length = 0;
     this.replaceRows(this.found, packed);
+    this.branch.fill(branch, first, this.rows);
     for (let row = first; scale !== 1 && row < this.rows; row++) {
       this.re[row] *= scale;
       this.im[row] *= scale;
