@@ -8,6 +8,14 @@ export interface Span {
   readonly size: number;
 }
 
+/** A gate that is not one of the sink's. */
+export interface OtherGate {
+  readonly angles: number;
+  readonly qubits: number;
+  /** Sends one call's gates to the target. The lists may be longer than the gate needs, and are used again. */
+  apply(angles: readonly number[], qubits: readonly number[]): void;
+}
+
 /**
  * What gives a program's text its meaning. It gets each top-level statement as a tree, except for plain operations,
  * which the reader sends straight to `target`. The reader asks what their names mean once, and keeps the answers until
@@ -22,9 +30,11 @@ export interface Consumer {
   readonly target: GateSink | undefined;
   /** The sink's op, if a call of this gate is that op on the same operands, with its one angle if it takes one. */
   plainGate(name: string): Op | undefined;
-  /** A register that takes an index. `$3` is asked for by that name, and has the size 1. */
+  /** Any other gate on one qubit or more. Its calls are made inside the sink's guards too. */
+  otherGate?(name: string): OtherGate | undefined;
+  /** A register, or a single qubit, which may have the index 0. `$3` is asked for by that name. */
   plainQubits(name: string): Span | undefined;
-  /** A register that takes an index, if the sink's bits hold its value and nothing else needs to hear of a measurement. */
+  /** Likewise for bits, if the sink's bits hold their values and nothing else needs to hear of a measurement. */
   plainBits(name: string): Span | undefined;
   /** Changes whenever an answer that was given above may no longer hold. */
   readonly revision: number;

@@ -31,6 +31,16 @@ export class Expressions {
     return node;
   };
 
+  /** The specification's text joins arrays with `++` in arguments and assignments, where its grammar does not. */
+  readonly joined = (): Tree.Expression => {
+    let node = this.expression();
+    while (this.phrase.sees('++')) {
+      this.phrase.extension("'++' outside an alias");
+      node = this.operation(node, '++', this.expression);
+    }
+    return node;
+  };
+
   /** Reads `(expression)`. */
   bracketed(): Tree.Expression {
     this.phrase.need('(');
@@ -227,7 +237,7 @@ export class Expressions {
 
   private call(name: string, line: number, column: number): Tree.Call {
     this.phrase.pass();
-    return { kind: 'call', line, column, name, arguments: this.phrase.listTo(')', this.expression) };
+    return { kind: 'call', line, column, name, arguments: this.phrase.listTo(')', this.joined) };
   }
 
   private enter(): void {

@@ -42,6 +42,11 @@ export class Lexer implements Place {
     return this.mode === 'code' && this.tokens.length === 0;
   }
 
+  /** The text of the phrase's first token. */
+  get firstWord(): string | undefined {
+    return this.tokens.at(0)?.text;
+  }
+
   /**
    * Reads from `at` until a phrase or a comment ends, or the bytes do, and returns where it stopped.
    * @param final no bytes will follow these

@@ -83,7 +83,7 @@ export class Operations {
     const { phrase } = this;
     if (phrase.sees('measure')) return this.measure();
     const { text: name, line, column } = phrase.next;
-    if (!this.seesCall() || this.runsOn()) return this.expressions.expression();
+    if (!this.seesCall() || this.runsOn()) return this.expressions.joined();
     phrase.anyName('an operation', this.freedGates);
     return { kind: 'quantumCall', line, column, name, arguments: this.angles(), operands: this.operands() };
   }

@@ -16,8 +16,11 @@ interface Node<Kind extends string> extends Place {
 
 export type UnaryOperator = '-' | '!' | '~';
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '**' | '&' | '|' | '^' | '<<' | '>>';
-/** Unless the head says OpenQASM 3, `^` in a gate's angle is read as `**`. */
-export type BinaryOperator = ArithmeticOperator | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||';
+/**
+ * Unless the head says OpenQASM 3, `^` in a gate's angle is read as `**`. `++` joins arrays, and stands only at the top
+ * of an argument or of an assigned value.
+ */
+export type BinaryOperator = ArithmeticOperator | '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||' | '++';
 export type TimeUnit = 'dt' | 'ns' | 'us' | 'ms' | 's';
 
 export interface Name extends Node<'name'> {

@@ -1,0 +1,211 @@
+import { Op } from '../../gates.js';
+import { withGuards } from '../../passes/unguard.js';
+import { type BitTest, type GateSink, type GuardingSink, NONE } from '../../sink.js';
+import type { Consumer } from '../consumer.js';
+import { CLOSE_BRACE, isLetter, isSpace, LF, OPEN_BRACE, SEMICOLON } from '../syntax/characters.js';
+import type { Parser } from '../syntax/parser.js';
+import type { Expression, Place } from '../syntax/tree.js';
+import { type Meaning, MEASURE, send, StatementMemo } from './memo.js';
+import { Names } from './names.js';
+import { Plain, Scanner } from './scanner.js';
+
+/** No longer statement is plain. So what is plain does not depend on how the text is cut into chunks. */
+export const LONGEST_PLAIN = 256;
+const E = 'e'.charCodeAt(0);
+
+export function endsPhrase(byte: number): boolean {
+  return byte === SEMICOLON || byte === OPEN_BRACE || byte === CLOSE_BRACE;
+}
+
+/** An `if` whose brace is open. */
+interface Guard extends Place {
+  readonly tests: readonly BitTest[];
+  readonly sink: GuardingSink;
+  /** Whether the sink has heard of it, which it does just before the first gate. */
+  begun: boolean;
+}
+
+/** Takes plain statements from the bytes to the sink, past the lexer, the parser and the checker. */
+export class Shortcut {
+  /** Whether `read` stopped at a statement that the next chunk may complete. */
+  starved = false;
+  private readonly names: Names;
+  private readonly scanner: Scanner;
+  private memo = new StatementMemo();
+  private revision: number;
+  private guard: Guard | undefined;
+  /** The tests of the statement just read, if it was an `if`, which an `else` may continue. */
+  private lastTests: readonly BitTest[] | undefined;
+  private lastBit = NONE;
+  /** A bit that was measured twice running. Statements about any other would only crowd the memo. */
+  private reusedBit = NONE;
+  private readonly meaning: { -readonly [Field in keyof Meaning]: Meaning[Field] };
+  /** Where the lexer's column was last brought up to date. */
+  private placed = 0;
+
+  constructor(
+    private readonly consumer: Consumer,
+    private readonly parser: Parser,
+  ) {
+    this.names = new Names(consumer);
+    this.scanner = new Scanner(this.names);
+    this.revision = consumer.revision;
+    this.meaning = { op: Op.X, operands: this.scanner.operands, angle: 0.5, condition: NONE };
+  }
+
+  /** Of the statement that is being sent. */
+  get line(): number {
+    return this.memo.line;
+  }
+
+  /**
+   * Reads white space and plain statements, and returns where they end. The lexer must be idle.
+   * @param final no bytes will follow these
+   */
+  read(bytes: Uint8Array, view: DataView, from: number, final: boolean): number {
+    const { parser, consumer } = this;
+    this.starved = false;
+    this.memo.line = parser.lexer.line;
+    this.placed = from;
+    let at = from;
+    if (!parser.atTopLevel) {
+      at = this.passSpace(bytes, at);
+      // Of the words that may start here, those with another first letter are no `else`.
+      if (at < bytes.length && isLetter(bytes[at]) && bytes[at] !== E) parser.settle();
+    }
+    const { target } = consumer;
+    if (target && parser.atTopLevel) {
+      if (this.revision !== consumer.revision) this.forget();
+      at = this.readStatements(bytes, view, at, final, target);
+    }
+    this.place(bytes, at);
+    return at;
+  }
+
+  /** The parser is about to read a phrase, so it must know of an `if` that the phrase may belong to. */
+  handOver(isElse: boolean): void {
+    const { guard, lastTests, parser } = this;
+    this.guard = this.lastTests = undefined;
+    if (guard?.begun) guard.sink.endGuard();
+    if (guard) parser.resumeIf(guard, this.conditionOf(guard.tests, guard), false);
+    else if (lastTests && isElse) parser.resumeIf(parser.lexer, this.conditionOf(lastTests, parser.lexer), true);
+  }
+
+  private readStatements(bytes: Uint8Array, view: DataView, from: number, final: boolean, target: GateSink): number {
+    const { scanner } = this;
+    for (let at = from; ;) {
+      const { guard, memo } = this;
+      const replays = !guard || guard.begun;
+      const start = replays ? memo.replay(view, at, guard ? guard.sink : target, guard !== undefined) : at;
+      if (start > at && !guard) {
+        const condition = memo.lastCondition;
+        this.lastTests = condition === NONE ? undefined : [{ bit: condition >> 1, value: (condition & 1) as 0 | 1 }];
+      }
+      const { line } = memo;
+      at = this.passSpace(bytes, start);
+      if (at + LONGEST_PLAIN > bytes.length && !this.endsWithin(bytes, at)) {
+        this.starved = !final;
+        return at;
+      }
+      const kind = scanner.scan(bytes, at);
+      if (kind === Plain.None || scanner.at - at > LONGEST_PLAIN) return at;
+      if (kind === Plain.Guard) {
+        if (!this.openGuard(bytes, at, target)) return at;
+      } else if (!(guard ? this.sendGuarded(kind, guard) : this.send(kind, target))) return at;
+      else if (replays && this.recurs(kind)) {
+        memo.remember(view, start, scanner.at - start, memo.line - line, this.meaning);
+        if (memo.full) this.memo = memo.successor();
+      }
+      at = scanner.at;
+    }
+  }
+
+  private openGuard(bytes: Uint8Array, at: number, target: GateSink): boolean {
+    const tests = this.scanner.tests!;
+    if (this.guard || (tests.length > 1 && !target.guard)) return false;
+    this.place(bytes, at);
+    const { line, column } = this.parser.lexer;
+    this.guard = { line, column, tests, sink: withGuards(target), begun: false };
+    return true;
+  }
+
+  private sendGuarded(kind: Plain, guard: Guard): boolean {
+    const { sink } = guard;
+    if (kind === Plain.EndGuard) {
+      if (guard.begun) sink.endGuard();
+      this.guard = undefined;
+      this.lastTests = guard.tests;
+      return true;
+    }
+    // Another gate's parts go to the target itself, which an adapter's guard does not reach.
+    const fits = kind === Plain.Gate ? !this.scanner.tests : kind === Plain.Other && this.consumer.target!.guard;
+    if (!fits) return false;
+    if (!guard.begun) sink.guard(guard.tests);
+    guard.begun = true;
+    return this.send(kind, sink);
+  }
+
+  private send(kind: Plain, sink: GateSink): boolean {
+    if (kind === Plain.EndGuard) return false;
+    const { scanner, meaning } = this;
+    const { tests, angles, operands } = scanner;
+    this.lastTests = tests;
+    if (kind === Plain.Other) {
+      scanner.other!.apply(angles, operands);
+      return true;
+    }
+    if (kind === Plain.Measure) {
+      if (operands[1] === this.lastBit) this.reusedBit = operands[1];
+      this.lastBit = operands[1];
+    }
+    meaning.op = kind === Plain.Measure ? MEASURE : scanner.op;
+    meaning.angle = angles[0];
+    meaning.condition = tests ? 2 * tests[0].bit + tests[0].value : NONE;
+    send(sink, meaning.op, meaning.angle, operands[0], operands[1], operands[2], meaning.condition);
+    return true;
+  }
+
+  /** Whether the statement just sent is worth remembering. */
+  private recurs(kind: Plain): boolean {
+    const { tests, operands } = this.scanner;
+    if (kind === Plain.Measure) return operands[1] === this.reusedBit;
+    return kind === Plain.Gate && (!tests || tests[0].bit === this.reusedBit);
+  }
+
+  private conditionOf(tests: readonly BitTest[], { line, column }: Place): Expression {
+    const terms = tests.map(({ bit, value }): Expression => {
+      const [name, { first, size }] = this.names.registerOf(bit);
+      const target: Expression = { kind: 'name', line, column, name };
+      const indices: Expression[] = [{ kind: 'integer', line, column, value: BigInt(bit - first) }];
+      const operand: Expression = size === 1 ? target : { kind: 'index', line, column, target, indices };
+      return value === 1 ? operand : { kind: 'unary', line, column, operator: '!', operand };
+    });
+    return terms.reduce((left, right) => ({ kind: 'binary', line, column, operator: '&&', left, right }));
+  }
+
+  private passSpace(bytes: Uint8Array, from: number): number {
+    let at = from;
+    for (; at < bytes.length && isSpace(bytes[at]); at++) if (bytes[at] === LF) this.memo.line++;
+    return at;
+  }
+
+  private endsWithin(bytes: Uint8Array, from: number): boolean {
+    for (let at = from; at < bytes.length; at++) if (endsPhrase(bytes[at])) return true;
+    return false;
+  }
+
+  /** Tells the lexer the line and column of `at`. All that was passed over is ASCII. */
+  private place(bytes: Uint8Array, at: number): void {
+    const { lexer } = this.parser;
+    if (lexer.line === this.memo.line) lexer.column += at - this.placed;
+    else lexer.column = at - bytes.lastIndexOf(LF, at - 1);
+    lexer.line = this.memo.line;
+    this.placed = at;
+  }
+
+  private forget(): void {
+    this.revision = this.consumer.revision;
+    this.names.forget();
+    this.memo.forget();
+  }
+}
