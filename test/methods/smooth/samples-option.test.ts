@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { compileJob, estimate, plan } from '../../../src/index.js';
+import { estimate, plan } from '../../../src/index.js';
 import { describeEstimate } from '../../../src/present/text/estimate.js';
-import { freshPath } from '../../job/support.js';
+import { job, manifestOf, PHASE, rehearsed, THREE } from '../../job/helpers.js';
 
-const THREE = 'examples/three-clauses.cnf';
 const LIMIT = /classical samples, and not the shots, limit the standard error/;
 
 describe.each([
@@ -36,18 +33,19 @@ describe.each([
   });
 });
 
-it('is stored in a job, which warns until its advice is taken', async () => {
+it('is stored in a job, of which `compile` and `decode` warn until the advice is taken', async () => {
   const written = async (samples) => {
-    const [out, warnings] = [freshPath(), []];
-    const options = { layout: 'phase', precision: 0.05, all: true, shots: 5000, samples } as const;
-    await compileJob(THREE, out, { ...options, warn: (text) => warnings.push(text) });
-    return { warnings, manifest: JSON.parse(readFileSync(join(out, 'manifest.json'), 'utf8')) };
+    const warnings = [];
+    const dir = await job({ ...PHASE, precision: 0.05, shots: 5000, samples, warn: (text) => warnings.push(text) });
+    return { warnings, stored: manifestOf(dir).options.samples, decoded: (await rehearsed(dir)).estimate };
   };
-  const { warnings } = await written(undefined);
-  expect(warnings).toEqual([expect.stringMatching(LIMIT)]);
-  const advised = Number(/qubit: ([\d,]+) would/.exec(warnings[0])[1].replaceAll(',', ''));
-  const again = await written(advised);
-  expect([again.warnings, again.manifest.options.samples]).toEqual([[], advised]);
+  const first = await written(undefined);
+  expect([...first.warnings, describeEstimate(first.decoded)]).toEqual([0, 1].map(() => expect.stringMatching(LIMIT)));
+  const advised = Number(/qubit: ([0-9,]+) would/.exec(first.warnings[0])[1].replaceAll(',', ''));
+  const { warnings, stored, decoded } = await written(advised);
+  expect([warnings, stored, decoded.samples]).toEqual([[], advised, String(advised)]);
+  expect(decoded.sampleError / decoded.standardError).toBeCloseTo(Math.SQRT1_2, 1);
+  expect(describeEstimate(decoded)).not.toMatch(LIMIT);
 });
 
 it.each([0, 1.5, 1e16])('is refused at %s', async (samples) => {
