@@ -1,5 +1,5 @@
 import { GATES, Op } from './gates.js';
-import { NONE, type GateSink } from './sink.js';
+import { type GateSink, NONE } from './sink.js';
 
 /** Stands for a control that is 1 on every basis state. */
 export const ALWAYS = -2;
@@ -87,10 +87,33 @@ export class Builder {
 
   /** Returns a fresh ancilla that holds left & right, where only `left` may be `ALWAYS`. */
   holdAnd(left: number, right: number): number {
-    if (this.used === this.ancillas.length) throw new RangeError('A block asked for more ancillas than were declared');
-    const target = this.ancillas[this.used];
+    const target = this.nextAncilla();
     if (left === ALWAYS) this.hold(Op.CX, right, target, NONE);
     else this.hold(Op.And, left, right, target);
+    this.used++;
+    return target;
+  }
+
+  /**
+   * Returns a fresh ancilla that holds a & b & c, by 6 CX and no second ancilla (Maslov, arXiv 1508.03273). It leaves a
+   * phase that depends on the three, so they may serve only as controls until the release.
+   */
+  holdAndOfThree(a: number, b: number, c: number): number {
+    const target = this.nextAncilla();
+    const one = (op: Op): void => this.hold(op, target, NONE, NONE);
+    const outer = (): void => {
+      one(Op.H);
+      one(Op.T);
+      this.holdXor(c, target);
+      one(Op.Tdg);
+      one(Op.H);
+    };
+    outer();
+    [a, b, a, b].forEach((control, i) => {
+      this.holdXor(control, target);
+      one(i % 2 === 0 ? Op.T : Op.Tdg);
+    });
+    outer();
     this.used++;
     return target;
   }
@@ -103,5 +126,10 @@ export class Builder {
     }
     this.used = tape[mark + 4];
     this.length = mark;
+  }
+
+  private nextAncilla(): number {
+    if (this.used === this.ancillas.length) throw new RangeError('A block asked for more ancillas than were declared');
+    return this.ancillas[this.used];
   }
 }

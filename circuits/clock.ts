@@ -23,6 +23,11 @@ export class Clock {
     this.times[qubit]++;
   }
 
+  /** Every qubit waits for all that came before. */
+  barrier(): void {
+    this.times.fill(this.depth, 0, this.qubits);
+  }
+
   /** Any other statement on two qubits. */
   join(a: number, b: number): void {
     const { times } = this;

@@ -10,6 +10,8 @@ export class GateCounter implements GateSink {
   /** Gates, resets and measurements so far. */
   statements = 0;
   measurements = 0;
+  /** Guarded blocks. */
+  guards = 0;
   /** Rotations by an open angle, or by one that is no multiple of pi/4. */
   rotations = 0;
   /** Rotations by an odd multiple of pi/4, each a T gate between Clifford gates. */
@@ -110,6 +112,20 @@ export class GateCounter implements GateSink {
     this.condition = bit;
   }
 
+  /** Its gates count like any others, and start once all earlier statements are done. */
+  guard(): void {
+    this.guards++;
+    const latest = [this.latest(0), this.latest(1)];
+    this.qubitTimes.forEach((_, i, times) => (times[i] = latest[i % 2]));
+    this.tClock.barrier();
+    this.rotationClock?.barrier();
+    this.toffoliEnd = NONE;
+  }
+
+  endGuard(): void {
+    this.toffoliEnd = NONE;
+  }
+
   comment(): void {
     this.toffoliEnd = NONE;
   }
@@ -133,7 +149,7 @@ export class GateCounter implements GateSink {
     return ops.reduce<number>((sum, op) => sum + this.plain[op] + this.conditional[op], 0);
   }
 
-  /** Statements by their name in the dialect. Like Qiskit, it lists a conditional gate only as `if_else`. */
+  /** Statements by their name in the dialect. Like Qiskit, it lists a gate after `when` only as `if_else`. */
   byName(dialect: Spelling): Record<string, number> {
     const syntax = syntaxOf(dialect);
     const counts: Record<string, number> = {};

@@ -8,6 +8,7 @@ import {
   type Spelling,
   syntaxOf,
 } from './dialects.js';
+import { InputError } from './errors.js';
 import { GATES, type Op } from './gates.js';
 import { type BitTest, type Declarations, type GateSink, NONE, type Register } from './sink.js';
 
@@ -50,6 +51,8 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
   private view = new DataView(this.bytes.buffer);
   private length = 0;
   private taken = 0;
+  /** OpenQASM 2 has no blocks, so there a guard stands before each of its gates. */
+  private prefix = '';
 
   /**
    * @param comments lines for the head of the program; any text is safe
@@ -116,6 +119,7 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
   }
 
   gate(op: Op, a: number, b: number, c: number): void {
+    if (this.prefix !== '') this.text(this.prefix);
     if (this.longNames) return this.gateAsText(op, a, b, c);
     if (this.length + LINE_ROOM > this.bytes.length) this.makeRoom(LINE_ROOM);
     const { view, names } = this;
@@ -144,12 +148,13 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
   }
 
   rotate(op: Op, angle: number, qubit: number, symbol?: string): void {
+    this.text(this.prefix);
     this.text(`${this.syntax.gateName(GATES[op])}(${symbol ?? angleText(angle)}) ${this.operands.texts[qubit]};\n`);
   }
 
   rotateZZ(angle: number, a: number, b: number, symbol?: string): void {
     const { texts } = this.operands;
-    this.text(`${this.syntax.zz.name}(${symbol ?? angleText(angle)}) ${texts[a]}, ${texts[b]};\n`);
+    this.text(`${this.prefix}${this.syntax.zz.name}(${symbol ?? angleText(angle)}) ${texts[a]}, ${texts[b]};\n`);
   }
 
   measure(qubit: number, bit: number): void {
@@ -178,20 +183,23 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
       this.bit(bit);
       this.text(') ');
     } else {
-      throw new RangeError(`OpenQASM 2 cannot test one bit of the register ${name}`);
+      this.text(this.comparison([{ bit, value }]));
     }
   }
 
   guard(tests: readonly BitTest[]): void {
-    const terms = tests.map(({ bit, value }) => {
-      const register = this.registerOf(bit);
-      return `${value === 1 ? '' : '!'}${this.bitRegisters[register].name}[${bit - this.bitStarts[register]}]`;
+    if (this.syntax.version === 2) return void (this.prefix = this.comparison(tests));
+    tests.forEach(({ bit, value }, i) => {
+      this.text(i === 0 ? 'if (' : ' && ');
+      if (value === 0) this.text('!');
+      this.bit(bit);
     });
-    this.text(`if (${terms.join(' && ')}) {\n`);
+    this.text(') {\n');
   }
 
   endGuard(): void {
-    this.text('}\n');
+    if (this.syntax.version === 2) this.prefix = '';
+    else this.text('}\n');
   }
 
   comment(text: string): void {
@@ -199,6 +207,21 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
   }
 
   end(): void {}
+
+  /** The only condition of OpenQASM 2. */
+  private comparison(tests: readonly BitTest[]): string {
+    const register = this.registerOf(tests[0].bit);
+    const { name, size } = this.bitRegisters[register];
+    if (tests.length !== size || tests.some(({ bit }) => this.registerOf(bit) !== register)) {
+      throw new InputError(
+        `a condition on the register ${name}`,
+        'OpenQASM 2 cannot test one bit of a register, or bits of several',
+        'Give each such bit a register of its own, or use OpenQASM 3',
+      );
+    }
+    const start = this.bitStarts[register];
+    return `if (${name} == ${tests.reduce((sum, { bit, value }) => sum | (BigInt(value) << BigInt(bit - start)), 0n)}) `;
+  }
 
   private gateAsText(op: Op, ...qubits: number[]): void {
     const operands = qubits.filter((qubit) => qubit !== NONE).map((qubit) => this.operands.texts[qubit]);

@@ -44,8 +44,15 @@ export class Pattern {
     return this;
   }
 
-  /** Holds the match in the qubit returned (`ALWAYS` for an empty pattern), on at most `budget` >= 2 ancillas. */
+  /**
+   * Holds the match in the qubit returned (`ALWAYS` for an empty pattern), on at most `budget` ancillas: 2 are enough
+   * for any size, and 1 for up to three qubits.
+   */
   holdMatch(budget: number): number {
+    if (budget === 1 && this.size === 3) {
+      this.holdOnes();
+      return this.builder.holdAndOfThree(this.qubits[0], this.qubits[1], this.qubits[2]);
+    }
     this.reduce(budget - 1);
     return this.left === ALWAYS ? this.right : this.builder.holdAnd(this.left, this.right);
   }
@@ -76,9 +83,13 @@ export class Pattern {
     builder.release(mark);
   }
 
+  private holdOnes(): void {
+    for (let i = 0; i < this.size; i++) if (this.values[i] === 0) this.builder.holdNot(this.qubits[i]);
+  }
+
   private reduce(budget: number): void {
     const { builder, qubits, size } = this;
-    for (let i = 0; i < size; i++) if (this.values[i] === 0) builder.holdNot(qubits[i]);
+    this.holdOnes();
     if (size < 2) {
       this.left = ALWAYS;
       this.right = size === 0 ? ALWAYS : qubits[0];

@@ -31,7 +31,7 @@ function loadKernel(): Kernel | null {
 
 /**
  * `CancelInverses` and the gate lines of a `QasmWriter` in one WebAssembly call for each window, with the same bytes.
- * The plain pair is its oracle and its fallback, which also takes over from the window of the first `when` on.
+ * The plain pair is its oracle and its fallback, which also takes over from the window of the first `when` or guard on.
  */
 export class FastWriter implements GateSink {
   private readonly identity = Symbol();
@@ -90,19 +90,15 @@ export class FastWriter implements GateSink {
   }
 
   when(bit: number, value: 0 | 1): void {
-    this.plain ??= new CancelInverses(this.writer, this.widest, this.writer.spellings.operands.length);
-    this.flush();
-    this.plain.when(bit, value);
+    this.handOver().when(bit, value);
   }
 
   guard(tests: readonly BitTest[]): void {
-    this.flush();
-    (this.plain ?? this.writer).guard(tests);
+    this.handOver().guard(tests);
   }
 
   endGuard(): void {
-    this.flush();
-    (this.plain ?? this.writer).endGuard();
+    this.handOver().endGuard();
   }
 
   comment(text: string): void {
@@ -118,6 +114,12 @@ export class FastWriter implements GateSink {
   end(): void {
     this.flush();
     (this.plain ?? this.writer).end();
+  }
+
+  private handOver(): CancelInverses {
+    this.plain ??= new CancelInverses(this.writer, this.widest, this.writer.spellings.operands.length);
+    this.flush();
+    return this.plain;
   }
 
   private push(op: number, a: number, b: number, c: number): void {

@@ -2,7 +2,7 @@
 import { Op } from '../../circuits/gates.js';
 import { Pass } from '../../circuits/passes/pass.js';
 import { QasmReader } from '../../circuits/reader/index.js';
-import { type Declarations, type GateSink, NONE, width } from '../../circuits/sink.js';
+import { type BitTest, type Declarations, type GateSink, NONE, width } from '../../circuits/sink.js';
 import { Simulator } from '../../sim/index.js';
 import { byteSource } from '../formula/source/input.js';
 import type { Outcomes } from '../methods/contract/outcomes.js';
@@ -48,6 +48,10 @@ class InOrder extends Pass {
 
   override when(bit: number, value: 0 | 1): void {
     this.next.when(bit + 1, value);
+  }
+
+  override guard(tests: readonly BitTest[]): void {
+    this.next.guard(tests.map(({ bit, value }) => ({ bit: bit + 1, value })));
   }
 
   override measure(qubit: number, bit: number): void {

@@ -48,14 +48,18 @@ export function* emitInSteps(
   const program = programFor(sketch, options, clauses);
   const writer = new ProgramWriter(options, program.header, consume);
   const driver = program.lower(writer.gates, 'formula');
+  const filled = (): boolean => {
+    if (writer.pending >= CHUNK) consume(writer.take());
+    if (sinceStep < CHUNK) return false;
+    sinceStep = 0;
+    return true;
+  };
   for (const clause of clauses) {
     driver.clause(clause);
     done++;
-    if (writer.pending >= CHUNK) consume(writer.take());
-    if (sinceStep < CHUNK) continue;
-    sinceStep = 0;
-    yield;
+    if (filled()) yield;
   }
+  for (const _ of driver.deferred?.() ?? []) if (filled()) yield;
   driver.finish();
   consume(writer.take());
 }
@@ -93,6 +97,7 @@ export async function streamProgram(
     writer.settle();
     await write(writer.take());
   }
+  for (const _ of driver.deferred?.() ?? []) if (writer.pending >= CHUNK) await write(writer.take());
   driver.finish();
   await write(writer.take());
   return writer.warnings();

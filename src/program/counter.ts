@@ -5,6 +5,7 @@ import type { GateSink } from '../../circuits/sink.js';
 import { targetOf } from '../targets/dialects.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../targets/options.js';
 import { inCxBasis, withToffolis } from './passes.js';
+import { PathCounter, type PathCounts } from './path.js';
 import { type ProgramWidth, Stage } from './size.js';
 import { synthesisErrorOf, tPerRotation } from './synthesis.js';
 
@@ -57,6 +58,13 @@ export interface CircuitCounts {
   readonly rotationDepth: number;
   /** Statements by the operation that they serve; they add up to those in `gates`. Readout counts as a query. */
   readonly stages: { readonly prepare: number; readonly shift: number; readonly query: number };
+  /**
+   * Only where the program has guarded blocks: their number. Their gates are in `gates` under their own names, and in
+   * every depth a block starts once all earlier statements are done.
+   */
+  readonly guards?: number;
+  /** Only there too. Every other count is of the whole text. */
+  readonly path?: PathCounts;
 }
 
 /** Counts exactly the program that `ProgramWriter` writes with the same options, without making its text. */
@@ -64,7 +72,7 @@ export class ProgramCounter {
   readonly gates: GateSink;
   private readonly options: Required<CircuitOptions>;
   // Only the last bit, `m`, is ever written twice or read.
-  private readonly text = new GateCounter(1);
+  private readonly text = new PathCounter(1);
   private readonly unexpanded: GateCounter;
   private readonly synthesisError: number;
 
@@ -106,6 +114,7 @@ export class ProgramCounter {
         shift: text.inSection(Stage.Shift),
         query: text.inSection(Stage.Query),
       },
+      ...(text.guards > 0 && { guards: text.guards, path: text.path }),
     };
   }
 }

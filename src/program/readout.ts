@@ -22,7 +22,20 @@ export type ReadoutLayout =
       readonly sign: number | null;
       readonly query: readonly number[];
       readonly lost?: number | null;
-    };
+    }
+  | GuardedLayout;
+
+/**
+ * The first `record` bits are 0 before the hit and 1 from then on; any other record is noise, and gives no hit. The
+ * queries with that `hit` bit are one clause's. Where all `channel` bits are 0, the bits `pair` (least significant
+ * first) number one of them. Any other result is the last.
+ */
+export interface GuardedLayout {
+  readonly form: 'guarded';
+  readonly record: number;
+  readonly channel: readonly number[];
+  readonly pair: readonly number[];
+}
 
 export interface QueryBits {
   /** Null in the static form, where no query has a bit of its own. */
@@ -47,7 +60,8 @@ export interface Readout {
   positions(query: number): QueryBits;
   /**
    * Where a shot can have many events and only the first counts: the `hit` and `lost` bits, ascending, which is also
-   * the order in which they are measured. A sign is measured before its hit, so nothing after a 1 here matters.
+   * the order in which they are measured. A sign is measured before its hit, so nothing after a 1 here matters. In the
+   * guarded form, that holds of the `channel` bits.
    */
   readonly events?: readonly number[];
   /** The first hit of a shot, from the ascending numbers of its 1 bits. Any bit string has an answer. */
@@ -84,6 +98,29 @@ export function recordReading(
       for (const bit of ones) if (bit >= first && bit < first + length) query += 2 ** (bit - first);
       // Only noise can name a query that does not exist.
       return query < queries ? { query, sign: ones[1] === positions(query).sign ? -1 : 1 } : null;
+    },
+  };
+}
+
+export function guardedReading(layout: GuardedLayout, queries: readonly QueryBits[]): Reading {
+  const { record, channel, pair } = layout;
+  /** By its bit, the last query of each clause, and the first. */
+  const last = new Map(queries.map(({ hit }, query) => [hit, query]));
+  const first = new Map(queries.map(({ hit }, query) => [hit, query] as const).reverse());
+  return {
+    layout,
+    events: channel,
+    positions: (query) => queries[query],
+    decode(ones) {
+      const [hit] = ones;
+      // The ones ascend, so the record's last bit is in this place only if none before it is missing.
+      if (!last.has(hit) || ones[record - 1 - hit] !== record - 1) return null;
+      const results = ones.slice(record - hit);
+      const number = pair.reduce((sum, bit, place) => sum + (results.includes(bit) ? 2 ** place : 0), 0);
+      const query = first.get(hit)! + number;
+      if (query >= last.get(hit)! || channel.some((bit) => results.includes(bit)))
+        return { query: last.get(hit)!, sign: 1 };
+      return { query, sign: results.includes(queries[query].sign!) ? -1 : 1 };
     },
   };
 }

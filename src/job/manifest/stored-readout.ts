@@ -1,6 +1,7 @@
 /** Reads shots by a manifest's entry alone, so that the compiler is free to lay out its bits anew. */
 import type { KnownProgram } from '../../backends/results/index.js';
 import type { FirstHit, Readout } from '../../methods/index.js';
+import { guardedReading } from '../../program/readout.js';
 import type { ManifestSketch } from './manifest.js';
 
 function decoderOf({ readout, queries }: ManifestSketch): Readout['decode'] {
@@ -8,6 +9,7 @@ function decoderOf({ readout, queries }: ManifestSketch): Readout['decode'] {
     const { sign } = queries[query];
     return { query, sign: sign !== null && ones.includes(sign) ? -1 : 1 };
   };
+  if (readout.form === 'guarded') return guardedReading(readout, queries).decode;
   if (readout.form === 'static') {
     return (ones) => {
       const query = readout.query.reduce((sum, bit, place) => sum + (ones.includes(bit) ? 2 ** place : 0), 0);
@@ -38,6 +40,7 @@ export function storedProgram(entry: ManifestSketch): KnownProgram {
 
 /** As `Readout.events`: the bits after whose 1 nothing matters, for a program that goes on after its first event. */
 export function eventsOf({ readout, queries }: ManifestSketch): number[] | undefined {
+  if (readout.form === 'guarded') return [...readout.channel];
   if (readout.form === 'static' || !queries.some((query) => 'lost' in query)) return undefined;
   return queries.flatMap(({ hit, lost }) => [hit, lost].filter((bit) => typeof bit === 'number'));
 }

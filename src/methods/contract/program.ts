@@ -13,6 +13,8 @@ export type Announce = (gadget: Gadget, title: () => string) => void;
 /** Takes a formula's clauses in order, in one pass. */
 export interface ClauseSink<Result = void> {
   clause(clause: Clause): void;
+  /** Does, piece by piece, much work that had to wait for the last clause. Call it once before `finish`, or not at all. */
+  deferred?(): Iterable<Pick<Clause, 'index'>>;
   finish(): Result;
 }
 
@@ -31,7 +33,8 @@ export interface Program {
   /** @param clauses the formula, for a form whose bits depend on the lengths of its clauses */
   readout(clauses: readonly Clause[]): Readout;
   /**
-   * Prepares the register, and then turns clauses into gates, before any pass. It keeps O(log) bits between clauses.
+   * Prepares the register, and then turns clauses into gates, before any pass. A clause's gates rest on O(log)
+   * bits of what came before. Only `deferred` gates may need more.
    * @param name the formula's name, for messages
    */
   lower(gates: GateSink, name: string, announce?: Announce): ClauseSink;
