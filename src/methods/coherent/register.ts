@@ -164,8 +164,12 @@ export class Register implements RegisterSize {
       re[0] += (term.re * own.re - term.im * own.im) / this.constantLeak(units);
     });
     const length = Math.sqrt(squaredNorm({ re, im }));
-    // Only a degree far past the rule's range damps every term away. The output is then 0, and any direction serves.
-    if (!(length > 1e-140)) return { re: re.map((_, p) => Number(p === 0)), im: im.fill(0), length: 0 };
+    // Only a degree far past the rule's range damps every term away. The output is then 0, and any direction serves
+    // in which a term's two channels are conjugate.
+    if (!(length > 1e-140)) {
+      const first = this.scheme.fed > 0 ? [1] : [Math.SQRT1_2, Math.SQRT1_2];
+      return { re: re.map((_, p) => first[p] ?? 0), im: im.fill(0), length: 0 };
+    }
     return { re: re.map((part) => part / length), im: im.map((part) => part / length), length };
   }
 

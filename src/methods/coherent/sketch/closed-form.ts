@@ -52,9 +52,9 @@ export function clauseOutcomes(
     const leaving = register.leaving(units, Math.sign(literal), register.isPaired(clause), prefix);
     hit += squaredNorm(leaving);
     if (!register.isPaired(clause)) return { re: 0, im: 0 };
-    const { length } = register.completion(units, Math.sign(literal), suffix);
+    const { length, re } = register.completion(units, Math.sign(literal), suffix);
     norms.push(length);
-    if (length === 0) return { re: leaving.re[0], im: leaving.im[0] };
+    if (length === 0) return { re: re[0] * leaving.re[0] + re[1] * leaving.re[1], im: 0 };
     const final = { degree: prefix.degree + suffix.degree, signed: prefix.signed + suffix.signed };
     return { re: register.value(final, suffix.degree) / length, im: 0 };
   });
