@@ -188,11 +188,16 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
   }
 
   guard(tests: readonly BitTest[]): void {
-    if (this.syntax.version === 2) return void (this.prefix = this.comparison(tests));
+    const { version, comparesRegisters } = this.syntax;
+    if (version === 2) return void (this.prefix = this.comparison(tests));
+    // Qiskit reads no `&&`, and Braket reads neither `!` nor `&&` on a bare bit.
+    if (comparesRegisters && tests.length > 1 && this.fillsRegister(tests))
+      return this.text(`${this.comparison(tests)}{\n`);
     tests.forEach(({ bit, value }, i) => {
       this.text(i === 0 ? 'if (' : ' && ');
-      if (value === 0) this.text('!');
+      if (comparesRegisters && value === 0) this.text('!');
       this.bit(bit);
+      if (!comparesRegisters) this.text(` == ${value}`);
     });
     this.text(') {\n');
   }
@@ -208,11 +213,18 @@ export class QasmWriter<Given extends Spelling = Dialect> implements GateSink {
 
   end(): void {}
 
-  /** The only condition of OpenQASM 2. */
+  private fillsRegister(tests: readonly BitTest[]): boolean {
+    const register = this.registerOf(tests[0].bit);
+    return (
+      tests.length === this.bitRegisters[register].size && tests.every(({ bit }) => this.registerOf(bit) === register)
+    );
+  }
+
+  /** Of a whole register with a number: the only condition of OpenQASM 2. */
   private comparison(tests: readonly BitTest[]): string {
     const register = this.registerOf(tests[0].bit);
-    const { name, size } = this.bitRegisters[register];
-    if (tests.length !== size || tests.some(({ bit }) => this.registerOf(bit) !== register)) {
+    const { name } = this.bitRegisters[register];
+    if (!this.fillsRegister(tests)) {
       throw new InputError(
         `a condition on the register ${name}`,
         'OpenQASM 2 cannot test one bit of a register, or bits of several',

@@ -51,7 +51,7 @@ export interface Readout {
   /** All declared classical bits. */
   readonly bits: number;
   /**
-   * `c`; its continuations, where the target limits a register's width; then `m`, where ANDs are erased by
+   * `c`; its continuations, where a register's width is limited; then `m`, where ANDs are erased by
    * measurement. Where the target takes one register only, the last bit of `c` stands for `m`.
    */
   readonly registers: readonly Register[];
@@ -70,13 +70,21 @@ export interface Readout {
 
 export type Reading = Omit<Readout, 'bits' | 'registers'>;
 
-/** @param answerBits the declared bits, without the one for `--uncompute measure` */
-export function readoutOf(answerBits: number, options: Required<CircuitOptions>, reading: Reading): Readout {
+/**
+ * @param answerBits the declared bits, without the one for `--uncompute measure`
+ * @param widest as for `bitRegisters`
+ */
+export function readoutOf(
+  answerBits: number,
+  options: Required<CircuitOptions>,
+  reading: Reading,
+  widest?: number,
+): Readout {
   return {
     bits: answerBits + (options.uncompute === 'measure' ? 1 : 0),
     // On demand, since a shape that is only being sized may need more registers than fit in memory.
     get registers() {
-      return bitRegisters(answerBits, options);
+      return bitRegisters(answerBits, options, widest);
     },
     ...reading,
   };

@@ -2,8 +2,9 @@
  * The classical bits of a coherent program: the *record*, with `hit` as it was after each clause that takes a step, and
  * then the channel, the sign and the pair.
  *
- * OpenQASM 2 compares only whole registers. There each register but the first starts with one more measurement of `hit`,
- * so that it alone tells whether a clause runs, and whether it had the first hit.
+ * Neither OpenQASM 2 nor Qiskit's reader of OpenQASM 3 takes a condition on two bits, but both compare a register with a
+ * number. So the record is cut into registers, and each but the first starts with one more measurement of `hit`. A
+ * register alone then tells whether one of its clauses runs, and whether it had the first hit.
  */
 import type { BitTest } from '../../../../circuits/sink.js';
 import type { Clause } from '../../../formula/index.js';
@@ -14,16 +15,19 @@ import { queriesOf } from '../queries.js';
 import type { Register } from '../register.js';
 import type { Qubits } from './qubits.js';
 
+/** Its value is then the same as a signed and as an unsigned integer of 32 bits. */
+const WIDEST = 31;
+
 export class Bits {
   /** Room for the record of any stream that the plan allows. */
   readonly record: bigint;
   readonly total: bigint;
   /** The qubits that are measured last, in the order of their bits. */
   readonly results: readonly number[];
-  /** Guards compare whole registers. */
-  readonly whole: boolean;
-  /** Of a register that a guard compares. */
-  private readonly span: number;
+  /** The width of a register; infinite where there is only one, whose bits are tested singly. */
+  readonly span: number;
+  /** The dialect has no blocks, and cannot test one bit of a register. */
+  readonly gateByGate: boolean;
 
   constructor(
     private readonly register: Register,
@@ -32,16 +36,11 @@ export class Bits {
   ) {
     const { syntax, bitRegisters } = targetOf(options);
     const { maxClauses } = register;
-    this.whole = syntax.version === 2;
-    this.span = this.whole && typeof bitRegisters === 'object' ? bitRegisters.widest : Infinity;
+    this.gateByGate = syntax.version === 2;
+    this.span = bitRegisters === 'one' ? Infinity : Math.min(WIDEST, bitRegisters?.widest ?? WIDEST);
     this.record = maxClauses + (maxClauses > this.span ? (maxClauses - 2n) / BigInt(this.span - 1) : 0n);
     this.results = [...qubits.channel, qubits.hit, ...qubits.pair];
     this.total = this.record + BigInt(this.results.length);
-  }
-
-  /** The most bits that a guard tests. */
-  get widestGuard(): number {
-    return this.whole ? Math.min(this.span, Number(this.total)) : 2;
   }
 
   /** The bit of the next clause, after so many have been written. One that it skips is for the further measurement. */
@@ -52,12 +51,12 @@ export class Bits {
   /** That no clause before this bit's had a hit. */
   noHitBefore(bit: number): BitTest[] {
     if (bit === 0) return [];
-    return this.whole ? this.around(bit, () => 0) : [{ bit: bit - 1, value: 0 }];
+    return this.gateByGate ? this.around(bit, () => 0) : [{ bit: bit - 1, value: 0 }];
   }
 
   /** That this bit's clause had the first hit, once the whole record is written. */
   firstHitAt(bit: number, written: number): BitTest[] {
-    if (this.whole) return this.around(bit, (other) => (other >= bit && other < written ? 1 : 0));
+    if (this.span < Infinity) return this.around(bit, (other) => (other >= bit && other < written ? 1 : 0));
     return [{ bit, value: 1 }, ...this.noHitBefore(bit)];
   }
 
@@ -75,7 +74,12 @@ export class Bits {
       }
     }
     const layout = { record: written, channel: qubits.channel.map(bitOf), pair: qubits.pair.map(bitOf) };
-    return readoutOf(Number(this.total), this.options, guardedReading({ form: 'guarded', ...layout }, queries));
+    return readoutOf(
+      Number(this.total),
+      this.options,
+      guardedReading({ form: 'guarded', ...layout }, queries),
+      this.span,
+    );
   }
 
   /** A test for each bit of this one's register. */

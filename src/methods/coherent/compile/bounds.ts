@@ -84,8 +84,8 @@ export function gateBounds(form: Form, oneClause: boolean): GateBounds {
   };
   const bounds = programBounds(options, gates, text);
   const comment = '// readout of clause \n'.length + digits(Number.MAX_SAFE_INTEGER);
-  const guards = bits.whole
-    ? bounds.gates * BigInt('if ( == ) '.length + bit + digits(1n << BigInt(bits.widestGuard)))
-    : clauses * BigInt('if (!) {\n}\nif ( && !) {\n}\n'.length + 3 * bit);
-  return { ...bounds, bytes: bounds.bytes + clauses * BigInt(comment) + guards };
+  const guard = BigInt('if ( == 0 &&  == 0) {\n}\n'.length + 2 * bit + digits(2 ** 31));
+  const registers = bits.span < Infinity ? bits.total / BigInt(bits.span) : 0n;
+  const more = clauses * BigInt(comment) + guard * (bits.gateByGate ? bounds.gates : 2n * clauses);
+  return { ...bounds, bytes: bounds.bytes + more + registers * BigInt('bit[] ;\n'.length + bit) };
 }
