@@ -156,7 +156,7 @@ export class SizedInput {
   clauseStream(): ClauseStream {
     const { name, source, loaded, options } = this;
     const { signal, progress } = options;
-    const kind = loaded ? 'memory' : source.pipe ? 'pipe' : 'file';
+    const kind = loaded ? 'memory' : this.live ? 'pipe' : 'file';
     let passes = 0;
     const read: ClauseStream['read'] = async (visit) => {
       if (loaded || passes++ > 0) {

@@ -63,7 +63,7 @@ function streamFields({ keptBits, simulator }: Estimate): Fields {
     passes === 1
       ? `one pass, which also kept ${plural(keptClauses, 'clause')} and ${plural(keptLiterals, 'literal')} that ` +
         `copies and samples fell on (${megabytes(keptBytes)})`
-      : 'two passes, which kept no clause';
+      : 'two passes over the input';
   return {
     'classical bits': `${whole(BigInt(keptBits))} (what the copies and the samples keep)`,
     simulator:
