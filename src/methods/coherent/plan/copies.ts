@@ -13,8 +13,11 @@ import { type Choices, type Exposure, exposureOf, type KindSpread, type Proved }
 const MOST_BIAS = 0.5;
 /** A coarser rule would hardly be a curve. */
 const MAX_ERROR = 0.02;
-/** The samples' bits cost next to nothing, in qubits, up to so many in all or for each qubit. */
-const BITS = { price: 1e-5, free: 1e8, freePerQubit: 14, excessPrice: 0.05 };
+/**
+ * The samples' bits cost next to nothing, in qubits, up to so many in all or for each qubit. The excess is cheap enough
+ * that no copy is added only to allow more bits.
+ */
+const BITS = { price: 1e-5, free: 1e8, freePerQubit: 10, excessPrice: 0.08 };
 /** The samples for each copy that are tried. */
 const MIXES = Array.from({ length: 120 }, (_, i) => 2 ** (i / 4 - 6));
 
@@ -27,9 +30,9 @@ export function channelBits({ rule, fed }: Pick<Scheme, 'rule' | 'fed'>): number
   return bitsFor(2 * rule.terms.length + Number(fed > 0));
 }
 
-/** About the qubits of a copy: hit, position, variable and channel, and an ancilla for each bit of a control. */
+/** About the qubits of a copy: its variable, its channel, `hit` and three ancillas. */
 function qubitsOf({ variableBits }: Sized, scheme: Pick<Scheme, 'rule' | 'fed'>): number {
-  return 2 * variableBits + channelBits(scheme) + 4;
+  return variableBits + channelBits(scheme) + 4;
 }
 
 /** What the goal allows of bias and noise together, for a weight of 1 of one kind. */
