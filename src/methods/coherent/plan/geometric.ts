@@ -16,7 +16,7 @@ const RULE_SHARES = [0.05, ...Array.from({ length: 21 }, (_, i) => 0.4 / 2 ** (i
 const FEW_TERMS: ErrorShares = { step: 0.8, low: 0.14, high: 0.06 };
 /** Where the degrees have a narrow range, a long reach does lower the gain. These shares of the goal are tried for it. */
 const LONG_REACH: ErrorShares = { step: 0.3, low: 0.6, high: 0.1 };
-const REACH_SHARES = [0.12, 0.2];
+const REACH_SHARES = [0.12, 0.2, 0.28, 0.36];
 /** Multiples of a taper whose bias is about `TAPER_SHARE` of the goal, where the degrees have a wide range. */
 const TAPERS = [0, 1, 2, 4, 8];
 const TAPER_SHARE = 0.08;

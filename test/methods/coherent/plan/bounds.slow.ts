@@ -3,13 +3,14 @@ import { expect, it } from 'vitest';
 import { seededRandom } from '../../../../sim/random.js';
 import { BOUNDS, climb, designFor, designOf, hardStreams, nearness, ROUND_OFF, SCORINGS, smooth } from './streams.js';
 
-const NEAR = { reservoir: 0.99, value: 0.99, gain: 0.98, bias: 0.3, moment: 0.9, peak: 0.9 };
+/** No stream has both the rule's largest error and the taper's. The tests of each alone come nearer. */
+const NEAR = { reservoir: 0.99, value: 0.99, gain: 0.98, bias: 0.15, moment: 0.9, peak: 0.9 };
 const shown = (near) => BOUNDS.map((bound) => `${bound} ${near[bound].toFixed(3)}`).join(', ');
 
 it.each([
   ['smooth', 'bound', 48, NEAR],
-  ['smooth', 'promise', 48, NEAR],
-  ['smooth', 'scan', 100, NEAR],
+  ['smooth', 'promise', 48, { ...NEAR, bias: 0.95 }],
+  ['smooth', 'scan', 100, { ...NEAR, bias: 0.95 }],
   ['Max-DiCut', 'bound', 70, NEAR],
   ['two rising arcs', 'bound', 24, NEAR],
   // The bound on y adds the falling arc, which the curve subtracts.

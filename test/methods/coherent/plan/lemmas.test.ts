@@ -1,13 +1,14 @@
 /** The bounds at single literals and variables, at sizes that no stream in a test could have. */
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../sim/random.js';
+import { Design } from '../../../../src/methods/coherent/design.js';
 import { costsOf, gainsOf, provedGain } from '../../../../src/methods/coherent/plan/gain.js';
 import { limitsOf } from '../../../../src/methods/coherent/plan/limits.js';
-import { taperedRule } from '../../../../src/methods/coherent/plan/tapered-rule.js';
+import { taperedRule, taperError } from '../../../../src/methods/coherent/plan/tapered-rule.js';
 import { Register } from '../../../../src/methods/coherent/register.js';
 import { largestX, termsValue } from '../../../../src/methods/smooth/rule/rule.js';
 import { centred } from '../../../../src/methods/smooth/score.js';
-import { designOf, ROUND_OFF, SCORINGS, smooth } from './streams.js';
+import { designOf, nearness, ROUND_OFF, SCORINGS, smooth } from './streams.js';
 
 const HUGE = { variables: 1e12, clauses: 4e12 };
 
@@ -78,6 +79,23 @@ describe.each([
     expect(found).toBeLessThanOrEqual(1);
     expect(found).toBeGreaterThan(name === 'a falling arc' ? 0.4 : 0.6);
   });
+});
+
+it.each([
+  ['binary', [1, 2], smooth],
+  // Here the ternary clauses have the larger peak, and so set the bound.
+  ['ternary', [1, 2, 3], { ...smooth, terms: smooth.terms.map((each, i) => (i === 3 ? { ...each, pair: -1 } : each)) }],
+])("comes near the taper's bias on one %s clause repeated", async (_name, clause, scoring) => {
+  const weights = Array.from({ length: 100 }, (_, i) => Math.round(1e5 * 0.9 ** i));
+  const sizes = { variables: 3, clauses: 100, totalWeight: 1e12 };
+  const planned = designOf(scoring, sizes, { precision: 0.001 });
+  // A far stronger taper leaves the other bounds true, and the rule's part of the bias small.
+  const scheme = { ...planned.choices, taper: 0.003 };
+  const bounds = { ...scheme.bounds, taperError: taperError(scheme, limitsOf(planned)) };
+  const design = new Design(scoring, planned.streamSize, {}, { ...scheme, bounds });
+  const { bias } = await nearness(design, { clauses: weights.map(() => clause), weights });
+  expect(bias).toBeLessThanOrEqual(1);
+  expect(bias).toBeGreaterThan(0.65);
 });
 
 it('bounds the gain of arbitrary schemes, with cells of any width', () => {
