@@ -2,7 +2,7 @@
 import { sumOverArcs } from '../../../certificate/curve.js';
 import { cheapest } from '../../../support/search.js';
 import type { ErrorShares } from '../../smooth/rule/geometric.js';
-import { feedShare } from '../../smooth/rule/rule.js';
+import { feedShare, largestX } from '../../smooth/rule/rule.js';
 import { channelBits, errorFor, roughPlan } from './copies.js';
 import { costsOf, type Outline, provedGain } from './gain.js';
 import type { Limits, Sized } from './limits.js';
@@ -65,7 +65,8 @@ class Search {
   }
 
   bounds({ tapered: { rule, value }, taper }: Trial, gain: number): Bounds {
-    return { gain, value, taperError: taperError({ rule, taper }, this.limits) };
+    const plain = largestX(this.design.scoring.curve) + rule.error;
+    return { gain, value: taper > 0 ? value : plain, taperError: taperError({ rule, taper }, this.limits) };
   }
 
   price(trial: Trial, gain = this.balanced(trial, ROUGH).gain): number {

@@ -18,11 +18,14 @@ export interface TaperedRule {
 
 export function taperedRule(curve: Curve, { degrees }: Limits, error: number, parts: ErrorShares): TaperedRule {
   const rules = geometricRules(curve, degrees, error, parts);
-  const values = arcsOf(curve).map((arc, i) =>
+  const byArcs = arcsOf(curve).map((arc, i) =>
     Math.max(largestX(arc) + rules[i].error, arc.height * nodeTail(Math.PI / arc.slope, rules[i].step)),
   );
   const all = byFeeding(together(rules));
-  return { rule: { terms: all.terms, error: all.error }, value: sum(values) };
+  // Where an arc falls, it is better to compare y with a difference of two values of the whole curve.
+  const lumped = rules.map(({ terms: [{ weight, frequency }] }) => weight * Math.abs(frequency) * degrees.most);
+  const value = Math.min(sum(byArcs), largestX(curve) + 2 * all.error + sum(lumped));
+  return { rule: { terms: all.terms, error: all.error }, value };
 }
 
 /** Bounds how far the taper moves y at paired literals, as a mean over the tagged units of any variable. For any rule. */

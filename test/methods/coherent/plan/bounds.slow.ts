@@ -13,8 +13,7 @@ it.each([
   ['smooth', 'scan', 100, { ...NEAR, bias: 0.95 }],
   ['Max-DiCut', 'bound', 70, NEAR],
   ['two rising arcs', 'bound', 24, NEAR],
-  // The bound on y adds the falling arc, which the curve subtracts.
-  ['a falling arc', 'bound', 24, { ...NEAR, value: 0.85, moment: 0.7, bias: 0.1 }],
+  ['a falling arc', 'bound', 24, NEAR],
 ])('streams built against the bounds come near them and keep them: %s, sized by %s', async (name, sizing, m, near) => {
   const scoring = SCORINGS[name];
   const most = Object.fromEntries(BOUNDS.map((bound) => [bound, 0]));

@@ -98,6 +98,18 @@ it.each([
   expect(bias).toBeGreaterThan(0.65);
 });
 
+it('bounds y closely under a taper on a curve with a falling arc, where the goal is fine', () => {
+  const design = designOf(SCORINGS['a falling arc'], { variables: 1e9, clauses: 1e9 }, { precision: 1e-5 });
+  const [{ register, choices }, limits, random] = [design, limitsOf(design), seededRandom('falling')];
+  const found = largest(500, () => {
+    const { final, suffix } = randomLiteral(limits, random);
+    return Math.abs(register.value(final, suffix.degree)) / choices.bounds.value;
+  });
+  expect(choices.taper).toBeGreaterThan(0);
+  expect(found).toBeLessThanOrEqual(1);
+  expect(found).toBeGreaterThan(0.95);
+});
+
 it('bounds the gain of arbitrary schemes, with cells of any width', () => {
   const design = designOf(smooth, { variables: 100, clauses: 100, totalWeight: 3000, maxWeight: 40 });
   const limits = limitsOf(design);
