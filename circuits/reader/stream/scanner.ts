@@ -19,13 +19,14 @@ import type { Names, Word } from './names.js';
 const [OPEN, CLOSE, OPEN_SQUARE, CLOSE_SQUARE, COMMA, EQUALS, NOT, AND, GREATER] = new TextEncoder().encode(
   '()[],=!&>',
 );
-const TRUTH = new Map<string, 0 | 1>([
-  ['false', 0],
-  ['true', 1],
-]);
+/** So that a double holds the value of any register that is tested. */
+const MOST_TESTS = 52;
 
-/** What stands at some place. `Other` is a gate that is not one of the sink's, and `Guard` is `if (...) {`. */
-export const Plain = { None: 0, Gate: 1, Other: 2, Measure: 3, Guard: 4, EndGuard: 5 } as const;
+/**
+ * What stands at some place. `Other` is a gate that is not one of the sink's. `Guard` is `if (...) {`, and `GuardedGate` is
+ * a gate without braces after an `if` that tests several bits.
+ */
+export const Plain = { None: 0, Gate: 1, Other: 2, Measure: 3, Guard: 4, GuardedGate: 5, EndGuard: 6 } as const;
 export type Plain = (typeof Plain)[keyof typeof Plain];
 
 /**
@@ -41,8 +42,10 @@ export class Scanner {
   /** As many of these hold as the gate takes. A measurement's operands are its qubit and its bit. */
   readonly angles: number[] = [0.5];
   readonly operands: number[] = [NONE, NONE, NONE];
-  /** Of a guard, or the one test of a gate after `if`; otherwise none. */
+  /** Those of its `if`, if it has one. */
   tests: BitTest[] | undefined;
+  /** Where a guarded gate starts. */
+  headEnd = 0;
 
   private bytes: Uint8Array = new Uint8Array(0);
   private readonly decimals = new DecimalReader();
@@ -130,26 +133,36 @@ export class Scanner {
     if (!this.take(OPEN)) return Plain.None;
     const tests: BitTest[] = (this.tests = []);
     for (;;) {
-      const test = this.test();
-      if (!test || tests.some(({ bit }) => bit === test.bit)) return Plain.None;
-      tests.push(test);
+      if (!this.term(tests)) return Plain.None;
       if (this.take(CLOSE)) break;
       if (!this.take(AND) || this.bytes[this.at++] !== AND) return Plain.None;
     }
     if (this.take(OPEN_BRACE)) return Plain.Guard;
-    return tests.length === 1 && this.gate(this.word()) === Plain.Gate ? Plain.Gate : Plain.None;
+    this.headEnd = this.at;
+    if (this.gate(this.word()) !== Plain.Gate) return Plain.None;
+    return tests.length === 1 ? Plain.Gate : Plain.GuardedGate;
   }
 
-  private test(): BitTest | undefined {
+  /** Adds the tests that say the same as `bit`, `!bit`, `bit != value` or `bits == value`. */
+  private term(tests: BitTest[]): boolean {
     const negated = this.take(NOT);
-    const bit = this.bit();
-    if (bit === NONE) return undefined;
+    const span = this.names.bits(this.word());
+    if (!span) return false;
+    const size = this.peek() === OPEN_SQUARE ? 1 : span.size;
+    const first = size === 1 ? this.element(span) : span.first;
+    if (first === NONE || tests.length + size > MOST_TESTS) return false;
     const sign = this.peek();
-    if (negated || (sign !== EQUALS && sign !== NOT)) return { bit, value: negated ? 0 : 1 };
-    if (this.bytes[this.at + 1] !== EQUALS) return undefined;
-    this.at += 2;
-    const value = this.take(ZERO) ? 0 : this.take(ZERO + 1) ? 1 : TRUTH.get(this.word().text);
-    return value === undefined ? undefined : { bit, value: (value === 1) === (sign === EQUALS) ? 1 : 0 };
+    let value = negated ? 0 : 1;
+    if (!negated && (sign === EQUALS || sign === NOT)) {
+      if (this.bytes[this.at + 1] !== EQUALS || (sign === NOT && size > 1)) return false;
+      this.at += 2;
+      value = isDigit(this.peek()) ? this.integer() : size === 1 ? ['false', 'true'].indexOf(this.word().text) : -1;
+      if (sign === NOT) value = 1 - value;
+    } else if (size > 1) return false;
+    if (value < 0 || value >= 2 ** size || tests.some(({ bit }) => bit >= first && bit < first + size)) return false;
+    for (let i = 0; i < size; i++, value = Math.floor(value / 2))
+      tests.push({ bit: first + i, value: (value % 2) as 0 | 1 });
+    return true;
   }
 
   private qubit(): number {
@@ -166,13 +179,17 @@ export class Scanner {
   private element(span: Span | undefined): number {
     if (!span) return NONE;
     if (!this.take(OPEN_SQUARE)) return span.size === 1 ? span.first : NONE;
+    const index = isDigit(this.bytes[this.at]) ? this.integer() : Infinity;
+    return this.bytes[this.at++] === CLOSE_SQUARE && index < span.size ? span.first + index : NONE;
+  }
+
+  private integer(): number {
     const { bytes } = this;
     let { at } = this;
-    let index = 0;
-    if (!isDigit(bytes[at])) return NONE;
-    while (isDigit(bytes[at]) && index < span.size) index = index * 10 + (bytes[at++] - ZERO);
-    this.at = at + 1;
-    return bytes[at] === CLOSE_SQUARE && index < span.size ? span.first + index : NONE;
+    let value = 0;
+    while (isDigit(bytes[at])) value = value * 10 + (bytes[at++] - ZERO);
+    this.at = at;
+    return value;
   }
 
   private word(): Word {

@@ -17,12 +17,14 @@ export function endsPhrase(byte: number): boolean {
   return byte === SEMICOLON || byte === OPEN_BRACE || byte === CLOSE_BRACE;
 }
 
-/** An `if` whose brace is open. */
+/** An `if` whose brace is open, or a run of `if`s without braces that all start with the same bytes. */
 interface Guard extends Place {
   readonly tests: readonly BitTest[];
   readonly sink: GuardingSink;
   /** Whether the sink has heard of it, which it does just before the first gate. */
   begun: boolean;
+  /** Those bytes, up to the gate. */
+  readonly head: Uint8Array | undefined;
 }
 
 /** Takes plain statements from the bytes to the sink, past the lexer, the parser and the checker. */
@@ -87,7 +89,7 @@ export class Shortcut {
     const { guard, lastTests, parser } = this;
     this.guard = this.lastTests = undefined;
     if (guard?.begun) guard.sink.endGuard();
-    if (guard) parser.resumeIf(guard, this.conditionOf(guard.tests, guard), false);
+    if (guard && !guard.head) parser.resumeIf(guard, this.conditionOf(guard.tests, guard), false);
     else if (lastTests && isElse) parser.resumeIf(parser.lexer, this.conditionOf(lastTests, parser.lexer), true);
   }
 
@@ -95,7 +97,7 @@ export class Shortcut {
     const { scanner } = this;
     for (let at = from; ;) {
       const { guard, memo } = this;
-      const replays = !guard || guard.begun;
+      const replays = !guard || (guard.begun && !guard.head);
       const start = replays ? memo.replay(view, at, guard ? guard.sink : target, guard !== undefined) : at;
       if (start > at && !guard) {
         const condition = memo.lastCondition;
@@ -107,10 +109,15 @@ export class Shortcut {
         this.starved = !final;
         return at;
       }
+      if (guard?.head) {
+        at = this.continueRun(bytes, at, guard, guard.head);
+        continue;
+      }
       const kind = scanner.scan(bytes, at);
       if (kind === Plain.None || scanner.at - at > LONGEST_PLAIN) return at;
-      if (kind === Plain.Guard) {
-        if (!this.openGuard(bytes, at, target)) return at;
+      if (kind === Plain.Guard || kind === Plain.GuardedGate) {
+        if (!this.openGuard(bytes, at, target, kind === Plain.Guard)) return at;
+        if (kind === Plain.GuardedGate) continue;
       } else if (!(guard ? this.sendGuarded(kind, guard) : this.send(kind, target))) return at;
       else if (replays && this.recurs(kind)) {
         memo.remember(view, start, scanner.at - start, memo.line - line, this.meaning);
@@ -120,13 +127,26 @@ export class Shortcut {
     }
   }
 
-  private openGuard(bytes: Uint8Array, at: number, target: GateSink): boolean {
+  private openGuard(bytes: Uint8Array, at: number, target: GateSink, braces: boolean): boolean {
     const tests = this.scanner.tests!;
     if (this.guard || (tests.length > 1 && !target.guard)) return false;
     this.place(bytes, at);
     const { line, column } = this.parser.lexer;
-    this.guard = { line, column, tests, sink: withGuards(target), begun: false };
+    const head = braces ? undefined : Uint8Array.from(bytes.subarray(at, this.scanner.headEnd));
+    this.guard = { line, column, tests, sink: withGuards(target), begun: false, head };
     return true;
+  }
+
+  /** Passes over the next statement if it belongs to the run, and otherwise ends the run. */
+  private continueRun(bytes: Uint8Array, at: number, guard: Guard, head: Uint8Array): number {
+    const { scanner } = this;
+    let same = 0;
+    while (same < head.length && bytes[at + same] === head[same]) same++;
+    const isGate = same === head.length && scanner.scan(bytes, at + same) === Plain.Gate;
+    const belongs = isGate && scanner.at - at <= LONGEST_PLAIN && this.sendGuarded(Plain.Gate, guard);
+    if (!belongs) this.sendGuarded(Plain.EndGuard, guard);
+    this.lastTests = guard.tests;
+    return belongs ? scanner.at : at;
   }
 
   private sendGuarded(kind: Plain, guard: Guard): boolean {
