@@ -2,7 +2,8 @@ import { DOT, isDigit, MINUS, PLUS, textOf, ZERO } from '../syntax/characters.js
 
 /** All that a double holds exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
-const EXACT_DIGITS = 15;
+/** So many digits fit in a small integer. */
+const PART_DIGITS = 9;
 const SPLITTER = 2 ** 27 + 1;
 const E = 'e'.charCodeAt(0);
 
@@ -16,15 +17,15 @@ function productError(a: number, b: number, product: number): number {
 }
 
 /**
- * The double nearest to `(high * shift + low) / power`, all four exact and `low < shift`; or NaN if the value is too near
- * the middle between two doubles to tell. The quotient is worked out to about 100 bits, as the sum of two doubles.
+ * The double nearest to `(high * shift + low) / power`, where `low < shift` and `high` has 9 digits; or NaN if the value is too near
+ * the middle between two doubles to tell. The quotient is worked out to over 75 bits, as the sum of two doubles.
  */
 function nearest(high: number, shift: number, low: number, power: number): number {
   const whole = high * shift;
   const quotient = whole / power;
   const back = quotient * power;
   const rest = (whole - back - productError(quotient, power, back) + productError(high, shift, whole) + low) / power;
-  const doubt = quotient * 2 ** -80;
+  const doubt = quotient * 2 ** -70;
   const value = quotient + (rest + doubt);
   return value === quotient + (rest - doubt) ? value : NaN;
 }
@@ -40,7 +41,7 @@ export class DecimalReader {
   read(bytes: Uint8Array, from: number): number {
     let at = from;
     let point = -1;
-    // The first 15 significant digits, and the others.
+    // The first 9 significant digits, and the others.
     let high = 0;
     let low = 0;
     let lowDigits = 0;
@@ -49,9 +50,9 @@ export class DecimalReader {
       if (!isDigit(byte)) {
         if (byte !== DOT || point >= 0) break;
         point = at + 1;
-      } else if (high < 1e14) high = high * 10 + (byte - ZERO);
+      } else if (high < 1e8) high = (high * 10 + (byte - ZERO)) | 0;
       else {
-        low = low * 10 + (byte - ZERO);
+        low = (Math.imul(low, 10) + (byte - ZERO)) | 0;
         lowDigits++;
       }
     }
@@ -68,7 +69,7 @@ export class DecimalReader {
       this.whole = false;
     }
     this.end = at;
-    if (places >= 0 && places < POWERS.length && lowDigits < EXACT_DIGITS) {
+    if (places >= 0 && places < POWERS.length && lowDigits <= PART_DIGITS) {
       const value = lowDigits === 0 ? high / POWERS[places] : nearest(high, POWERS[lowDigits], low, POWERS[places]);
       if (!Number.isNaN(value)) return value;
     }

@@ -4,9 +4,10 @@ import { type GateSink, NONE } from '../../sink.js';
 const WORD = 8;
 const LONGEST = 64;
 const WORDS = LONGEST / WORD;
-/** The memo starts small, for the sake of short programs, and grows eightfold whenever it is full. */
-const FEWEST_ENTRIES = 2 ** 9;
-const MOST_ENTRIES = 2 ** 15;
+const ENTRIES = 2048;
+const SLOT_BITS = 13;
+const CONTEXT_BITS = 14;
+const SHIFT = CONTEXT_BITS / 2;
 const SEMICOLONS = 0x3b3b3b3b;
 
 // The fields of an entry. Entry 0 stands for "none".
@@ -34,7 +35,9 @@ export interface Meaning {
   readonly condition: number;
 }
 
-const contextOf = (previous: number, latest: number): number => Math.imul(previous, 40503) + latest;
+/** A hash of the last two entries, since the older ones have been shifted out. */
+const following = (context: number, entry: number): number =>
+  ((context << SHIFT) ^ (Math.imul(entry, 0x9e3779b1) >>> (32 - CONTEXT_BITS))) & ((1 << CONTEXT_BITS) - 1);
 
 export function send(
   sink: GateSink,
@@ -53,7 +56,7 @@ export function send(
 
 /**
  * Remembers the bytes of statements, with the white space before them, and what they meant.
- * A long circuit repeats some thousands of statements, mostly in the same order, so the usual cost of a gate is
+ * A long circuit repeats some hundreds of statements, mostly in the same order, so the usual cost of a gate is
  * comparing its bytes with those of the statement that followed the previous two last time.
  *
  * Bytes are compared eight at a time, as doubles. That is exact here: the only unequal bytes that make equal
@@ -62,53 +65,34 @@ export function send(
 export class StatementMemo {
   /** The reader's current line, which `replay` advances. */
   line = 1;
-  private readonly slots: Uint16Array;
-  private readonly fields: Int32Array;
-  private readonly words: Float64Array;
-  private readonly angles: Float64Array;
-  /** By a hash of two entries, the one that came next. Only a guess, and always checked. */
-  private readonly successors: Uint16Array;
+  private readonly slots = new Uint16Array(1 << SLOT_BITS);
+  private readonly fields = new Int32Array(ENTRIES * FIELDS);
+  private readonly words = new Float64Array(ENTRIES * WORDS);
+  private readonly angles = new Float64Array(ENTRIES);
+  /** By a context, the entry that came next. Only a guess, and always checked. */
+  private readonly successors = new Uint16Array(1 << CONTEXT_BITS);
+  /** Some bits of the hashes of rotations that were seen once. Many angles never recur, and would crowd out the others. */
+  private readonly sightings = new Uint16Array(1 << SLOT_BITS);
   private count = 1;
-  private previous = 0;
+  private context = 0;
   private latest = 0;
+  /** Of the statement that was looked up last. */
+  private hash = 0;
   /** Where `replay` stopped, the slot for the statement that it did not know. */
   private vacancy = NONE;
-
-  constructor(private readonly entries = FEWEST_ENTRIES) {
-    // One buffer is quicker to get than five.
-    const buffer = new ArrayBuffer(entries * (8 * WORDS + 8 + 4 * FIELDS + 16));
-    this.words = new Float64Array(buffer, 0, entries * WORDS);
-    this.angles = new Float64Array(buffer, this.words.byteLength, entries);
-    this.fields = new Int32Array(buffer, this.angles.byteOffset + this.angles.byteLength, entries * FIELDS);
-    this.slots = new Uint16Array(buffer, this.fields.byteOffset + this.fields.byteLength, 4 * entries);
-    this.successors = new Uint16Array(buffer, this.slots.byteOffset + this.slots.byteLength);
-  }
-
-  get full(): boolean {
-    return this.count === this.entries;
-  }
 
   /** The `condition` of the statement that was sent last. */
   get lastCondition(): number {
     return this.fields[this.latest * FIELDS + CONDITION];
   }
 
-  /** An empty memo to follow this one when it is full. */
-  successor(): StatementMemo {
-    if (this.entries < MOST_ENTRIES) return Object.assign(new StatementMemo(8 * this.entries), { line: this.line });
-    this.forget();
-    return this;
-  }
-
   /** Sends remembered statements to the sink, from `at` on, and returns where the first other one starts. */
   replay(view: DataView, at: number, sink: GateSink, guarded: boolean): number {
     const { fields, successors, angles } = this;
     const last = view.byteLength - LONGEST;
-    const mask = successors.length - 1;
-    let { previous, latest } = this;
+    let { context, latest } = this;
     this.vacancy = NONE;
     while (at <= last) {
-      const context = contextOf(previous, latest) & mask;
       let entry = successors[context];
       if (entry === 0 || !this.matches(entry, view, at)) {
         const slot = this.findSlot(view, at);
@@ -129,10 +113,10 @@ export class StatementMemo {
       if (kind === GATE) sink.gate(op, a, b, fields[base + OPERATION + 3]);
       else if (kind === ROTATION) sink.rotate(op, angles[entry], a);
       else send(sink, op, angles[entry], a, b, fields[base + OPERATION + 3], fields[base + CONDITION]);
-      previous = latest;
+      context = following(context, entry);
       latest = entry;
     }
-    this.previous = previous;
+    this.context = context;
     this.latest = latest;
     return at;
   }
@@ -140,16 +124,21 @@ export class StatementMemo {
   /** Records the meaning of the bytes at which `replay` has just stopped. They end in their only semicolon. */
   remember(view: DataView, at: number, length: number, newlines: number, meaning: Meaning): void {
     if (length < WORD || length > LONGEST || this.vacancy === NONE) return;
-    const { fields, words, successors } = this;
+    const { fields, words, hash } = this;
     const { op, operands, condition } = meaning;
-    const entry = (this.slots[this.vacancy] = this.count++);
-    successors[contextOf(this.previous, this.latest) & (successors.length - 1)] = entry;
-    this.previous = this.latest;
-    this.latest = entry;
+    const rotates = op !== MEASURE && GATES[op].angle;
+    if (rotates && this.sightings[(hash >> 16) & ((1 << SLOT_BITS) - 1)] !== (hash & 0xffff)) {
+      this.sightings[(hash >> 16) & ((1 << SLOT_BITS) - 1)] = hash;
+      return;
+    }
+    if (this.count === ENTRIES) return this.forget();
+    const entry = this.count++;
+    this.slots[this.vacancy] = this.successors[this.context] = entry;
+    this.context = following(this.context, entry);
     const base = entry * FIELDS;
     fields[base + LENGTH] = length;
     fields[base + NEWLINES] = newlines;
-    fields[base + KIND] = op === MEASURE || condition !== NONE ? UNGUARDED : GATES[op].angle ? ROTATION : GATE;
+    fields[base + KIND] = op === MEASURE || condition !== NONE ? UNGUARDED : rotates ? ROTATION : GATE;
     fields[base + CONDITION] = condition;
     fields[base + OPERATION] = op;
     for (let i = 0; i < 3; i++) fields[base + OPERATION + 1 + i] = operands[i];
@@ -185,7 +174,8 @@ export class StatementMemo {
       hash = Math.imul(hash ^ (hash >>> 15) ^ (four & (found ^ ((found - 1) | 0))), 0x9e3779b1);
       if (found !== 0) break;
     }
-    let slot = (hash >>> 15) & (this.slots.length - 1);
+    this.hash = hash >> 1;
+    let slot = hash >>> (32 - SLOT_BITS);
     while (this.slots[slot] !== 0 && !this.matches(this.slots[slot], view, at)) {
       slot = (slot + 1) & (this.slots.length - 1);
     }

@@ -33,7 +33,7 @@ export class Shortcut {
   starved = false;
   private readonly names: Names;
   private readonly scanner: Scanner;
-  private memo = new StatementMemo();
+  private readonly memo = new StatementMemo();
   private revision: number;
   private guard: Guard | undefined;
   /** The tests of the statement just read, if it was an `if`, which an `else` may continue. */
@@ -121,7 +121,6 @@ export class Shortcut {
       } else if (!(guard ? this.sendGuarded(kind, guard) : this.send(kind, target))) return at;
       else if (replays && this.recurs(kind)) {
         memo.remember(view, start, scanner.at - start, memo.line - line, this.meaning);
-        if (memo.full) this.memo = memo.successor();
       }
       at = scanner.at;
     }
