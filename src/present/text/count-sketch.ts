@@ -23,6 +23,17 @@ function gateRows(count: SketchCount): string[][] {
     ['T depth', whole(count.tDepth)],
     ...(count.rotations > 0 ? rotations : []),
     ['measurements', whole(count.measurements)],
+    ...pathRows(count),
+  ];
+}
+
+function pathRows({ guards = 0, path }: SketchCount): string[][] {
+  if (!path) return [];
+  return [
+    ['guarded blocks', `${whole(guards)} (the counts above are of the whole text, with every readout)`],
+    ['one shot, at most', `${whole(path.statements)} statements, in a depth of ${whole(path.depth)} (with one readout)`],
+    ['  two-qubit gates', whole(path.twoQubit)],
+    ['  rotations', whole(path.rotations)],
   ];
 }
 
