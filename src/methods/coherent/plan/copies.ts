@@ -1,12 +1,11 @@
 /** From proved bounds to the copies and the samples that meet the goal, on every stream of the size. */
 import { bitsFor } from '../../../../circuits/bits.js';
 import { cheapest } from '../../../support/search.js';
-import { presumedWeight, scaleForMargin, standardError } from '../../smooth/goal.js';
+import { scaleForMargin, standardError } from '../../smooth/goal.js';
 import { ratioFromShare, shareForRatio, swing, worstMarginShare } from '../../smooth/margin.js';
 import { largestX } from '../../smooth/rule/rule.js';
 import { bitsPerSample } from '../../smooth/samples.js';
-import type { Scheme } from '../register.js';
-import type { Sized } from './limits.js';
+import { satisfiableWeight, type Sized } from './limits.js';
 import { type Choices, type Exposure, exposureOf, type KindSpread, type Proved } from './spread.js';
 
 /** More would save few copies, and a standard error leaves the bias out. */
@@ -26,13 +25,9 @@ interface Repetitions {
   readonly samples: number;
 }
 
-export function channelBits({ rule, fed }: Pick<Scheme, 'rule' | 'fed'>): number {
-  return bitsFor(2 * rule.terms.length + Number(fed > 0));
-}
-
 /** About the qubits of a copy: its variable, its channel, `hit` and three ancillas. */
-function qubitsOf({ variableBits }: Sized, scheme: Pick<Scheme, 'rule' | 'fed'>): number {
-  return variableBits + channelBits(scheme) + 4;
+function qubitsOf({ variableBits }: Sized, { rule, fed }: Pick<Proved, 'rule' | 'fed'>): number {
+  return variableBits + bitsFor(2 * rule.terms.length + Number(fed > 0)) + 4;
 }
 
 /** What the goal allows of bias and noise together, for a weight of 1 of one kind. */
@@ -82,8 +77,7 @@ function marginShare(design: Sized, { kinds, peaks }: Exposure, repetitions: Rep
     variance: 0,
     peak: Math.max(step('copy', repetitions.copies), step('sample', repetitions.samples)),
   };
-  const counted = streamSize.sizing === 'scan' || streamSize.addedUp;
-  return worstMarginShare(spread, goal.delta, Math.max(1, counted ? total : presumedWeight(streamSize, goal)));
+  return worstMarginShare(spread, goal.delta, Math.max(1, satisfiableWeight(design)));
 }
 
 function times(scale: number, { copies, samples }: Repetitions): Repetitions {

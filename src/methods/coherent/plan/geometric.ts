@@ -3,7 +3,7 @@ import { sumOverArcs } from '../../../certificate/curve.js';
 import { cheapest } from '../../../support/search.js';
 import type { ErrorShares } from '../../smooth/rule/geometric.js';
 import { feedShare, largestX } from '../../smooth/rule/rule.js';
-import { channelBits, errorFor, roughPlan } from './copies.js';
+import { errorFor, roughPlan } from './copies.js';
 import { costsOf, type Outline, provedGain } from './gain.js';
 import type { Limits, Sized } from './limits.js';
 import { balance } from './shares.js';
@@ -24,8 +24,8 @@ const TAPER_SHARE = 0.08;
 const BARS = [1, 0.5, 2, 4];
 /** With few terms fed or none, a taper may not pay. */
 const FEW_FED = [4, Infinity];
-/** Halving both the terms and the channel numbers halves a step's gates, and is worth a tenth more qubits. */
-const GATES = 0.07;
+/** Halving the terms halves a step's gates, and is worth a tenth more qubits. */
+const GATES = 0.14;
 /** The width of the cells and the rounds of `balance`: for comparing schemes, and for the one that is chosen. */
 const ROUGH = { width: 0.75, rounds: 6 };
 const CAREFUL = { width: 0.25, rounds: 60 };
@@ -72,7 +72,7 @@ class Search {
   price(trial: Trial, gain = this.balanced(trial, ROUGH).gain): number {
     const outline = this.outline(trial);
     const plan = roughPlan(this.design, { ...outline, bounds: this.bounds(trial, gain) });
-    return (plan?.price ?? Infinity) * (outline.rule.terms.length * 2 ** channelBits(outline)) ** GATES;
+    return (plan?.price ?? Infinity) * outline.rule.terms.length ** GATES;
   }
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '../../../../circuits/errors.js';
 import { cheapest } from '../../../support/search.js';
 import { largestX } from '../../smooth/rule/rule.js';
 import { smallSchemes } from '../small/index.js';
-import { channelBits, choicesFor, errorFor } from './copies.js';
+import { choicesFor, errorFor } from './copies.js';
 import { provedGain } from './gain.js';
 import { geometricScheme } from './geometric.js';
 import { type Limits, limitsOf, type Sized } from './limits.js';
@@ -33,12 +33,17 @@ function fittedSchemes(design: Sized, limits: Limits): Proved[] {
   });
 }
 
+/** About half the CX gates of one literal. Terms that share a damping share a rotation. */
+function gatesOf({ variableBits }: Sized, { rule: { terms } }: Choices): number {
+  return 2 * variableBits + terms.length + new Set(terms.map(({ damping }) => damping)).size;
+}
+
 export function choose(design: Sized): Choices {
   const limits = limitsOf(design);
   const schemes = limits ? [geometricScheme(design, limits), ...fittedSchemes(design, limits)] : [IDLE];
   const plans = schemes.flatMap((scheme) => choicesFor(design, scheme) ?? []);
   // A size that allows a fitted rule is small enough for hardware, where the gates of all copies are the cost.
-  if (plans.length > 0) return cheapest(plans, (plan) => plan.copies * (design.variableBits + 2 ** channelBits(plan)));
+  if (plans.length > 0) return cheapest(plans, (plan) => plan.copies * gatesOf(design, plan));
   const flag = design.goal.ratio === undefined ? '--precision' : '--ratio';
   throw new InputError(flag, 'no rule in floating point is that exact', 'Ask for less');
 }

@@ -2,6 +2,7 @@
 import { sum } from '../../../support/sums.js';
 import { kindsOf } from '../../smooth/clause-kinds.js';
 import type { SmoothDesign } from '../../smooth/design.js';
+import { presumedWeight } from '../../smooth/goal.js';
 import type { DegreeRange } from '../../smooth/rule/rule.js';
 import { pairsOf, splitOf } from '../queries.js';
 import type { RegisterSize } from '../register.js';
@@ -67,6 +68,16 @@ function drawsOf({ streamSize, totalUnits }: Sized, kinds: readonly ClauseKind[]
     return kind?.pairs ? kind.units * clauses * Number(maxWeight) : 0;
   });
   return [{ all: 1, paired: Math.min(1, sum(units) / totalUnits, Math.max(...draws.map(({ paired }) => paired))) }];
+}
+
+/** m0: the weight of the clauses that are not empty. One pass has to presume it, and a scan proves at least this much. */
+export function satisfiableWeight(design: Sized): number {
+  const { streamSize, goal } = design;
+  const { shapes, clauses, totalWeight, units, addedUp } = streamSize;
+  if (!shapes) return addedUp ? Number(totalWeight) : presumedWeight(streamSize, goal);
+  const scored = sum(shapes.map((shape) => shape.clauses));
+  if (scored === Number(clauses)) return Number(totalWeight);
+  return Math.max(scored, Number(units) / Math.max(1, ...clauseKinds(design).map((kind) => kind.units)));
 }
 
 /** Nothing where no clause can have a pair term. */

@@ -61,6 +61,18 @@ describe('the copies and the samples', async () => {
     expect(Math.max(...all.map(({ bias }) => bias))).toBeLessThanOrEqual(room / 2);
   });
 
+  it.each([[[1, 1, 1, 1]], [[70, 900, 30, 2]]])(
+    'keep the ratio of a scan beside empty clauses, with weights %j',
+    async (weights) => {
+      const stream = { clauses: [[1, 2], [], [-1, 3], []], weights };
+      const design = await designFor(smooth, stream, 'scan', { ratio: 0.7 });
+      const counted = lengthWeights(smooth, (await read(stream)).formula);
+      const margin = marginOf(spreadOf(design, design.choices, counted, design.choices.copies), 0.01);
+      expect(ratioFromMargin(smooth, margin, counted)).toBeGreaterThanOrEqual(0.7);
+      expect(ratioFromMargin(smooth, margin, counted)).toBeLessThan(0.705);
+    },
+  );
+
   it('keep drawn estimates of the pair term within the margin, on a stream that nearly uses it up', async () => {
     const stream = { clauses: Array.from({ length: 40 }, (_, i) => [2 * i + 1, 2 * i + 2]) };
     const design = await designFor(smooth, stream);
