@@ -22,12 +22,20 @@ const edges = [
   [4, 2],
 ];
 const bestCut = Math.max(
-  ...Array.from({ length: 16 }, (_, side) => edges.filter(([u, v]) => side & (1 << (u - 1)) && !(side & (1 << (v - 1)))).length),
+  ...Array.from(
+    { length: 16 },
+    (_, side) => edges.filter(([u, v]) => side & (1 << (u - 1)) && !(side & (1 << (v - 1)))).length,
+  ),
 );
 
 describe.each([
   ['a weighted formula', [file('weighted.wcnf', dimacs(clauses, weights))], optimum(clauses, weights), 'smooth'],
-  ['a directed cut', [file('cut.edgelist', edges.map((edge) => `${edge.join(' ')}\n`).join('')), '--problem', 'dicut'], bestCut, 'dicut-smooth'],
+  [
+    'a directed cut',
+    [file('cut.edgelist', edges.map((edge) => `${edge.join(' ')}\n`).join('')), '--problem', 'dicut'],
+    bestCut,
+    'dicut-smooth',
+  ],
 ])('the coherent layout on %s', (title, input, best, certificate) => {
   const given = [...input, ...LAYOUT, '--precision', '0.02', '--delta', '0.1'];
 
@@ -53,7 +61,7 @@ describe.each([
 
   it('goes from a job through its results to bounds and a page', () => {
     const [job, page] = [file(`${title} job`), file(`${title}.html`)];
-    json('compile', ...given, '--all', '--total-shots', '4000', '--out', job);
+    json('compile', ...given, '--total-shots', '4000', '--out', job);
     const results = file(`${title}.json`, JSON.stringify(json('run', job)));
     const { estimate } = json('decode', job, results, '--format', 'plain');
     expect([estimate.proved, estimate.lower <= best, best <= estimate.upper]).toEqual([true, true, true]);
@@ -66,15 +74,20 @@ describe.each([
 describe('the coherent layout', () => {
   const formula = file('plain.cnf', dimacs(clauses));
 
-  it.each([[['--all', '--static']], [['--all', '--parameters']], [['--all', '--controls']]])('refuses %j by name', (flags) => {
-    const { status, stderr } = qsketch(['compile', formula, ...LAYOUT, ...flags, '--out', file('refused')]);
-    expect(status).not.toBe(0);
-    expect(stderr).toMatch(new RegExp(`^qsketch: ${flags.at(-1)}: .*coherent`));
-  });
+  it.each([[['--all', '--static']], [['--all', '--parameters']], [['--all', '--controls']]])(
+    'refuses %j by name',
+    (flags) => {
+      const { status, stderr } = qsketch(['compile', formula, ...LAYOUT, ...flags, '--out', file('refused')]);
+      expect(status).not.toBe(0);
+      expect(stderr).toMatch(new RegExp(`^qsketch: ${flags.at(-1)}: .*coherent`));
+    },
+  );
 
   it('is compared after the algorithms whose places were released, or alone with the classical ones', () => {
     const names = (...flags) =>
-      json('compare', formula, '--precision', '0.1', ...flags).algorithms.map(({ algorithm, layout }) => layout ?? algorithm);
+      json('compare', formula, '--precision', '0.1', ...flags).algorithms.map(
+        ({ algorithm, layout }) => layout ?? algorithm,
+      );
     expect(names()).toEqual(['paper', 'shared', 'phase', 'bias', 'sampling', 'coherent']);
     expect(names(...LAYOUT)).toEqual(['coherent', 'bias', 'sampling']);
   });

@@ -4,7 +4,7 @@ import { AUTO } from '../../estimate/pick/default-sketch.js';
 import { DEFAULT_CONTROL_SHARE } from '../../job/write/shot-options.js';
 import { compileJob, compileTo, compileWhole, type JobOptions, type ProgramSummary } from '../../library/compile.js';
 import { warnOfPrecision } from '../../library/unused.js';
-import { type Capabilities, layoutsWith } from '../../methods/index.js';
+import { type Capabilities, layoutsWith, methodFor } from '../../methods/index.js';
 import { describeJob, describeProgram } from '../../present/text/job-rows.js';
 import { isFolder, writeStream } from '../../support/files/index.js';
 import { DEVICE_NAMES } from '../../targets/devices.js';
@@ -70,7 +70,7 @@ async function writeProgram(file: string, flags: Flags): Promise<void> {
   if (flags.json)
     return printJson(await compileWhole(file, sketch, { maxBytes: MAX_JSON_BYTES, ...onTerminal(flags) }));
   const { id, inputFormat } = await toStdout(file, sketch, flags);
-  if (sketch !== AUTO) return;
+  if (sketch !== AUTO || methodFor(flags).oneProgram) return;
   note(`this is sub-sketch ${id}, of a file read as ${inputFormat}; \`qsketch plan\` lists others, for --sketch ID`);
 }
 

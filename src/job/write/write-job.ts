@@ -101,7 +101,9 @@ function writeChunks(path: string, chunks: AsyncIterable<Uint8Array> | (Uint8Arr
 
 /** Writes the programs of one sub-sketch, a sample or the whole plan into a new or empty folder, with manifest.json. */
 export async function compileJob(input: FormulaInput, out: string, given: JobOptions): Promise<JobSummary> {
-  const options = withOptionsOf(input, given);
+  const own = withOptionsOf(input, given);
+  const named = own.sketch !== undefined || own.sample !== undefined;
+  const options = methodFor(own).oneProgram && !named ? { ...own, all: true } : own;
   const { warn, progress, signal } = options;
   const [circuit, device] = [circuitFor(options), deviceOf(options)];
   const [asked, shard] = [selectionFrom(options), parseShard(options.shard)];

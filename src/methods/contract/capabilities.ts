@@ -17,6 +17,8 @@ export interface Capabilities {
   readonly onePass: true;
   /** The native backend's shots and their analysis, with no need to hold the clauses. */
   sampleStream(plan: Plan, stream: ClauseStream): Promise<StreamSample>;
+  /** A plan has at most one sub-sketch, so none needs to be named. */
+  readonly oneProgram: true;
   /** The paper's proof is of its algorithm, so a report sets the proof's constants beside it. */
   readonly paperProof: true;
   /** Its circuits have shifts, whose gates `lowering` chooses. */
