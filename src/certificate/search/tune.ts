@@ -14,7 +14,7 @@ import { LEAST, MOST, type SmoothSearch } from './smooth-options.js';
 import { type Candidate, Prover } from './smooth-prover.js';
 
 /** Candidates are compared at no more knots than this: without surrogates, and with them. */
-const TRIAL_KNOTS = [101, 41];
+const TRIAL_KNOTS = [201, 41];
 /** Short of 1/2, where the curve would leave the probabilities, by more than rounding the heights can add. */
 const HIGHEST_X = 0.499996;
 /** Where each arc starts. */
