@@ -100,6 +100,7 @@ export function sketchRow(count: SketchCount, file: string): Row {
     ...all(count.shares, 'shares'),
     ...all(count.gates, 'gates'),
     ...fields(count, ['tDepth', 'rotations', 'rotationDepth', 'synthesisError', 'synthesizedTCount']),
+    ...(count.path && { guards: count.guards, ...all(count.path, 'path') }),
     ...fields(count, ['variables', 'clauses', 'inputFormat', 'picked', 'certificate', 'sizing', 'onePassQubits']),
     layout: options.layout ?? null,
     ...planOptions(options),
