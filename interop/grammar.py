@@ -19,7 +19,7 @@ class RefusedError(Exception):
 
 
 class Refuse(ErrorListener):
-    def syntaxError(self, *_):  # noqa: N802
+    def syntaxError(self, *_):
         raise RefusedError
 
 

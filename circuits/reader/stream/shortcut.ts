@@ -10,7 +10,7 @@ import { Names } from './names.js';
 import { Plain, Scanner } from './scanner.js';
 
 /** No longer statement is plain. So what is plain does not depend on how the text is cut into chunks. */
-export const LONGEST_PLAIN = 256;
+export const LONGEST_PLAIN = 1024;
 const E = 'e'.charCodeAt(0);
 
 export function endsPhrase(byte: number): boolean {
