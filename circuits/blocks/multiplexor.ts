@@ -3,7 +3,7 @@
  *
  * A CX onto the target turns the sign of the rotations after it. So the angles are written as a sum of Walsh functions,
  * each a rotation between CX gates from the controls of one parity, and those are visited in the order of a Gray code
- * (Möttönen and others, arXiv quant-ph/0407010). A function with the coefficient 0 is left out, and with that any
+ * (Möttönen and others, arXiv quant-ph/0407010). A function whose coefficient is 0, up to rounding, is left out, and with that any
  * control on which the angles do not depend.
  *
  * An angle that is missing or NaN is free, and N given ones take at most N rotations and `multiplexorFlips(N)` CX.
@@ -41,11 +41,12 @@ function termsOf(angles: ArrayLike<number>): { parity: number; angle: number }[]
   const size = 2 ** bitsFor(angles.length);
   const [values, coefficients] = [new Float64Array(size).fill(NaN), new Float64Array(size)];
   values.set(angles);
+  const rounding = Number.EPSILON * values.reduce((most, angle) => Math.max(most, Math.abs(angle) || 0), 0);
   expand(values, coefficients, 0, size);
   const terms = [];
   for (let i = 0; i < size; i++) {
     const parity = i ^ (i >> 1);
-    if (coefficients[parity] !== 0) terms.push({ parity, angle: coefficients[parity] });
+    if (Math.abs(coefficients[parity]) > rounding) terms.push({ parity, angle: coefficients[parity] });
   }
   return terms;
 }

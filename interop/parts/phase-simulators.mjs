@@ -1,26 +1,7 @@
 // Outside simulators run phase programs. Their shots are read as a manifest describes them, and follow the closed form.
-import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { runOnQdk } from '../../dist/src/backends/outside/qdk.js';
-import { saved, toolchain } from '../harness.mjs';
 import { phaseExample } from '../phase-programs.mjs';
-
-const inPython = (task) => (programs, shots) =>
-  toolchain(
-    task,
-    programs.map(({ text, inputs, values }) => saved(JSON.stringify({ text, inputs, values, shots }), '.json')),
-  );
-
-/** QDK lists the bits of all registers in order, as `Zero` and `One`. */
-async function onQdk(programs, shots) {
-  const all = [];
-  for (const { text } of programs) {
-    const counts = Object.entries(await runOnQdk(text, shots, 'phase'));
-    const bits = (shot) => shot.match(/Zero|One/g).map((word) => Number(word === 'One'));
-    all.push(Object.fromEntries(counts.map(([shot, count]) => [bits(shot).join(''), count])));
-  }
-  return all;
-}
+import { checkShots, inPython, onQdk } from '../shots.mjs';
 
 const PLAIN = ['short', 'unequal', { basis: 'rzz' }];
 const BRANCHING = ['three', 'unequal', { uncompute: 'measure' }];
@@ -49,34 +30,11 @@ function firstHit({ readout, distribution }, shot) {
   return false;
 }
 
-/** The largest deviation of any first hit's count from a distribution, in standard deviations. */
-function sigmas(program, counts, shots, distribution = program.distribution) {
-  const found = { plus: [...distribution.plus].fill(0), minus: [...distribution.minus].fill(0) };
-  for (const [shot, count] of Object.entries(counts)) {
-    assert.equal(shot.length, program.readout.bits);
-    const hit = firstHit(program, shot);
-    if (hit) found[hit.minus ? 'minus' : 'plus'][hit.tap] += count;
-  }
-  // From the likelihood ratio, which also suits an outcome that is rare or impossible.
-  const term = (count, mean) => (count === 0 ? 0 : count * Math.log(count / mean));
-  const deviation = (count, probability) =>
-    Math.sqrt(Math.max(0, 2 * (term(count, shots * probability) + term(shots - count, shots * (1 - probability)))));
-  return Math.max(
-    ...['plus', 'minus'].flatMap((sign) => found[sign].map((count, i) => deviation(count, distribution[sign][i]))),
-  );
-}
-
 export default function phaseSimulators() {
   for (const [tool, run, dialect, shots, forms] of TOOLS) {
     it(`${tool} follows the law, and not the law with the signs exchanged`, async (context) => {
       const programs = forms.map(([formula, probes, form]) => phaseExample(formula, probes, { dialect, ...form }));
-      for (const [i, counts] of (await run(programs, shots)).entries()) {
-        const { name, distribution } = programs[i];
-        const right = sigmas(programs[i], counts, shots);
-        const wrong = sigmas(programs[i], counts, shots, { plus: distribution.minus, minus: distribution.plus });
-        context.diagnostic(`${name}: ${right.toFixed(1)} sigmas, and ${wrong.toFixed(1)} from the wrong law`);
-        assert.ok(right < 5 && wrong > 5, `${name}: ${right} and ${wrong} sigmas`);
-      }
+      await checkShots(context, run, programs, shots, firstHit);
     });
   }
 }

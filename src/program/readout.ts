@@ -26,9 +26,9 @@ export type ReadoutLayout =
   | GuardedLayout;
 
 /**
- * The first `record` bits are 0 before the hit and 1 from then on; any other record is noise, and gives no hit. The
- * queries with that `hit` bit are one clause's. Where all `channel` bits are 0, the bits `pair` (least significant
- * first) number one of them. Any other result is the last.
+ * Of the first `record` bits, one `hit` bit is 1, and so is each later bit that is no query's; any other record gives no
+ * hit. The queries with that `hit` bit are one clause's. Where all `channel` bits are 0, the bits `pair` (least
+ * significant first) number one of them. Any other result is the last.
  */
 export interface GuardedLayout {
   readonly form: 'guarded';
@@ -115,15 +115,16 @@ export function guardedReading(layout: GuardedLayout, queries: readonly QueryBit
   /** By its bit, the last query of each clause, and the first. */
   const last = new Map(queries.map(({ hit }, query) => [hit, query]));
   const first = new Map(queries.map(({ hit }, query) => [hit, query] as const).reverse());
+  const carries = Array.from({ length: record }, (_, bit) => bit).filter((bit) => !last.has(bit));
   return {
     layout,
     events: channel,
     positions: (query) => queries[query],
     decode(ones) {
       const [hit] = ones;
-      // The ones ascend, so the record's last bit is in this place only if none before it is missing.
-      if (!last.has(hit) || ones[record - 1 - hit] !== record - 1) return null;
-      const results = ones.slice(record - hit);
+      const later = carries.filter((bit) => bit > hit);
+      const results = ones.slice(1 + later.length);
+      if (!last.has(hit) || later.some((bit, i) => ones[i + 1] !== bit) || results[0] < record) return null;
       const number = pair.reduce((sum, bit, place) => sum + (results.includes(bit) ? 2 ** place : 0), 0);
       const query = first.get(hit)! + number;
       if (query >= last.get(hit)! || channel.some((bit) => results.includes(bit)))

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../../circuits/errors.js';
 import type { SubSketch } from '../../methods/index.js';
+import { targetOf } from '../../targets/dialects.js';
 import type { CircuitOptions } from '../../targets/options.js';
 import type { Backend } from '../backend.js';
 import { checkProgramSize, programText } from '../program.js';
@@ -62,6 +63,13 @@ export async function runOnQdk(text: string, shots: number, name: string): Promi
   throw new InputError('--backend qdk', problem, 'Use a smaller formula, or --backend circuit');
 }
 
+/** QDK 1.33 compares a register with bit 0 as its highest, and so would run the wrong readouts with no error. */
+function checkConditions(sketch: SubSketch, options: CircuitOptions): void {
+  if (targetOf(options).syntax.version !== 2 || sketch.program(options).readout([]).layout.form !== 'guarded') return;
+  const problem = "QDK misreads the conditions of this layout's OpenQASM 2, which compare a register with a number";
+  throw new InputError('--dialect', problem, 'Drop --dialect, or use another --backend');
+}
+
 export function qdkBackend(options: CircuitOptions): Backend {
   findPackage('qsharp-lang', 'qdk');
   const gates = (sketch: SubSketch): bigint => sketch.program(options).bounds().gates;
@@ -73,6 +81,7 @@ export function qdkBackend(options: CircuitOptions): Backend {
     threaded: true,
     check(plan, shards) {
       for (const group of plan.groups) {
+        checkConditions(plan.sketch(group.idAt(0n)), options);
         checkProgramSize('--backend qdk', gates(plan.sketch(group.idAt(0n))), 'gates a program', MAX_GATES, SMALLER);
       }
       const work = { unit: 'gates times rows', limit: MAX_WORK };

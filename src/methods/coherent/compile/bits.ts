@@ -1,12 +1,12 @@
 /**
- * The classical bits of a coherent program: the *record*, with `hit` as it was after each clause that takes a step, and
- * then the channel, the sign and the pair.
+ * The classical bits of a coherent program: the *record*, with a bit for each clause that takes a step, and then the
+ * channel, the sign and the pair.
  *
- * Neither OpenQASM 2 nor Qiskit's reader of OpenQASM 3 takes a condition on two bits, but both compare a register with a
- * number. So the record is cut into registers, and each but the first starts with one more measurement of `hit`. A
- * register alone then tells whether one of its clauses runs, and whether it had the first hit.
+ * A step runs if a register is 0, and a readout if one bit is 1. Those are the conditions that all toolchains read alike:
+ * Qiskit has no `&&`, and QDK takes a register's bits in the other order. The record is cut into registers that a device
+ * can compare, and each but the first starts with a *carry*, which says whether there was a hit before it.
  */
-import type { BitTest } from '../../../../circuits/sink.js';
+import { type BitTest, NONE } from '../../../../circuits/sink.js';
 import type { Clause } from '../../../formula/index.js';
 import { guardedReading, type QueryBits, type Readout, readoutOf } from '../../../program/readout.js';
 import { targetOf } from '../../../targets/dialects.js';
@@ -24,8 +24,10 @@ export class Bits {
   readonly total: bigint;
   /** The qubits that are measured last, in the order of their bits. */
   readonly results: readonly number[];
-  /** The width of a register; infinite where there is only one, whose bits are tested singly. */
+  /** Of a register, or of a run of bits that stands for one. */
   readonly span: number;
+  /** A guard compares a register, and does not list the bits that have been written. */
+  readonly compares: boolean;
   /** The dialect has no blocks, and cannot test one bit of a register. */
   readonly gateByGate: boolean;
 
@@ -37,27 +39,27 @@ export class Bits {
     const { syntax, bitRegisters } = targetOf(options);
     const { maxClauses } = register;
     this.gateByGate = syntax.version === 2;
-    this.span = bitRegisters === 'one' ? Infinity : Math.min(WIDEST, bitRegisters?.widest ?? WIDEST);
+    this.compares = bitRegisters !== 'one';
+    this.span = typeof bitRegisters === 'object' ? Math.min(WIDEST, bitRegisters.widest) : WIDEST;
     this.record = maxClauses + (maxClauses > this.span ? (maxClauses - 2n) / BigInt(this.span - 1) : 0n);
     this.results = [...qubits.channel, qubits.hit, ...qubits.pair];
     this.total = this.record + BigInt(this.results.length);
   }
 
-  /** The bit of the next clause, after so many have been written. One that it skips is for the further measurement. */
+  /** The bit of the next clause, after so many have been written. One that it skips is a carry. */
   next(written: number): number {
     return written > 0 && written % this.span === 0 ? written + 1 : written;
   }
 
-  /** That no clause before this bit's had a hit. */
-  noHitBefore(bit: number): BitTest[] {
-    if (bit === 0) return [];
-    return this.gateByGate ? this.around(bit, () => 0) : [{ bit: bit - 1, value: 0 }];
+  /** That there was no hit, as far as the bits that have been written. */
+  noHitIn(written: number): BitTest[] {
+    if (written === 0) return [];
+    const tests = this.around(written - 1, NONE);
+    return this.compares ? tests : tests.filter(({ bit }) => bit < written);
   }
 
-  /** That this bit's clause had the first hit, once the whole record is written. */
-  firstHitAt(bit: number, written: number): BitTest[] {
-    if (this.span < Infinity) return this.around(bit, (other) => (other >= bit && other < written ? 1 : 0));
-    return [{ bit, value: 1 }, ...this.noHitBefore(bit)];
+  hitAt(bit: number): BitTest[] {
+    return this.gateByGate ? this.around(bit, bit) : [{ bit, value: 1 }];
   }
 
   readout(clauses: readonly Clause[]): Readout {
@@ -82,10 +84,10 @@ export class Bits {
     );
   }
 
-  /** A test for each bit of this one's register. */
-  private around(bit: number, valueOf: (bit: number) => 0 | 1): BitTest[] {
+  /** That in this bit's register only the bit `one` is 1. */
+  private around(bit: number, one: number): BitTest[] {
     const first = bit - (bit % this.span);
     const length = Math.min(this.span, Number(this.total) - first);
-    return Array.from({ length }, (_, i) => ({ bit: first + i, value: valueOf(first + i) }));
+    return Array.from({ length }, (_, i) => ({ bit: first + i, value: first + i === one ? 1 : 0 }));
   }
 }

@@ -50,7 +50,7 @@ function readoutCost({ register, qubits }: Form, length: number): Cost {
   const levels = levelSizes(2 * termCount(register)).map((angles) =>
     sum(times(length, multiplexed(angles)), { cx: 1 }),
   );
-  const interfere = length === 2 ? { one: 2, cx: 1 } : { one: 7, ccx: 2, cx: 2 };
+  const interfere = length === 2 ? { one: 1, cx: 1 } : { one: 6, ccx: 2, cx: 2 };
   return sum(positions(length, qubits.variable.length), ...levels, interfere);
 }
 
@@ -70,7 +70,9 @@ export function gateBounds(form: Form, oneClause: boolean): GateBounds {
   const gates = byKind(
     (kind) => BigInt(fixed[kind] ?? 0) + clauses * BigInt(Math.max(0, ...costs.map((cost) => cost[kind] ?? 0))),
   );
-  gates.measure = oneClause ? BigInt(2 + bits.results.length) : bits.total;
+  const carries = oneClause ? 1n : bits.record - clauses;
+  gates.one += clauses + 3n * carries;
+  gates.measure = clauses + carries + BigInt(bits.results.length);
   const { syntax } = targetOf(options);
   const bit = bitBytes(bits.total);
   const text = {
@@ -84,8 +86,8 @@ export function gateBounds(form: Form, oneClause: boolean): GateBounds {
   };
   const bounds = programBounds(options, gates, text);
   const comment = '// readout of clause \n'.length + digits(Number.MAX_SAFE_INTEGER);
-  const guard = BigInt('if ( == 0 &&  == 0) {\n}\n'.length + 2 * bit + digits(2 ** 31));
-  const registers = bits.span < Infinity ? bits.total / BigInt(bits.span) : 0n;
-  const more = clauses * BigInt(comment) + guard * (bits.gateByGate ? bounds.gates : 2n * clauses);
-  return { ...bounds, bytes: bounds.bytes + more + registers * BigInt('bit[] ;\n'.length + bit) };
+  const tests = bits.compares ? bit + ' == '.length + digits(2 ** bits.span) : bits.span * (bit + ' == 0 && '.length);
+  const guards = (bits.gateByGate ? bounds.gates : 2n * clauses + carries) * BigInt('if () {\n}\n'.length + tests);
+  const registers = (bits.total / BigInt(bits.span)) * BigInt('bit[] ;\n'.length + bit);
+  return { ...bounds, bytes: bounds.bytes + clauses * BigInt(comment) + guards + registers };
 }

@@ -56,7 +56,7 @@ export function coherentProgram(register: Register, circuit: CircuitOptions, hea
   const form = { register, options, qubits, bits };
   const { labelQubits, work } = qubits;
   return {
-    width: { qubits: width(qubits.registers), labelQubits, ancillaQubits: work.length, bits: Number(bits.total) },
+    width: { qubits: width(qubits.registers), labelQubits, ancillaQubits: work.length + 1, bits: Number(bits.total) },
     tight: true,
     measuredBits: bits.total,
     header: [...header, ...NOTES],

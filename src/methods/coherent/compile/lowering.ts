@@ -1,5 +1,6 @@
 import { Builder } from '../../../../circuits/builder.js';
 import { InputError } from '../../../../circuits/errors.js';
+import { Op } from '../../../../circuits/gates.js';
 import { withGuards } from '../../../../circuits/passes/unguard.js';
 import { type BitTest, type GateSink, type GuardingSink, width } from '../../../../circuits/sink.js';
 import type { Clause } from '../../../formula/index.js';
@@ -56,16 +57,15 @@ export class Lowering implements ClauseSink {
 
   clause(clause: Clause): void {
     const { sink } = this;
-    const { register, qubits, bits } = this.form;
+    const { register, bits } = this.form;
     sink.comment(clauseComment(clause));
     if (register.unitsOf(clause) === 0) return;
     this.admit(clause);
-    const bit = bits.next(this.written);
-    if (bit > this.written) sink.measure(qubits.hit, this.written);
-    this.guarded(bits.noHitBefore(bit), () => this.steps.step(clause));
-    sink.measure(qubits.hit, bit);
-    this.written = bit + 1;
-    this.table.add(clause, bit);
+    if (bits.next(this.written) > this.written) this.carry();
+    this.guarded(bits.noHitIn(this.written), () => this.steps.step(clause));
+    this.table.add(clause, this.written);
+    this.open('shift', 'measure');
+    this.record();
   }
 
   /** Names each clause before it writes its readout. */
@@ -79,8 +79,8 @@ export class Lowering implements ClauseSink {
       if (!register.isPaired(clause)) continue;
       yield clause;
       sink.comment(`readout of clause ${clause.index}`);
-      this.open('query', 'readout, after the last clause');
-      this.guarded(bits.firstHitAt(bit, written), () => readOut(this.builder, register, qubits, clause, suffixes));
+      this.open('query', 'readout at the end');
+      this.guarded(bits.hitAt(bit), () => readOut(this.builder, register, qubits, clause, suffixes));
     }
   }
 
@@ -92,6 +92,20 @@ export class Lowering implements ClauseSink {
     sink.section?.(Stage.Query);
     bits.results.forEach((qubit, i) => sink.measure(qubit, Number(bits.record) + i));
     sink.end();
+  }
+
+  private carry(): void {
+    const flip = (): void => this.builder.one(Op.X, this.form.qubits.hit);
+    this.open('shift', 'carry');
+    flip();
+    this.guarded(this.form.bits.noHitIn(this.written), flip);
+    this.record();
+  }
+
+  private record(): void {
+    const { hit } = this.form.qubits;
+    this.sink.measure(hit, this.written++);
+    this.builder.one(Op.Reset, hit);
   }
 
   private open(gadget: 'shift' | 'query', title: string): void {

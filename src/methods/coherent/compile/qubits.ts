@@ -9,7 +9,7 @@ export const LONGEST_PLACED = 3;
 
 export interface Qubits {
   readonly registers: readonly Declared[];
-  /** All but the ancillas. */
+  /** All but the ancillas and `hit`. */
   readonly labelQubits: number;
   /** Little-endian, like `term`. */
   readonly variable: readonly number[];
@@ -19,7 +19,7 @@ export interface Qubits {
   readonly part: number;
   /** `part` and then `term`. */
   readonly channel: readonly number[];
-  /** 1 on what has left the variables. A readout leaves its sign here. */
+  /** 1 on what leaves the variables in a step, and reset after it. A readout leaves its sign here. */
   readonly hit: number;
   readonly work: readonly number[];
   /** The ancillas in which a ternary clause's readout leaves the number of its pair. */
@@ -58,9 +58,9 @@ export function qubitsOf(register: Register): Qubits {
   const variable = qubits.declare('variable', variableBits);
   const term = qubits.declare('term', termBits);
   const [part] = qubits.declare('part', 1);
-  const [hit] = qubits.declare('hit', 1);
   const labelQubits = qubits.count;
   const work = qubits.declare('anc', Math.max(pairBits, scheme.fed > 0 ? matchAncillas(termBits) : 0, ...needs));
+  const [hit] = qubits.declare('hit', 1);
   const named = { variable, term, part, channel: [part, ...term], hit, work, pair: work.slice(0, pairBits) };
   return { registers: qubits.registers, labelQubits, ...named, lengths };
 }

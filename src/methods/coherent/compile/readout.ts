@@ -29,7 +29,6 @@ export function readOut(
   for (const [op, a, b] of positions.gates) builder.sink.gate(op, a, b, NONE);
   const directions = literals.map((literal, j) => directionOf(register, units, Math.sign(literal), suffixes[j]));
   unprepareStates(builder, directions, channel, positions.qubits);
-  builder.one(Op.X, hit);
   if (literals.length === 2) {
     builder.one(Op.H, low);
     builder.xor(low, hit);

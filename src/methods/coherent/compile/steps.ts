@@ -61,7 +61,7 @@ export class Steps {
     this.open('leak');
     const leak = { angles: leaksOf(register, units), controls: term, target: hit };
     (fed ? multiplex : multiplexFromZero)(builder, leak, selected);
-    this.open('undo and measure');
+    this.open('undo');
     address.close();
   }
 
