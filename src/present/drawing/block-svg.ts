@@ -4,7 +4,7 @@ import { plural } from '../../support/figures.js';
 import { markup, type Markup } from '../markup.js';
 import { COLOUR } from '../palette.js';
 import type { Block } from './excerpt.js';
-import { BANDS, bitName, CHARACTER, label, LEFT, type Picture, wire } from './sheet.js';
+import { BANDS, bitName, CHARACTER, guardText, label, LEFT, type Picture, wire } from './sheet.js';
 
 const WIRE = 30;
 const TEXT_LINE = 15;
@@ -28,10 +28,11 @@ function counted(count: number, noun: string): string[] {
   return count === 0 ? [] : [plural(count, noun)];
 }
 
-function describe({ title, size, toffolis, rotations, bits }: Block, registers: readonly Register[]): string[] {
+function describe({ title, size, toffolis, rotations, bits, guard }: Block, registers: readonly Register[]): string[] {
   const written = [...bits].slice(0, SHOWN_BITS).map((bit) => bitName(registers, bit));
   return [
     title,
+    ...(guard ? [guardText(registers, guard)] : []),
     ...(size === 0 ? ['no gates'] : counted(size, 'statement')),
     ...counted(toffolis, 'Toffoli'),
     ...counted(rotations, 'arbitrary rotation'),

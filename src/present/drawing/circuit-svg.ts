@@ -6,7 +6,7 @@ import { sum } from '../../support/sums.js';
 import { markup, type Markup } from '../markup.js';
 import { COLOUR } from '../palette.js';
 import type { Block, Statement } from './excerpt.js';
-import { BANDS, bitName, CHARACTER, label, LEFT, type Picture, wire } from './sheet.js';
+import { BANDS, bitName, CHARACTER, guardText, label, LEFT, type Picture, wire } from './sheet.js';
 
 const COLUMN = 22;
 const WIRE = 24;
@@ -73,12 +73,13 @@ function span({ title, columns }: Segment): number {
 }
 
 /** Lines break between gadgets where they can. */
-function breakLines(blocks: readonly Block[], wires: number): Segment[][] {
+function breakLines(blocks: readonly Block[], wires: number, bits: readonly Register[]): Segment[][] {
   const lines: Segment[][] = [];
   let used = Infinity;
   for (const block of blocks) {
+    const name = block.guard ? `${block.title}, ${guardText(bits, block.guard)}` : block.title;
     for (const [piece, columns] of cut(pack(block.statements, wires)).entries()) {
-      const title = piece === 0 ? block.title : `${block.title} (continued)`;
+      const title = piece === 0 ? name : `${name} (continued)`;
       const segment = { block, title, columns };
       if (used + span(segment) > LINE_COLUMNS + 1) {
         lines.push([]);
@@ -162,7 +163,7 @@ function drawLine(line: readonly Segment[], names: readonly string[], bits: read
 /** Every gate, on a wire for each qubit. */
 export function gatePicture({ qubits, bits }: Declarations, blocks: readonly Block[]): Picture {
   const names = wireNames(qubits);
-  const lines = breakLines(blocks, names.length);
+  const lines = breakLines(blocks, names.length, bits);
   const lineHeight = names.length * WIRE + BAND_HEAD + 20;
   const longest = Math.max(...lines.map((line) => sum(line.map(span))));
   return {

@@ -28,13 +28,14 @@ export interface DrawOptions extends PlanOptions, CircuitOptions {
   readonly maxGates?: number;
 }
 
-function isChosen(sketch: SubSketch, clause: Clause, { clause: index, gadget }: DrawOptions): boolean {
+function isChosen(sketch: SubSketch, clause: Clause, { clause: index, gadget }: DrawOptions, defers: boolean): boolean {
   if (index !== undefined) return clause.index === index;
-  return gadget === 'shift' ? sketch.touches(clause) : sketch.queries(clause).length > 0;
+  // A clause whose one query is its hit has no readout.
+  return gadget === 'shift' ? sketch.touches(clause) : sketch.queries(clause).length > Number(defers);
 }
 
 /**
- * Lowers the stream as far as the chosen clause, and gives that clause.
+ * Lowers the stream as far as the chosen clause's gates depend on it, and gives that clause.
  * @param loaded the clauses, where the input has been read already
  */
 async function reach(
@@ -45,14 +46,17 @@ async function reach(
   loaded?: readonly Clause[],
 ): Promise<Clause | undefined> {
   if (options.gadget === 'prepare') return undefined;
+  let chosen: Clause | undefined;
   for await (const batch of loaded ? [loaded] : (await sized.pass()).batches) {
     for (const clause of batch) {
       await pause(options.signal);
-      excerpt.chosen = isChosen(sketch, clause, options);
+      excerpt.chosen = !chosen && isChosen(sketch, clause, options, excerpt.defers);
       excerpt.clause(clause);
-      if (excerpt.chosen) return clause;
+      if (excerpt.chosen) chosen = clause;
+      if (chosen && (!excerpt.defers || options.gadget === 'shift')) return chosen;
     }
   }
+  if (chosen) return chosen;
   if (options.clause === undefined) {
     throw new InputError(sized.name, `${sketch.id} queries no clause`, 'Name one with --clause, or another --sketch');
   }
@@ -97,7 +101,7 @@ export async function drawing(
     const program = widest.bounds().gates > (options.maxGates ?? MAX_COUNTED_GATES) ? widest : await sized.fit(widest);
     const excerpt = new Excerpt(program, circuit, sized.name, options.gadget);
     const clause = await reach(sized, sketch, excerpt, options, clauses);
-    excerpt.finish();
+    excerpt.finish(clause);
     const { blocks, declarations } = excerpt;
     if (clause && blocks.length === 0) {
       const problem = `clause ${clause.index} has no ${options.gadget ?? 'gates'} in ${sketch.id}`;

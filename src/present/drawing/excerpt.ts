@@ -1,7 +1,7 @@
 /** The gates of one clause or one gadget, kept while the rest of the program goes by. */
 import { eighthTurns } from '../../../circuits/angles.js';
 import type { Op } from '../../../circuits/gates.js';
-import { type Declarations, type GateSink, NONE } from '../../../circuits/sink.js';
+import { type BitTest, type Declarations, type GateSink, NONE } from '../../../circuits/sink.js';
 import type { Clause } from '../../formula/index.js';
 import type { ClauseSink, Gadget, Program } from '../../methods/index.js';
 import { withPasses } from '../../program/passes.js';
@@ -29,6 +29,8 @@ export class Block {
   readonly qubits = new Set<number>();
   /** Those that it measures into. */
   readonly bits = new Set<number>();
+  /** What its gates are conditional on, if they are in a guarded block. */
+  guard: readonly BitTest[] | undefined;
 
   constructor(
     readonly gadget: Gadget,
@@ -51,19 +53,21 @@ class Recorder implements GateSink {
   readonly awaited: (Block | undefined)[] = [];
   current: Block | undefined;
   private condition: number | undefined;
+  private tests: readonly BitTest[] | undefined;
 
   begin(declarations: Declarations): void {
     this.declarations = declarations;
   }
 
   gate(op: Op, a: number, b: number, c: number): void {
-    this.current?.add({ op, qubits: [a, b, c].filter((qubit) => qubit !== NONE), bit: this.condition });
-    this.condition = undefined;
+    this.add(
+      op,
+      [a, b, c].filter((qubit) => qubit !== NONE),
+    );
   }
 
   rotate(op: Op, angle: number, qubit: number): void {
-    this.current?.add({ op, qubits: [qubit], bit: this.condition, angle });
-    this.condition = undefined;
+    this.add(op, [qubit], angle);
   }
 
   rotateZZ(angle: number, a: number, b: number): void {
@@ -78,6 +82,14 @@ class Recorder implements GateSink {
     this.condition = bit;
   }
 
+  guard(tests: readonly BitTest[]): void {
+    this.tests = tests;
+  }
+
+  endGuard(): void {
+    this.tests = undefined;
+  }
+
   section(): void {
     this.current = this.awaited.shift();
   }
@@ -85,6 +97,12 @@ class Recorder implements GateSink {
   comment(): void {}
 
   end(): void {}
+
+  private add(op: Op, qubits: readonly number[], angle?: number): void {
+    if (this.current) this.current.guard ??= this.tests;
+    this.current?.add({ op, qubits, bit: this.condition, angle });
+    this.condition = undefined;
+  }
 }
 
 /** Lowers every operation, since a gadget depends on the address and pointer before it, and keeps the chosen ones. */
@@ -96,7 +114,7 @@ export class Excerpt implements ClauseSink {
   private readonly gates: GateSink;
   private readonly lowering: ClauseSink;
 
-  /** @param gadget keep only the first of this kind */
+  /** @param gadget keep only the first of this kind, or all parts of a step where the readouts are deferred */
   constructor(
     program: Program,
     options: Required<CircuitOptions>,
@@ -118,14 +136,24 @@ export class Excerpt implements ClauseSink {
     this.lowering.clause(clause);
   }
 
+  /** A clause's readout comes after the last clause, and depends on all that follow it. */
+  get defers(): boolean {
+    return this.lowering.deferred !== undefined;
+  }
+
   /** Lets the passes give up what they hold. The static form's readout belongs to no clause, and is not kept. */
-  finish(): void {
+  finish(drawn?: Clause): void {
     this.barrier();
+    for (const { index } of this.lowering.deferred?.() ?? []) {
+      if (!drawn || index > drawn.index) break;
+      this.chosen = index === drawn.index;
+    }
     this.lowering.finish();
   }
 
   private announce(gadget: Gadget, title: () => string): void {
-    const wanted = this.chosen && (!this.gadget || (this.gadget === gadget && this.blocks.length === 0));
+    const wanted =
+      this.chosen && (!this.gadget || (this.gadget === gadget && (this.defers || this.blocks.length === 0)));
     const block = wanted ? new Block(gadget, title()) : undefined;
     // Neighbours cancel some of each other's gates, and a gadget on its own should be whole.
     if (this.chosen && this.gadget) this.barrier();

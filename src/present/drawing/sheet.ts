@@ -1,5 +1,5 @@
 /** What the two kinds of circuit diagram share. */
-import type { Register } from '../../../circuits/sink.js';
+import type { BitTest, Register } from '../../../circuits/sink.js';
 import type { Gadget } from '../../methods/index.js';
 import { markup, type Markup } from '../markup.js';
 import { COLOUR, FONT } from '../palette.js';
@@ -24,6 +24,13 @@ export function bitName(registers: readonly Register[], bit: number): string {
   let rest = bit;
   const { name } = registers.find(({ size }) => rest < size || void (rest -= size))!;
   return name === 'm' ? name : `${name}[${rest}]`;
+}
+
+/** Our guards ask whether a register is still 0, or whether it has its 1 in some bit. */
+export function guardText(registers: readonly Register[], tests: readonly BitTest[]): string {
+  const first = tests.find(({ value }) => value === 1);
+  if (first) return `if ${bitName(registers, first.bit)} = 1`;
+  return `if ${bitName(registers, tests[0].bit).replace(/\[.*/, '')} = 0`;
 }
 
 export function label(x: number, y: number, text: string, size: number): Markup {
