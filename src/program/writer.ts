@@ -1,5 +1,5 @@
 import type { DialectSyntax } from '../../circuits/dialects.js';
-import type { GateSink } from '../../circuits/sink.js';
+import type { BitTest, GateSink } from '../../circuits/sink.js';
 import { QasmWriter } from '../../circuits/writer.js';
 import { targetOf } from '../targets/dialects.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../targets/options.js';
@@ -8,6 +8,7 @@ import { withPasses } from './passes.js';
 /** Notes, beside the text, what the services' limits are measured in. */
 class MeteredWriter extends QasmWriter<DialectSyntax> {
   branches = 0;
+  guarded = false;
 
   /** An empty one only ends the passes' windows. */
   override comment(text: string): void {
@@ -17,6 +18,12 @@ class MeteredWriter extends QasmWriter<DialectSyntax> {
   override when(bit: number, value: 0 | 1): void {
     this.branches++;
     super.when(bit, value);
+  }
+
+  override guard(tests: readonly BitTest[]): void {
+    this.branches++;
+    this.guarded = true;
+    super.guard(tests);
   }
 }
 
@@ -59,7 +66,7 @@ export class ProgramWriter {
 
   /** After `end`: the known limits of the dialect's services that this program passes. */
   warnings(): string[] {
-    const { written: bytes, branches } = this.writer;
-    return targetOf(this.options).warnings?.({ ...this.options, bytes, branches }) ?? [];
+    const { written: bytes, branches, guarded } = this.writer;
+    return targetOf(this.options).warnings?.({ ...this.options, bytes, branches, guarded }) ?? [];
   }
 }

@@ -17,7 +17,7 @@ export interface FormOptions {
   basis?: Basis;
   /** `measure` erases ANDs by measurement and feed-forward. Default `unitary`. */
   uncompute?: 'unitary' | 'measure';
-  /** `low` uses at most four ancillas, and more gates. Default `full`. */
+  /** `low` uses at most four ancillas, and more gates. Default `full`. The coherent layout never has more. */
   ancillas?: 'full' | 'low';
 }
 
@@ -28,6 +28,14 @@ export interface Target {
   readonly bases: readonly Basis[];
   /** It runs our programs that measure and reset in mid-circuit, and branch on the result. */
   readonly dynamic: boolean;
+}
+
+/** A program's form, and what its text came to. */
+interface Written extends Required<FormOptions> {
+  readonly bytes: number;
+  readonly branches: number;
+  /** It has guarded blocks, which no option takes away. */
+  readonly guarded: boolean;
 }
 
 export interface DialectTarget extends Target {
@@ -43,7 +51,7 @@ export interface DialectTarget extends Target {
   /** All bits go into one register, or else into registers of at most so many. By default any register will do. */
   readonly bitRegisters?: 'one' | { readonly widest: number };
   /** One line for each known limit of its services that a program passes. The program is still valid. */
-  warnings?(program: Required<FormOptions> & { readonly bytes: number; readonly branches: number }): string[];
+  warnings?(program: Written): string[];
 }
 
 /** A published formula: a fee for each submission, and a rate for each shot. */

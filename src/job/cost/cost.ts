@@ -61,6 +61,11 @@ export interface JobCost {
   /** In one program, before any routing; and over all shots. */
   readonly twoQubit: Range & { readonly total: bigint };
   readonly depth: Range;
+  /**
+   * Only where a shot runs part of its program: the most that one runs. The total above and the fidelity then go by
+   * that, and the price by the whole text.
+   */
+  readonly path?: { readonly twoQubit: number; readonly depth: number };
   /** The probability that no two-qubit gate of a shot fails: in the worst program, and over all shots. */
   readonly fidelity: { readonly least: number; readonly mean: number; readonly twoQubitError: number };
   /** Null where the device has no published formula. */
@@ -83,8 +88,11 @@ function rangeOf(values: readonly number[]): Range {
   return { least: values.reduce((a, b) => Math.min(a, b), most), most };
 }
 
+/** The most that one shot runs. */
+const pathOf = (program: CostedProgram): NonNullable<JobCost['path']> => program.path ?? program;
+
 function fidelityOf(programs: readonly CostedProgram[], twoQubitError: number): JobCost['fidelity'] {
-  const each = programs.map(({ twoQubit }) => (1 - twoQubitError) ** twoQubit);
+  const each = programs.map((program) => (1 - twoQubitError) ** pathOf(program).twoQubit);
   const shots = programs.map((program) => Number(program.shots));
   const mean = programs.length === 0 ? 1 : sum(each.map((fidelity, i) => fidelity * shots[i])) / sum(shots);
   return { least: each.reduce((a, b) => Math.min(a, b), 1), mean, twoQubitError };
@@ -109,6 +117,8 @@ export function costOf(job: Costed, twoQubitError?: number): JobCost {
   const device = job.device ? DEVICES[job.device] : undefined;
   const over = (value: (program: CostedProgram) => number): bigint =>
     programs.reduce((total, program) => total + BigInt(program.shots) * BigInt(value(program)), 0n);
+  const longest = (measure: 'twoQubit' | 'depth'): number =>
+    rangeOf(programs.map((program) => pathOf(program)[measure])).most;
   return {
     device: job.device,
     programs: programs.length,
@@ -121,8 +131,12 @@ export function costOf(job: Costed, twoQubitError?: number): JobCost {
     programShots: rangeOf(programs.map(({ shots }) => Number(shots))),
     qubits: rangeOf(programs.map(({ qubits }) => qubits)).most,
     sizing: job.sizing,
-    twoQubit: { ...rangeOf(programs.map(({ twoQubit }) => twoQubit)), total: over(({ twoQubit }) => twoQubit) },
+    twoQubit: {
+      ...rangeOf(programs.map(({ twoQubit }) => twoQubit)),
+      total: over((program) => pathOf(program).twoQubit),
+    },
     depth: rangeOf(programs.map(({ depth }) => depth)),
+    ...(programs.some(({ path }) => path) && { path: { twoQubit: longest('twoQubit'), depth: longest('depth') } }),
     fidelity: fidelityOf(programs, twoQubitError ?? device?.twoQubitError ?? BEST_DEVICE.twoQubitError!),
     price: device?.tariff ? priceOf(job, device.tariff) : null,
     expected: job.expected,
@@ -132,7 +146,7 @@ export function costOf(job: Costed, twoQubitError?: number): JobCost {
 /** What a user should know before paying. */
 export function costWarnings(job: Costed): string[] {
   const device = job.device ? DEVICES[job.device] : undefined;
-  const { fidelity, twoQubit, programShots } = costOf(job);
+  const { fidelity, twoQubit, path, programShots } = costOf(job);
   const warnings: string[] = [];
   if (fidelity.mean < LEAST_FIDELITY) {
     const [who, whose] = device?.twoQubitError
@@ -140,7 +154,7 @@ export function costWarnings(job: Costed): string[] {
       : ['no device can', `the best machine's (${BEST_DEVICE.title})`];
     warnings.push(
       `${who} run this job with any signal: at ${whose} two-qubit error of ${fidelity.twoQubitError}, ` +
-        `under 1 % of the shots pass up to ${whole(twoQubit.most)} such gates without a fault. A simulator can run it`,
+        `under 1 % of the shots pass up to ${whole(path?.twoQubit ?? twoQubit.most)} such gates without a fault. A simulator can run it`,
     );
   }
   if (!device && programShots.most > USUAL_SHOT_CAP) {

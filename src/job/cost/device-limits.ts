@@ -1,5 +1,6 @@
 /** Holds a job's form and its programs against a device. */
 import { checkChoice, InputError } from '../../../circuits/errors.js';
+import { type LayoutName, methodFor } from '../../methods/index.js';
 import { decimal } from '../../support/figures.js';
 import { type Device, DEVICE_NAMES, type DeviceName, DEVICES } from '../../targets/devices.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../../targets/options.js';
@@ -16,10 +17,18 @@ export function deviceOf({ device }: DeviceOptions): Device | undefined {
 }
 
 /** The device fills in what is not given. A form that it can run is never refused, even if another is better. */
-export function circuitFor(options: DeviceOptions): Required<CircuitOptions> {
+export function circuitFor(options: DeviceOptions & { readonly layout?: LayoutName }): Required<CircuitOptions> {
   const device = deviceOf(options);
   if (!device) return resolveCircuitOptions(options);
   const { title, dialect, bases, dynamic, whyStatic = 'measures only at the end' } = device;
+  const { guarded, name } = methodFor(options);
+  if (guarded && !dynamic) {
+    throw new InputError(
+      `--device ${options.device}`,
+      `${title} ${whyStatic}, and the ${name} layout's readout depends on its hit`,
+      `Use --device ${DEVICE_NAMES.filter((each) => DEVICES[each].dynamic).join(' or ')}, or another --layout`,
+    );
+  }
   const refuse = (flag: string, problem: string): never => {
     throw new InputError(flag, `${title} ${problem}`, `Drop it: --device ${options.device} sets the form`);
   };
@@ -57,8 +66,15 @@ export function checkGates(device: Device, id: string, size: ProgramSize, circui
   const { oneQubit, twoQubit, branches } = operationsOf(size);
   demand(device, id, oneQubit + twoQubit, program.gates, 'gates', SMALLER);
   demand(device, id, twoQubit, program.twoQubit?.[circuit.static ? 'static' : 'dynamic'], 'two-qubit gates', SMALLER);
-  demand(device, id, size.bitRegisters.length, program.bitRegisters, 'bit registers', 'Use --static');
-  demand(device, id, branches, batch?.branches, 'branches', 'Use --uncompute unitary');
+  demand(
+    device,
+    id,
+    size.bitRegisters.length,
+    program.bitRegisters,
+    'bit registers',
+    size.guards ? SMALLER : 'Use --static',
+  );
+  demand(device, id, branches, batch?.branches, 'branches', size.guards ? SMALLER : 'Use --uncompute unitary');
 }
 
 export function checkBytes(device: Device, id: string, bytes: number): void {

@@ -3,7 +3,7 @@ import { GATES, Op } from '../../../circuits/gates.js';
 import type { GateSink, Register } from '../../../circuits/sink.js';
 import type { Clause } from '../../formula/index.js';
 import type { Program, PublicParameters } from '../../methods/index.js';
-import { ProgramCounter } from '../../program/counter.js';
+import { type CircuitCounts, ProgramCounter } from '../../program/counter.js';
 import { ProgramWriter } from '../../program/writer.js';
 import { pause } from '../../support/progress.js';
 import { NATIVE_TOFFOLI } from '../../targets/devices/quantinuum.js';
@@ -11,8 +11,8 @@ import { DIALECTS } from '../../targets/dialects.js';
 import type { CircuitOptions } from '../../targets/options.js';
 
 /** As `count --sketch` gives them. */
-export interface GateCounts {
-  /** Statements by name. A conditional gate is under `if_else`. */
+export interface GateCounts extends Pick<CircuitCounts, 'guards' | 'path'> {
+  /** Statements by name. A conditional gate is under `if_else`, unless it is in a guarded block. */
   readonly gates: Readonly<Record<string, number>>;
   /** With every Toffoli expanded, and before any routing. */
   readonly twoQubit: number;
@@ -47,8 +47,8 @@ export async function countGates(
 ): Promise<GateCounts> {
   const counter = new ProgramCounter(circuit);
   await lowerInto(counter.gates, program, formula);
-  const { gates, twoQubit, depth } = counter.result(program.width, design);
-  return { gates, twoQubit, depth };
+  const { gates, twoQubit, depth, guards, path } = counter.result(program.width, design);
+  return { gates, twoQubit, depth, ...(path && { guards, path }) };
 }
 
 /** The size of its text, none of which is kept. */
@@ -75,8 +75,9 @@ function among(gates: GateCounts['gates'], names: Set<string>): number {
 
 export type Operations = Record<'oneQubit' | 'twoQubit' | 'measure' | 'reset' | 'branches', number>;
 
-export function operationsOf({ gates, twoQubit }: GateCounts): Operations {
-  const { measure = 0, if_else: branches = 0 } = gates;
+export function operationsOf({ gates, twoQubit, guards = 0 }: GateCounts): Operations {
+  const { measure = 0, if_else: conditional = 0 } = gates;
+  const branches = conditional + guards;
   const reset = among(gates, RESET);
   return { oneQubit: among(gates, VIRTUAL) + among(gates, PULSED), twoQubit, measure, reset, branches };
 }

@@ -18,6 +18,7 @@ import {
 } from '../cost/device-limits.js';
 import { countGates } from '../cost/program-size.js';
 import { asBatches } from './programs.js';
+import { type LayoutName } from '../../methods/index.js';
 
 const MAX_OUTPUT_BYTES = 1e11;
 
@@ -49,7 +50,10 @@ export function compileTo(
   const { signal } = options;
   return SizedInput.use(input, { ...options, eager: true }, async (sized) => {
     const { design, name } = sized;
-    const [circuit, device] = [circuitFor(options), deviceOf(options)];
+    const [circuit, device] = [
+      circuitFor({ ...options, layout: design.parameters.layout as LayoutName }),
+      deviceOf(options),
+    ];
     const picked = id === AUTO ? await pickSketch(sized) : undefined;
     if (picked) explainPipe(sized, options);
     const sketch = picked?.sketch ?? design.sketch(id);

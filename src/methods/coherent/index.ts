@@ -72,6 +72,7 @@ export const coherent: contract.Method<'coherent', SmoothOptions> = {
   ...SMOOTH,
   onePass: true,
   oneProgram: true,
+  guarded: true,
   sampleStream: ({ design }: CoherentPlan, stream) => sampleStream(design, stream),
   rule: ({ choices: { rule, fed, taper } }: CoherentPlan) => ({ ...rule, fed, taper }),
   design: (scoring: SmoothScoring, streamSize, given) => new CoherentDesign(scoring, streamSize, given),

@@ -21,6 +21,8 @@ export interface Capabilities {
   readonly oneProgram: true;
   /** The paper's proof is of its algorithm, so a report sets the proof's constants beside it. */
   readonly paperProof: true;
+  /** Its programs branch on their hit, so they have no static form. */
+  readonly guarded: true;
   /** Its circuits have shifts, whose gates `lowering` chooses. */
   readonly lowerings: true;
   /** A query hits with probability 0, 1 / M or 2 / M for a register of M labels, whatever the formula. */

@@ -32,7 +32,7 @@ function priceFields({ amount, unit, formula, caveat, date, source }: Price): Fi
 
 /** @param first the rows that name the job */
 function describeCost(first: Fields, cost: JobSummary | JobCount, shards: number): string {
-  const { twoQubit, fidelity, expected, price } = cost;
+  const { twoQubit, path, fidelity, expected, price } = cost;
   const device = cost.device ? DEVICES[cost.device] : undefined;
   const routing = device?.routed ? ', before routing, which adds more' : '';
   const whose = device && device.twoQubitError === undefined ? ", which is not this device's" : '';
@@ -48,8 +48,8 @@ function describeCost(first: Fields, cost: JobSummary | JobCount, shards: number
         `and a margin of ${figures(expected.margin)}, without noise` +
         (shards > 1 ? `, from all ${whole(shards)} shards together` : ''),
     qubits: `up to ${cost.qubits} (${sizingText(cost.sizing)})`,
-    'two-qubit gates': `${range(twoQubit)} in a program, ${whole(twoQubit.total)} over all shots${routing}`,
-    depth: range(cost.depth),
+    'two-qubit gates': `${range(twoQubit)} in a program, ${path ? `at most ${whole(path.twoQubit)} in a shot and ` : ''}${whole(twoQubit.total)} over all shots${routing}`,
+    depth: `${range(cost.depth)}${path ? `, and at most ${whole(path.depth)} in a shot` : ''}`,
     'expected fidelity':
       `${figures(fidelity.mean)} over all shots and ${figures(fidelity.least)} at worst, ` +
       `at a two-qubit error of ${fidelity.twoQubitError}${whose}`,

@@ -33,6 +33,7 @@ export class LogicalCounter implements GateSink {
     ccixCount: 0,
     measurementCount: 0,
   };
+  guarded = false;
   /** For each qubit, the first layer in which it is free. */
   private free = new Float64Array(0);
   /** A bit for each layer: whether it holds a rotation. */
@@ -67,6 +68,12 @@ export class LogicalCounter implements GateSink {
   }
 
   when(): void {}
+
+  guard(): void {
+    this.guarded = true;
+  }
+
+  endGuard(): void {}
 
   comment(): void {}
 
@@ -105,6 +112,7 @@ export function logicalCounts(
     const driver = program.lower(withPasses(circuit, counter), name);
     await feed(driver);
     driver.finish();
+    if (counter.guarded) options.warn?.('these counts take every readout as run, though a shot runs one at most');
     if (wrapsInNode(counter.counts)) {
       options.warn?.(
         "a count reaches 2^32, which QDK's estimator for Node wraps round with no error. Use Python's qdk",

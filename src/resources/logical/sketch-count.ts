@@ -110,7 +110,7 @@ export class SketchCounter {
     const counts = this.counter.result(this.program.width, design);
     const { prepare, shift, query } = counts.stages;
     const statements = prepare + shift + query;
-    const logFidelity = log10Fidelity(counts.twoQubit, twoQubitError);
+    const logFidelity = log10Fidelity((counts.path ?? counts).twoQubit, twoQubitError);
     return {
       id: sketch.id,
       kind: sketch.kind,

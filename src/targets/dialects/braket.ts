@@ -23,7 +23,8 @@ export const braket: DialectTarget = {
       );
     }
     if (!program.static) {
-      const remedy = program.uncompute === 'measure' ? '--static and --uncompute unitary' : '--static';
+      const flags = program.uncompute === 'measure' ? '--static and --uncompute unitary' : '--static';
+      const remedy = program.guarded ? `${flags}, with another --layout` : flags;
       warnings.push(
         `Braket's cloud devices take no mid-circuit measurement or reset in this form; for them use ${remedy}`,
       );

@@ -9,11 +9,11 @@ export const qasm3: DialectTarget = {
   standardGates: true,
   dynamic: true,
   inputs: true,
-  warnings({ branches }) {
+  warnings({ branches, guarded }) {
     if (branches <= IBM.batch.branches) return [];
     return [
       `the program has ${branches} branches and IBM hardware takes about ${IBM.batch.branches} in a job; ` +
-        'for it use --uncompute unitary',
+        `for it use ${guarded ? 'a smaller formula' : '--uncompute unitary'}`,
     ];
   },
 };
