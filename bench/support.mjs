@@ -1,7 +1,7 @@
 // What the benchmarks share: their formulas, and a measured run of the command line.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, createReadStream, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -48,24 +48,30 @@ export function instance(folder, name, variables, clauses) {
 }
 
 /** One whole command in a process of its own, writing into a pipe. `stdout` is kept only for `--json`. */
-export async function measureCommand(...args) {
+export const measureCommand = (...args) => measureOnPipe(undefined, ...args);
+
+/** The same with a file, if one is named, piped into its stdin. */
+export async function measureOnPipe(path, ...args) {
   const report = `import { writeSync } from 'node:fs';
     import { isMainThread } from 'node:worker_threads';
-    if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+    if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
   const hook = `data:text/javascript,${encodeURIComponent(report)}`;
   const started = performance.now();
   const child = spawn(process.execPath, ['--import', hook, MAIN, ...args], {
-    stdio: ['ignore', 'pipe', 'inherit', 'pipe'],
+    stdio: [path ? 'pipe' : 'ignore', 'pipe', 'inherit', 'pipe'],
   });
+  if (path) createReadStream(path).pipe(child.stdin);
   let bytes = 0;
   let stdout = '';
-  let peakKiB = '';
+  let usage = '';
   child.stdout.on('data', (chunk) => {
     bytes += chunk.length;
     if (args.includes('--json')) stdout += chunk;
   });
-  child.stdio[3].on('data', (chunk) => (peakKiB += chunk));
+  child.stdio[3].on('data', (chunk) => (usage += chunk));
   const [status] = await once(child, 'close');
   if (status !== 0) throw new Error(`qsketch ${args.join(' ')} exited with ${status}`);
-  return { seconds: (performance.now() - started) / 1000, peakMB: (peakKiB * 1024) / 1e6, bytes, stdout };
+  const seconds = (performance.now() - started) / 1000;
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
+  return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, peakMB: (maxRSS * 1024) / 1e6, bytes, stdout };
 }

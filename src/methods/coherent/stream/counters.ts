@@ -13,12 +13,14 @@ const PAGE_ROWS = 1 << PAGE_BITS;
 export class Counters {
   readonly width: number;
   private readonly units: readonly number[];
-  private readonly slots = new Slots();
+  private readonly slots: Slots;
   private readonly pages: (Uint32Array | Float64Array)[] = [];
   private readonly Page: Uint32ArrayConstructor | Float64ArrayConstructor;
   private readonly row: Float64Array;
 
-  constructor({ scoring, streamSize }: Design) {
+  /** @param earlier the table of an earlier pass, whose numbering of the variables this one shares */
+  constructor({ scoring, streamSize }: Design, earlier?: Counters) {
+    this.slots = earlier?.slots ?? new Slots();
     this.units = unitsWithin(scoring, streamSize);
     this.width = 2 * (this.units.length - 1);
     this.Page = streamSize.totalWeight < 2 ** 32 ? Uint32Array : Float64Array;
@@ -29,8 +31,9 @@ export class Counters {
     return this.slots.count;
   }
 
-  get bytes(): number {
-    return this.slots.bytes + this.pages.length * PAGE_ROWS * this.width * this.Page.BYTES_PER_ELEMENT;
+  /** Of so many such tables with one numbering. */
+  bytes(tables: number): number {
+    return this.slots.bytes + tables * this.pages.length * PAGE_ROWS * this.width * this.Page.BYTES_PER_ELEMENT;
   }
 
   add(literal: number, counter: number, weight: number): void {
@@ -72,7 +75,7 @@ export class Counters {
 
   private slotOf(literal: number): number {
     const slot = this.slots.of(Math.abs(literal));
-    if (slot >>> PAGE_BITS === this.pages.length) this.pages.push(new this.Page(PAGE_ROWS * this.width));
+    while (slot >>> PAGE_BITS >= this.pages.length) this.pages.push(new this.Page(PAGE_ROWS * this.width));
     return slot;
   }
 }

@@ -9,7 +9,7 @@ import { type Register, squaredNorm } from '../register.js';
 
 export type BareClause = Pick<Clause, 'literals' | 'weight'>;
 
-/** The degrees at a cell's two ends differ by this factor. It bears on the candidates' number, and on no result. */
+/** The degrees at a cell's two ends differ by this factor. It sets the number of candidates, and not the distribution. */
 const CELL = 2 ** (1 / 3);
 const ROUND_OFF = 1 + 1e-9;
 

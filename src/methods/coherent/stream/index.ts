@@ -41,7 +41,8 @@ export async function sampleStream(
     if (kept.bytes > limits.keptBytes) throw tooMuchKept(`${stream.name}:${clause.line}`, design, limits.keptBytes);
   });
   checkUnitTotal(stream.name, unitsOf(scoring, lengths));
-  const { variables, bytes } = final;
+  const passes = live ? 1 : 2;
+  const tables = { passes, variables: final.variables, counterBytes: final.bytes(passes) };
 
   const totals = new Totals(design, final, cover, readouts);
   let references: Findings['references'];
@@ -49,21 +50,23 @@ export async function sampleStream(
     await kept.replay(totals, stream.signal);
   } else {
     const maxWork = stream.kind === 'memory' ? Infinity : limits.referenceWork;
-    const [picker, exact] = [new Picker(design, cover, totals), new References(design, final, readouts, maxWork)];
+    const [picker, exact] = [
+      new Picker(design, cover, totals, final),
+      new References(design, final, readouts, maxWork),
+    ];
     await stream.read((clause) => {
       exact.clause(clause, picker.counters);
       picker.clause(clause);
     });
     references = exact;
   }
-  const passes = live ? 1 : 2;
   const picks = { keptClauses: kept.clauses, keptLiterals: kept.literals, keptBytes: kept.bytes };
   return {
     summary,
     lengths,
     sums: [totals.shots.mean(design.choices.copies)],
     analysis: analysisOf(design, { lengths, final, samples: totals.samples, shots: totals.shots, references }),
-    simulator: { passes, variables, counterBytes: passes * bytes, ...picks },
+    simulator: { ...tables, ...picks },
   };
 }
 

@@ -37,14 +37,18 @@ export class Picker {
   private readonly samples: Scatter;
   private readonly prefixOf = (literal: number): Counts => this.counters.counts(literal);
 
-  /** @param cover none where only the samples are wanted */
+  /**
+   * @param cover none where only the samples are wanted
+   * @param final the counters of an earlier pass, if there was one
+   */
   constructor(
     private readonly design: Design,
     private readonly cover: Cover | undefined,
     private readonly picks: Picks,
+    final?: Counters,
   ) {
     const { choices, parameters, totalUnits } = design;
-    this.counters = new Counters(design);
+    this.counters = new Counters(design, final);
     this.copies = new Scatter(choices.copies, 1, seededRandom('candidates', parameters.seed));
     this.samples = new Scatter(choices.sampler.samples, totalUnits, seededRandom('endpoints', parameters.seed));
   }
