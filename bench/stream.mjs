@@ -13,6 +13,8 @@ import {
 const clauses = Number(process.argv[2] ?? 1e7);
 const variables = Math.ceil(clauses / 10);
 const COHERENT = ['--layout', 'coherent', '--json'];
+/** Its time grows with its rows, and a ratio nearer to its limit takes many more. */
+const BIAS = ['--algorithm', 'bias', '--ratio', '0.66', '--json'];
 
 await inScratchFolder(async (folder) => {
   const path = random3Sat(folder, variables, clauses);
@@ -22,7 +24,7 @@ await inScratchFolder(async (folder) => {
     'coherent, from a pipe': piped,
     'coherent, from a file, with reference values': read,
     'reading alone': await measureOnPipe(path, 'plan', '-', ...COHERENT),
-    'classical bias sketch': await measureOnPipe(path, 'estimate', '-', '--algorithm', 'bias', '--json'),
+    'classical bias sketch, ratio 0.66': await measureOnPipe(path, 'estimate', '-', ...BIAS),
   };
   const [{ score, standardError, simulator }, whole] = [piped, read].map(({ stdout }) => JSON.parse(stdout));
   const error = score - whole.computed.snapshotScore;
