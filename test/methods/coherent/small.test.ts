@@ -67,3 +67,8 @@ it('serves degree 3 and length 2 with four terms of two dampings', async () => {
   expect(terms).toHaveLength(4);
   expect(new Set(terms.map(({ damping }) => damping)).size).toBe(2);
 });
+
+it('does not untie the dampings of a shape that is far over the limit', async () => {
+  const schemes = smallSchemes(await designFor('smooth', 3, 2), 0.002);
+  expect(schemes.map(({ rule }) => rule.terms.length)).toEqual([1, 2, 4]);
+});

@@ -16,6 +16,8 @@ export interface Shape {
 /** Multiplications for one shape: about a twentieth of a second. Counting them makes a fit repeatable. */
 const WORK = 1.5e7;
 const MAX_STARTS = 24;
+/** Another start, or untied dampings, seldom divide an error by four. So a shape this many times over the limit is left. */
+export const HOPELESS = 6;
 /** A soft penalty finds cheap rules, and a firm one then brings them within the limit. */
 const STIFFNESSES = [0.003, 0.03, 0.3, 3];
 
@@ -64,6 +66,7 @@ export function fitShape(curve: Curve, counts: readonly Counts[], least: number,
     for (const stiffness of STIFFNESSES) terms = descent.improve(terms, 0.9 * limit, stiffness, 40);
     const rule = { terms, error: errorAt(curve, terms, counts) };
     if (!best || merit(rule) < merit(best)) best = rule;
+    if (best.error > HOPELESS * limit) break;
   }
   return best;
 }

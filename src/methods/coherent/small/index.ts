@@ -3,7 +3,7 @@ import { sum } from '../../../support/sums.js';
 import type { SmoothDesign } from '../../smooth/design.js';
 import type { RegisterSize, Scheme } from '../register.js';
 import { reachableCounts } from './counts.js';
-import { fitShape, priceOf, type Shape } from './fit.js';
+import { fitShape, HOPELESS, priceOf, type Shape } from './fit.js';
 
 /** With more than this, sixteen terms are seldom enough, and the fit takes seconds. */
 const MAX_COUNTS = 1000;
@@ -35,6 +35,8 @@ export function smallSchemes(
   const least = Math.min(...counts.map(({ degree }) => degree));
   const schemes: Scheme[] = [];
   for (const shape of SHAPES) {
+    const last = schemes.at(-1)?.rule;
+    if (last?.terms.length === shape.terms && last.error > HOPELESS * limit) continue;
     const rule = fitShape(scoring.curve, counts, least, limit, shape);
     const prices = rule.terms.map((term) => priceOf(term, least));
     schemes.push({ rule, fed: 0, shares: prices.map((price) => price / sum(prices)), constantShare: 0, taper: 0 });
