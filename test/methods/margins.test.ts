@@ -118,7 +118,8 @@ describe.each(['scan', 'bound'])('a phase plan under %s', (sizing) => {
     const lists = [[1], [-1], [1, 2], [1, -2], [-1, 2], [-1, -2]];
     const { plan, formula } = await opened(dimacs(lists), { layout: 'phase', sizing, precision: 0.05 });
     const { guaranteedRatio, margin } = plan.analyse(formula);
-    const lowest = plan.design.scoring.ratio * optimum(lists) - 2 * margin;
-    expect(guaranteedRatio * optimum(lists)).toBeCloseTo(lowest, 9);
+    // The lower bound is never below the floor, which is the optimum here. The worst optimum has the two bounds equal.
+    const worst = (optimum(lists) + 2 * margin) / plan.design.scoring.ratio;
+    expect(guaranteedRatio * worst).toBeCloseTo(optimum(lists), 9);
   });
 });

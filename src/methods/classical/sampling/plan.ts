@@ -9,7 +9,8 @@ import { samplingBitsAt } from './model.js';
 import type { SamplingPlan } from './rates.js';
 import { failureFor } from './variance.js';
 
-const HOLDING_SHARES = [0.2, 0.4, 0.6, 0.8, 0.95];
+/** The least ones hold every variable of a stream that is not long, which needs no lags and can take fewer bits. */
+const HOLDING_SHARES = [0.01, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95];
 const MAX_TRIALS = 151;
 /** What a stream of unknown size is tuned for. */
 const USUAL_SIZE: Size = { variables: 1e7, clauses: 4e7 };
