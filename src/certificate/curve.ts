@@ -29,7 +29,7 @@ export function curveOf(arcs: readonly Arc[]): Curve {
   const absent = (name: keyof Arc): PropertyDescriptor => ({
     get() {
       const problem = `its curve is a sum of ${arcs.length} arctangents, and has no single ${name}`;
-      throw new InputError('certificate', problem, 'Read the curve with `arcsOf`, or use one with one arctangent');
+      throw new InputError('certificate', problem, "Read the curve's `arcs`, or use a certificate with one arctangent");
     },
   });
   return Object.defineProperties({ arcs }, { height: absent('height'), slope: absent('slope') }) as Curve;

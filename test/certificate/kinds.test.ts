@@ -33,9 +33,10 @@ async function refusal(promise) {
 
 describe.each([
   { name: 'smooth', problem: 'or', least: '0.741', smooth: true },
+  { name: 'smooth-2sat', problem: 'or', least: '0.74266', smooth: true, format: 3, floor: false },
   { name: 'dicut', problem: 'and', least: '0.486', smooth: false },
   { name: 'dicut-smooth', problem: 'and', least: '0.485', smooth: true },
-])('$name', ({ name, problem, least, smooth }) => {
+])('$name', ({ name, problem, least, smooth, format = 2, floor = problem === 'or' }) => {
   const optimumOf = problem === 'or' ? bruteForce : bruteForceAnd;
 
   function expectGuarantee(scoring, variables, clauses) {
@@ -49,9 +50,9 @@ describe.each([
     const verdict = await verifyCertificate(name);
     expect(verdict).toMatchObject({ valid: true, problem });
     expect(new Fraction(verdict.ratio).gte(least)).toBe(true);
-    expect((await loadCertificate(name)).format).toBe(2);
+    expect((await loadCertificate(name)).format).toBe(format);
     const scoring = await loadAnyScoring(name);
-    expect([scoring.problem, scoring.floor, isSmooth(scoring)]).toEqual([problem, problem === 'or', smooth]);
+    expect([scoring.problem, scoring.floor, isSmooth(scoring)]).toEqual([problem, floor, smooth]);
   });
 
   it('scores one and two literals by their exact chances', async () => {

@@ -4,6 +4,7 @@ import { encloseArctangent } from '../../src/certificate/verify/arctangent.js';
 import { fullCover } from '../../src/certificate/verify/cover.js';
 import { smoothToExact } from '../../src/certificate/verify/smooth.js';
 import { familiesOf } from '../../src/certificate/verify/verify.js';
+import { bisect } from '../../src/support/search.js';
 
 describe('the arctangent', () => {
   it('is enclosed also at scales so small that every rounding matters', () => {
@@ -38,7 +39,16 @@ function certificates(problem, longest, knots) {
     problem: fc.constant(problem),
     ratio: number(0, 1),
     units: exactly(fc.integer({ min: 1, max: 5 }), longest),
-    curve: fc.record({ height: number(0.05, 0.3), slope: number(0.5, 6) }),
+    curve: fc.oneof(
+      fc.record({ height: number(0.05, 0.3), slope: number(0.5, 6) }),
+      // These sums rise at every bias.
+      fc.record({
+        arcs: fc.tuple(
+          fc.record({ height: number(0.2, 0.3), slope: number(1, 4) }),
+          fc.record({ height: fc.constantFrom('-0.02', '-0.01', '0.03'), slope: number(1, 8) }),
+        ),
+      }),
+    ),
     surrogates: exactly(fc.record({ constant: number(0, 1), pair: number(-1, 1), endpoint }), longest - 2),
     knots: inner.map((tops) => [-20, ...tops.sort((a, b) => a - b), 20].map((top) => (top / 20).toFixed(2))),
     multipliers: fc.record({ false: exactly(number(-1, 1), knots), true: exactly(number(-1, 1), knots) }),
@@ -52,9 +62,9 @@ const tuples = (items, length) =>
 
 /** The two inequalities at any real biases, and the allowances at a knot, as docs/certificates.md has them. */
 function definition({ problem, ratio, units, curve, surrogates, multipliers, ...stored }) {
-  const [height, slope] = [curve.height, curve.slope].map(Number);
+  const arcs = (curve.arcs ?? [curve]).map(({ height, slope }) => [height, slope].map(Number));
   const knots = stored.knots.map(Number);
-  const lean = (bias) => height * Math.atan(slope * bias);
+  const lean = (bias) => sum(arcs.map(([height, slope]) => height * Math.atan(slope * bias)));
   const price = (value, bias) => {
     const cell = Math.min(
       knots.length - 2,
@@ -87,15 +97,18 @@ function definition({ problem, ratio, units, curve, surrogates, multipliers, ...
       if (kind === 'upper') return sag;
       const [width, sizes] = [Math.abs(bias - other), [bias, other].map(Math.abs)];
       const nearest = bias * other < 0 ? 0 : Math.min(...sizes);
-      const bend =
-        ((width ** 2 / 8) * 2 * height * slope ** 3 * Math.max(...sizes)) / (1 + (slope * nearest) ** 2) ** 2;
+      const curving = arcs.map(
+        ([height, slope]) =>
+          (2 * Math.abs(height) * slope ** 3 * Math.max(...sizes)) / (1 + (slope * nearest) ** 2) ** 2,
+      );
+      const bend = (width ** 2 / 8) * sum(curving);
       const step = (units[length - 1] * Math.abs(price(value, bias) - price(value, other)) * width) / 4;
       return (first + Math.abs(pair) * (length - 1) * lean(1)) * bend + sag + step;
     };
     const at = knots.indexOf(bias);
     return Math.max(...knots.filter((_, other) => Math.abs(other - at) === 1).map(onCell));
   };
-  return { knots, allowance, slack: { atom, upper: (clause) => probability(clause) - score(clause) } };
+  return { knots, lean, allowance, slack: { atom, upper: (clause) => probability(clause) - score(clause) } };
 }
 
 /** In the verifier's order. */
@@ -132,16 +145,16 @@ it("at any real biases, an inequality has at least the mean of the verifier's sl
   const place = fc.record({ value: fc.boolean(), sign: fc.constantFrom(1, -1), cell: fc.nat(7), share: fc.nat(16) });
   const places = fc.array(place, { minLength: 3, maxLength: 3 });
   const property = fc.property(certificates('or', 3, 9), places, (certificate, drawn) => {
-    const { knots, slack } = definition(certificate);
+    const { knots, lean, slack } = definition(certificate);
     for (const family of familiesOf(smoothToExact(certificate, 'test'))) {
       const clause = drawn.slice(0, family.length).map(({ cell, share, ...rest }) => {
         const first =
           (family.kind === 'atom' && rest.value ? 2 * knots.length : 0) + (rest.sign > 0 ? 0 : knots.length);
         // An atom is shared out by bias, and an upper constraint by x.
-        const { slope } = certificate.curve;
-        const [from, to] = knots.slice(cell).map((knot) => (family.kind === 'atom' ? knot : Math.atan(slope * knot)));
-        const between = from + ((to - from) * share) / 16;
-        const bias = family.kind === 'atom' ? between : Math.tan(between) / slope;
+        const along = family.kind === 'atom' ? (bias) => bias : lean;
+        const [from, to] = knots.slice(cell);
+        const between = along(from) + ((along(to) - along(from)) * share) / 16;
+        const bias = bisect({ holds: from, fails: to }, 60, (at) => along(at) <= between).holds;
         return { ...rest, bias, ends: family.literals.slice(first + cell), shares: [1 - share / 16, share / 16] };
       });
       const weighted = tuples([0, 1], family.length).map((sides) => {

@@ -30,6 +30,13 @@ export function bruteForceAnd(variables, terms) {
   return optimum;
 }
 
+export function curveAt(curve, bias) {
+  return (curve.arcs ?? [curve]).reduce(
+    (sum, { height, slope, falls }) => sum + (falls ? -height : height) * Math.atan(slope * bias),
+    0,
+  );
+}
+
 /** By profile, the score of a clause whose literals are `{ sign, bias }`, from the definition of a scoring. */
 export function clauseScores(scoring, literals) {
   if (literals.length > scoring.longest) return (scoring.profiles ?? [0]).map(() => scoring.ratio);
@@ -41,7 +48,7 @@ export function clauseScores(scoring, literals) {
   if (scoring.curve) {
     const terms = scoring.terms[literals.length];
     const part = ({ sign, bias }) => {
-      const x = sign * scoring.curve.height * Math.atan(scoring.curve.slope * bias);
+      const x = sign * curveAt(scoring.curve, bias);
       return { x, own: terms.endpoint.reduce((sum, coefficient, at) => sum + coefficient * x ** (at + 1), 0) };
     };
     return [score(terms, literals.map(part))];
