@@ -21,6 +21,7 @@ export const CERTIFICATE_NAMES: readonly string[] = [
   'dicut',
   'dicut-smooth',
   'smooth-2sat',
+  'smooth-lean',
 ];
 
 /** Reads a bundled certificate, or a file, whose shape is checked. Nothing is verified. */

@@ -2,9 +2,11 @@
 import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../circuits/errors.js';
 import { descend } from '../../src/certificate/search/simplex.js';
-import { loadAnyScoring, searchCertificate } from '../../src/index.js';
+import { estimate, loadAnyScoring, searchCertificate } from '../../src/index.js';
 import { methodFor } from '../../src/methods/index.js';
+import { scoreOf } from './support.js';
 
+const coherent = methodFor({ layout: 'coherent' });
 const TWO = { smooth: true, units: [14, 5], floor: false, knots: 21 };
 const ratioOf = ({ verdict }) => verdict.ratio.split('/').reduce((top, bottom) => top / bottom);
 
@@ -83,5 +85,26 @@ describe('tuning', () => {
     const error = await searchCertificate({ ...TWO, ...options }).catch((caught) => caught);
     expect(error).toBeInstanceOf(InputError);
     expect(error.place).toBe(place);
+  });
+});
+
+describe('the bundled certificates for a guaranteed ratio', () => {
+  const spaceOf = async (name, ratio) =>
+    coherent.spaceAt(await loadAnyScoring(name), { variables: 10n ** 12n, clauses: 4n * 10n ** 12n }, { ratio });
+
+  it('smooth-lean guarantees 0.7172 at n = 1e12 in fewer qubits than smooth, and few bits', async () => {
+    const { qubits, classicalBits, guaranteedRatio } = await spaceOf('smooth-lean', 0.7172);
+    expect(guaranteedRatio).toBeGreaterThanOrEqual(0.7172);
+    expect(qubits).toBeLessThan(1e8);
+    expect(Number(qubits)).toBeLessThan(0.75 * Number((await spaceOf('smooth', 0.7172)).qubits));
+    expect(classicalBits).toBeLessThanOrEqual(20n * qubits);
+  });
+
+  it.each([{ layout: 'coherent' }, { algorithm: 'sampling' }])('smooth-2sat guarantees 0.7425 with %o', async (how) => {
+    const formula = [[1], [-2], [1, 2], [-1, 3], [2, -3], [-1, -2]];
+    const { score, guaranteedRatio } = await estimate(formula, { ...how, certificate: 'smooth-2sat', ratio: 0.7425 });
+    const clauses = formula.map((literals) => ({ weight: 1, literals }));
+    expect(guaranteedRatio).toBeGreaterThanOrEqual(0.7425);
+    expect(score).toBeCloseTo(scoreOf(await loadAnyScoring('smooth-2sat'), clauses), 3);
   });
 });
