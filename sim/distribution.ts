@@ -1,4 +1,5 @@
 import { InputError } from '../circuits/errors.js';
+import type { OutputValue } from '../circuits/reader/index.js';
 import { type Register, width } from '../circuits/sink.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { multinomial, type Random } from './random.js';
@@ -14,6 +15,8 @@ export interface Distribution {
   readonly bits: readonly Register[];
   /** Every outcome that can occur, in dictionary order of `ones`. */
   readonly outcomes: readonly Outcome[];
+  /** Where the program declares `output` variables: each set of values that they can have, the likeliest first. */
+  readonly outputs?: readonly { readonly values: Readonly<Record<string, OutputValue>>; readonly probability: number }[];
 }
 
 /** Sums with Neumaier's compensation: a plain sum of millions of equal terms is off by more than 1e-12. */
@@ -36,7 +39,7 @@ class Sums {
   }
 }
 
-function inDictionaryOrder({ ones: x }: Outcome, { ones: y }: Outcome): number {
+export function inDictionaryOrder({ ones: x }: Outcome, { ones: y }: Outcome): number {
   for (let i = 0; i < x.length && i < y.length; i++) if (x[i] !== y[i]) return x[i] - y[i];
   return x.length - y.length;
 }

@@ -2,13 +2,15 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../circuits/errors.js';
 import { QasmReader, type ReaderOptions } from '../circuits/reader/index.js';
-import { checkShots, type Distribution, type Outcome, sampleCounts } from './distribution.js';
+import { checkShots, type Distribution, sampleCounts } from './distribution.js';
+import { type Outputs, tallyOutputs } from './flow/outputs.js';
+import { countsOf, drawResults, resultsOf } from './flow/tally.js';
 import { SIMULATOR_LIMITS } from './limits.js';
 import { seededRandom } from './random.js';
 import { Sampler } from './sampler.js';
 import { Simulator, type SimulatorOptions } from './simulator.js';
 
-export interface SimulateOptions extends SimulatorOptions, Pick<ReaderOptions, 'inputs'> {
+export interface SimulateOptions extends SimulatorOptions, Pick<ReaderOptions, 'inputs' | 'maxSteps' | 'warn'> {
   /** What error messages call the program. */
   readonly name?: string;
 }
@@ -29,10 +31,12 @@ export interface RunResult {
   readonly shots: number;
   /** By bit string, with bit 0 leftmost. */
   readonly counts: Record<string, number>;
+  /** Where the program declares `output` variables: each set of values that they had, the commonest first. */
+  readonly outputs?: readonly { readonly values: Outputs; readonly count: number }[];
   readonly sampling: Sampling;
-  /** How many measurements the program makes. */
+  /** How many measurements the program makes: the most in one shot, where that varies. */
   readonly measurements: number;
-  /** After sampling shot by shot, `outcomes` is found only when it is read, and that may pass a limit. */
+  /** After sampling shot by shot, `outcomes` and `outputs` are found only when they are read, and that may pass a limit. */
   readonly distribution: Distribution;
 }
 
@@ -40,8 +44,9 @@ function bytesOf(program: unknown): Uint8Array | undefined {
   return typeof program === 'string' ? Buffer.from(program) : program instanceof Uint8Array ? program : undefined;
 }
 
-function readerFor(simulator: Simulator, { name = 'program', inputs }: SimulateOptions): QasmReader {
-  return new QasmReader(simulator, name, { lookAhead: true, inputs });
+function readerFor(simulator: Simulator, options: SimulateOptions, pauses = false): QasmReader {
+  const { name = 'program', inputs, maxSteps, warn } = options;
+  return new QasmReader(simulator, name, { lookAhead: true, inputs, maxSteps, warn, pauses });
 }
 
 function readAll(chunks: readonly Uint8Array[], simulator: Simulator, options: SimulateOptions): Simulator {
@@ -68,19 +73,25 @@ async function runPass(
   simulator: Simulator,
   options: RunOptions,
 ): Promise<void> {
-  const reader = readerFor(simulator, options);
   const { signal } = options;
+  const reader = readerFor(simulator, options, signal !== undefined);
+  const listen = async (): Promise<void> => {
+    do {
+      await setImmediate();
+      signal!.throwIfAborted();
+    } while (reader.resume());
+  };
   try {
     signal?.throwIfAborted();
     for await (const chunk of chunks) {
       if (!signal) reader.write(chunk);
       for (let at = 0; signal && at < chunk.length; at += STEP_BYTES) {
         reader.write(chunk.subarray(at, at + STEP_BYTES));
-        await setImmediate();
-        signal.throwIfAborted();
+        await listen();
       }
     }
     reader.end();
+    if (signal) await listen();
   } catch (error) {
     simulator.abandon();
     throw error;
@@ -136,24 +147,40 @@ export async function runProgram(
     if (sampler) sampler.repeatable = false;
   });
   await runPass(firstPass, simulator, options);
-  const { bits, measurements } = simulator;
+  const { bits, feedback } = simulator;
+  let { measurements } = simulator;
+  let { results } = feedback;
+  const report = (counts: RunResult['counts'], sampling: Sampling, distribution: Distribution): RunResult => {
+    const result = { shots, counts, sampling, measurements, distribution };
+    if (feedback.outputs.length === 0) return result;
+    const outputs = tallyOutputs(feedback.outputs, results ?? resultsOf(counts));
+    return { ...result, outputs: outputs.map(([values, count]) => ({ values, count })) };
+  };
   if (!sampler?.active) {
     const distribution = simulator.distribution();
-    const counts = sampleCounts(distribution, shots, seededRandom('shots', seed));
-    return { shots, counts, sampling: 'distribution', measurements, distribution };
+    const random = seededRandom('shots', seed);
+    results &&= drawResults(results, shots, random);
+    return report(results ? countsOf(results, bits) : sampleCounts(distribution, shots, random), 'distribution', distribution);
   }
 
+  // The program has given its warnings.
+  const again = { ...options, warn: undefined };
   while (sampler.owes) {
     sampler.nextPass();
-    await runPass(text!, new Simulator(options, sampler), options);
+    const next = new Simulator(options, sampler);
+    await runPass(text!, next, again);
+    results &&= results.concat(next.feedback.results!);
+    measurements = Math.max(measurements, next.measurements);
   }
-  let outcomes: readonly Outcome[] | undefined;
-  const findOutcomes = (): readonly Outcome[] =>
-    text
-      ? readAll(text, new Simulator(options), options).distribution().outcomes
-      : refuseSecondPass('the whole distribution', 'Run it with the option exact');
+  let found: Distribution | undefined;
+  const findWhole = (): Distribution =>
+    (found ??= text
+      ? readAll(text, new Simulator(options), again).distribution()
+      : refuseSecondPass('the whole distribution', 'Run it with the option exact'));
   // Not enumerable, so that printing the result does not start that work.
-  const distribution = Object.defineProperty({ bits }, 'outcomes', { get: () => (outcomes ??= findOutcomes()) });
-  const { counts } = sampler;
-  return { shots, counts, sampling: 'shot-by-shot', measurements, distribution: distribution as Distribution };
+  const distribution = Object.defineProperties(
+    { bits },
+    { outcomes: { get: () => findWhole().outcomes }, outputs: { get: () => findWhole().outputs } },
+  );
+  return report(results ? countsOf(results, bits) : sampler.counts, 'shot-by-shot', distribution as Distribution);
 }

@@ -4,6 +4,8 @@ import { type BitTest, type Declarations, type GateSink, type Register, width } 
 import { type Columns, ONE, PlainColumns } from './columns.js';
 import type { Distribution } from './distribution.js';
 import { ALWAYS, type Condition, Reach } from './focus.js';
+import { Flow } from './flow/flow.js';
+import { tallyOutputs } from './flow/outputs.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { Machine } from './machine.js';
 import { type Multiplexer, NO_TARGET } from './multiplexer/multiplexer.js';
@@ -29,6 +31,8 @@ export class Simulator implements GateSink {
   /** The classical registers, once the circuit has begun. */
   bits: readonly Register[] = [];
   measurements = 0;
+  /** For a reader whose program uses the results of its measurements. */
+  readonly feedback: Flow;
   protected machine: Machine | undefined;
   private columns: Columns | undefined;
   /** The fuser's marks. That of ONE, which every gate reads, is set while no gate may go straight to the rows. */
@@ -61,6 +65,8 @@ export class Simulator implements GateSink {
     if (options.events !== undefined && !Array.isArray(options.events)) {
       throw new InputError('events', 'it is not an array', 'Give the numbers of the bits, as in [0, 2]');
     }
+    const { events, maxRows = SIMULATOR_LIMITS.rows } = options;
+    this.feedback = new Flow({ transfer: () => this.transfer(), counter: this, samples: !!sampler, maxRows, events });
   }
 
   begin({ qubits, bits }: Declarations): void {
@@ -136,8 +142,14 @@ export class Simulator implements GateSink {
     if (this.ended) return;
     const machine = this.running();
     try {
-      const outcomes = machine.finish();
+      const { feedback } = this;
+      if (feedback.results) this.measurements = feedback.measurements;
+      const outcomes = !feedback.results ? machine.finish() : this.sampler ? undefined : feedback.outcomes();
       this.result = outcomes && { bits: this.bits, outcomes };
+      if (!this.result || feedback.outputs.length === 0) return;
+      const results = feedback.results ?? outcomes!.map(({ ones, probability }) => ({ ones, weight: probability }));
+      const outputs = tallyOutputs(feedback.outputs, results).map(([values, probability]) => ({ values, probability }));
+      this.result = { ...this.result, outputs };
     } finally {
       this.abandon();
     }

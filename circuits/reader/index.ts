@@ -1,3 +1,4 @@
-export { QasmReader, SOMEWHERE } from './reader.js';
 export { READER_LIMITS } from './limits.js';
-export type { ReaderOptions } from './parser.js';
+export { QasmReader, type ReaderOptions } from './reader.js';
+export { SOMEWHERE } from './refusal.js';
+export type { InputValue, OutputValue } from './values/exchange.js';

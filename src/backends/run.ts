@@ -1,4 +1,9 @@
-import { type RunOptions as ProgramOptions, runProgram, type Sampling } from '../../sim/index.js';
+import {
+  type RunOptions as ProgramOptions,
+  runProgram,
+  type RunResult as ProgramResult,
+  type Sampling,
+} from '../../sim/index.js';
 import { type ByteInput, byteSource } from '../formula/source/input.js';
 import type { Progress } from '../support/progress.js';
 
@@ -16,9 +21,11 @@ export interface RunResult {
   readonly registers: readonly { name: string; size: number }[];
   /** By bit string, with bit 0 leftmost. */
   readonly counts: Record<string, number>;
+  /** Where the program declares `output` variables: each set of values that they had, the commonest first. */
+  readonly outputs?: ProgramResult['outputs'];
   readonly method: 'circuit';
   readonly sampling: Sampling;
-  /** How many measurements the program makes. With none, every bit is 0. */
+  /** How many measurements the program makes: the most in one shot, where that varies. */
   readonly measurements: number;
 }
 
@@ -35,12 +42,20 @@ export async function run(program: ByteInput, options: RunOptions = {}): Promise
   const source = byteSource(typeof program === 'string' ? program : { name: 'program', ...program }, options.signal);
   const chunks = reporting(source.read(false), options.progress);
   try {
-    const { shots, counts, distribution, sampling, measurements } = await runProgram(chunks, {
+    const { shots, counts, outputs, distribution, sampling, measurements } = await runProgram(chunks, {
       ...options,
       shots: options.shots ?? 1000,
       name: source.name,
     });
-    return { shots, registers: distribution.bits, counts, method: 'circuit', sampling, measurements };
+    return {
+      shots,
+      registers: distribution.bits,
+      counts,
+      ...(outputs && { outputs }),
+      method: 'circuit',
+      sampling,
+      measurements,
+    };
   } finally {
     source.abandon();
   }

@@ -6,7 +6,7 @@ export { run, type RunOptions, type RunResult } from '../backends/run.js';
 
 export const SIMULATOR_OPTIONS = {
   ...LONG_WORK,
-  ...all(number, 'threads', 'maxRows'),
+  ...all(number, 'threads', 'maxRows', 'maxSteps'),
   seed,
   exact: flag,
   kernel: text,
@@ -15,6 +15,6 @@ export const SIMULATOR_OPTIONS = {
 export const RUN_OPTIONS = schemaOf<RunOptions>()({
   ...SIMULATOR_OPTIONS,
   shots: number,
-  inputs: having<Record<string, number>>([], 'an object of numbers by name'),
+  inputs: having<NonNullable<RunOptions['inputs']>>([], 'an object of values by name'),
   events: numbers,
 });

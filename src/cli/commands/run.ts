@@ -1,44 +1,26 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { isJob } from '../../job/manifest/folder.js';
 import { run, type RunOptions } from '../../library/run.js';
-import { visible } from '../../present/text/blocks.js';
 import { describeRehearsal, describeRun } from '../../present/text/run.js';
 import { Members } from '../../support/files/json-text.js';
+import { type InputFlags, PROGRAM_FLAGS, withInputs } from '../flags/inputs.js';
 import { refuseOthers } from '../flags/job.js';
-import { addFlags, flag, JSON_FLAG, type JsonFlag, number, threadsFlag, wholeNumber } from '../flags/parsers.js';
+import { addFlags, flag, JSON_FLAG, type JsonFlag, threadsFlag, wholeNumber } from '../flags/parsers.js';
 import { onTerminal, print, printJson, printText, warn } from '../output.js';
 
-type Inputs = Readonly<Record<string, number>>;
-type Flags = RunOptions & JsonFlag & { readonly input?: Inputs };
-
-function addInput(text: string, inputs: Inputs = {}): Inputs {
-  const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('Give NAME=VALUE, such as theta0=1.57.');
-  if (Object.hasOwn(inputs, name)) throw new InvalidArgumentError('This input has a value already.');
-  return { ...inputs, [name]: number(value) };
-}
-
-/** The same values, for a reader that asks for one when the program declares it. */
-function noting(inputs: Inputs, asked: (name: string) => void): Inputs {
-  return new Proxy(inputs, {
-    get(values, name: string) {
-      asked(name);
-      return values[name];
-    },
-  });
-}
+type Flags = RunOptions & JsonFlag & InputFlags;
 
 const FLAGS = [
   flag('--shots <n>', 'how many times to run it (default: 1000)', wholeNumber),
   flag('--seed <n>', 'seed of the shots (default: 0)', wholeNumber),
-  flag('--input <name=value>', 'the value of an input of the program; repeat it for each', addInput),
+  ...PROGRAM_FLAGS,
   flag('--exact', 'always find the whole distribution, and never sample shot by shot'),
   flag('--max-rows <n>', 'the most nonzero amplitudes to hold (default: 2^24)', wholeNumber),
   flag('--kernel <name>', 'WebAssembly SIMD, or the plain fallback (default: simd)', ['simd', 'plain']),
 ];
 
 async function runFolder(dir: string, flags: Flags, command: Command): Promise<void> {
-  refuseOthers(command, ['--json', '--seed', '--exact', '--max-rows', '--kernel', '--threads']);
+  refuseOthers(command, ['--json', '--seed', '--exact', '--max-rows', '--max-steps', '--kernel', '--threads']);
   const { isDrawn, rehearsedParts } = await import('../../library/run-job.js');
   const parts = rehearsedParts(dir, onTerminal(flags));
   async function* members(): AsyncGenerator<[string, object]> {
@@ -61,10 +43,8 @@ export function define(command: Command): void {
     .argument('<program>', "OpenQASM 3 or 2, - for stdin, or a job's folder")
     .action(async (path: string, flags: Flags) => {
       if (isJob(path)) return runFolder(path, flags, command);
-      const unread = new Set(Object.keys(flags.input ?? {}));
-      const result = await run(path, { ...flags, inputs: noting(flags.input ?? {}, (name) => unread.delete(name)) });
-      for (const name of unread) warn(`--input ${visible(name)} changes nothing, since the program has no such input`);
-      if (flags.json && result.measurements === 0) warn('nothing is measured in this program');
+      const result = await withInputs(flags, (inputs) => run(path, { ...flags, inputs, warn }));
+      if (flags.json && result.measurements === 0 && !result.outputs) warn('nothing is measured in this program');
       await print(flags, result, describeRun);
     });
 }

@@ -71,5 +71,5 @@ it.each([
 });
 
 it('a measurement of another name is refused, since it may be in another basis', () => {
-  expect(() => distribution('qubit q; bit c; c = measure_x q;')).toThrow(/something other than measure/);
+  expect(() => distribution('qubit q; bit c; c = measure_x q;')).toThrow(/not known what .measure_x. does/);
 });

@@ -8,8 +8,8 @@ import {
   distance,
   H,
   identity,
-  type Matrix,
   matrix,
+  type Matrix,
   matrixOf,
   phase,
   product,
@@ -186,7 +186,7 @@ describe('inputs', () => {
   });
 
   it.each([
-    [text, { θ: 1 }, /^f:1: the input 'chi' has no value/],
+    [text, { θ: 1 }, /^f:1:20: the input 'chi' has no value/],
     [text, { θ: 1, chi: NaN }, /'chi' is no angle/],
     [text, { θ: '1', chi: 1 }, /'θ' is no float/],
     ['input float constructor;', {}, /has no value/],

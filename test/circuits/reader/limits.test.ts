@@ -36,7 +36,9 @@ describe('looking ahead', () => {
     const long = `qubit[1000] q; qubit idle; bit[2] c;\n${'x q;'.repeat(1048)}\n${'cx q[0], q[1];'.repeat(1000)}\n`;
     expect(feed(counter(), long, { lookAhead })).toMatchObject({ gates: 1_049_000, log: ['begin 1001 2', 'end'] });
     for (const late of ['bit late;', 'if (c == 1) x idle;']) {
-      expect(() => feed(counter(), long + late, { lookAhead })).toThrow(/^f:4: .* after the first 1048576 operations/);
+      expect(() => feed(counter(), long + late, { lookAhead })).toThrow(
+        /^f:4:\d+: .* after the first 1048576 operations/,
+      );
     }
   });
 
@@ -70,7 +72,7 @@ describe('expansion', () => {
   ])('refuses %s before its first gate', (_, text) => {
     const sink = counter();
     expect(() => feed(sink, text)).toThrow(
-      /^f:3: gate definitions and modifiers expand past the limit of 8388608 steps/,
+      /^f:3:\d+: gate definitions and modifiers expand past the limit of 8388608 steps/,
     );
     expect(sink.gates).toBe(0);
   });
@@ -81,7 +83,7 @@ describe('expansion', () => {
     ['broadcast over a wide register', `${doubling(16)}qubit[5000] r; g16 r;`],
   ])('refuses a large gate that is %s before its first gate', (_, text) => {
     const sink = counter();
-    expect(() => feed(sink, text, { lookAhead })).toThrow(/^f:3: .* expand past the limit/);
+    expect(() => feed(sink, text, { lookAhead })).toThrow(/^f:3:.* expand past the limit/);
     expect(sink.gates).toBe(0);
   });
 
@@ -101,12 +103,11 @@ describe('expansion', () => {
     [chain(300, (g) => `${g} a;`), /nested more than 256 deep/],
     [`gate g a { ${`barrier ${'a'.repeat(1000)};`.repeat(4200)} }`, /pass the limit of 4194304 bytes/],
     [`gate g(t) a { ${`rz(t${'+t'.repeat(999)}) a;`.repeat(300)} }`, /262144 statements and terms/],
-    [`gate g(t) a { rz(t${'+t'.repeat(2000)}) a; }`, /more than 1024 operations/],
+    [`gate g(t) a { rz(t${'+t'.repeat(2000)}) a; }`, /more than 1200 operations/],
     [`qubit q; ${'inv @ '.repeat(65)} x q;`, /more than 64 powers/],
-    ['qubit q; ctrl(1e9) @ x q;', /more than 64 controls/],
+    ['qubit q; ctrl(1000000000) @ x q;', /more than 64 controls/],
     [`qubit q; bit c; ${'if (c) '.repeat(65)} x q;`, /nested more than 64 deep/],
-    [`qubit q; bit c; if (${'!('.repeat(5000)}c) x q;`, /condition is nested more than 64/],
-    [`qubit q; bit[64] c; if (${'c < 0xffffffff || '.repeat(40)} c) x q;`, /more than 1024 comparisons/],
-    ['qubit q; bit[2000] c; if (c == 0) x q;', /more than 1024 bits/],
+    [`qubit q; bit c; if (${'!('.repeat(5000)}c) x q;`, /expression is nested more than 64/],
+    ['qubit q; bit[2000] c; if (c == 0) x q;', /no stream of gates can follow/],
   ])('refuses what is too deep or too long %#', (text, message) => expect(() => calls(text)).toThrow(message));
 });

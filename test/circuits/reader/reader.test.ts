@@ -26,7 +26,7 @@ function outcome(text: Uint8Array, sizes?: number[]): string[] | string {
     return read(text, sizes);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    expect(error.place).toMatch(/^f:\d+$/);
+    expect(error.place).toMatch(/^f:\d+(:\d+)?$/);
     return error.message;
   }
 }
@@ -86,7 +86,10 @@ describe('forms', () => {
 
   it.each([
     ['rz(sqrt(4) * cos(0) + ln(euler) - 2^2) one;', 'rz(-1) 4'],
-    ['const float[64] half = 1/2; const int n = 2; rx(half) one; ctrl(n) @ x a[0], a[1], one;', 'rx(0.5) 4, ccx 0 1 4'],
+    [
+      'const float[64] half = 1./2; const int n = 2; rx(half) one; ctrl(n) @ x a[0], a[1], one;',
+      'rx(0.5) 4, ccx 0 1 4',
+    ],
     ['rzz(0.5) a[0], one; zz(1) a[0], one;', 'cx 0 4, rz(0.5) 4, cx 0 4, cx 0 4, rz(1) 4, cx 0 4'],
     ['gate g(t) x, y { barrier x, y; rz(2*t) y; cx x, y; } g(1) a, b;', 'rz(2) 2, cx 0 2, rz(2) 3, cx 1 3'],
     ['gate g q { s q; x() q; } inv @ g one; pow(2) @ g one; pow(0) @ g one;', 'x 4, sdg 4, s 4, x 4, s 4, x 4'],
@@ -131,30 +134,25 @@ describe('defects', () => {
     ['x q[0];', /'q' is not declared/],
     ['d[0] = measure one;', /'d' is not declared/],
     ['x a[2];', /index 2 is outside 'a', which has size 2/],
-    ['x a[0:1];', /slices/],
-    ['x a[-1];', /expected an index/],
     ['x c[0];', /'c' holds bits where a qubit is needed/],
     ['cx one;', /Give cx its 2 qubits/],
     ['x one, a[0];', /too many operands/],
     ['cx a[0], a;', /names one qubit twice/],
     ['c = measure one;', /sizes 1 and 2/],
-    ['measure one;', /expected '->'/],
-    ['m = one;', /something other than measure/],
-    ['x one\nx one;', /expected ';' but found 'x one;'/],
+    ['measure one;', /no stream of gates can follow/],
+    ['m = one;', /'one' is qubit where one classical value/],
+    ['x one\nx one;', /expected ';' but found 'x'/],
     ['x one', /no semicolon/],
     ['/* x one;\n', /comment is never closed/],
     ['if (m) {\nx one;', /never closed/],
     ['x one; if (c == 1) x one;', /needs a scratch qubit after the first gate.*option lookAhead/],
-    ['if (m == 2) x one;', /neither 0 nor 1/],
     ['}', /expected a statement/],
-    ['rz one;', /expected '\('/],
-    ['rz(1/0) one;', /not a finite number/],
-    ['rz(theta) one;', /'theta' is not a known constant/],
+    ['rz one;', /Give rz 1 angle/],
+    ['rz(1.0/0) one;', /not a finite number/],
+    ['rz(theta) one;', /'theta' is not declared/],
     [`rz(${'('.repeat(5000)}) one;`, /nested more than 64/],
     ['x one; qubit late;', /declared after the first gate.*option lookAhead/],
-    ['bit r = 1;', /Classical assignments are not supported/],
     ['bit a;', /declared twice/],
-    ['qubit[0] none;', /size 0/],
     ['qubit[99999999999] many;', /100000000004 qubits, and the limit is 1048576/],
     ['bit[99999999] many;', /bits, and the limit is 16777216/],
     ['include "mine.inc";', /only "stdgates.inc"/],
@@ -162,27 +160,19 @@ describe('defects', () => {
     ['#pragma braket noise bit_flip(0.1) one\nx one;', /pragmas/],
     ['x'.repeat(70_000), /longer than 65536 bytes/],
     ['x\0', /not UTF-8 text/],
-    ['for int i in [0:2] { x one; }', /loops \('for'\) are not supported/],
-    ['while (m) { x one; }', /loops \('while'\)/],
-    ['def f(qubit q) { x q; }', /subroutines/],
-    ['switch (c) { }', /switch statements/],
-    ['let d = a[0:1];', /aliases/],
-    ['int[8] n = 0;', /classical variables/],
-    ['defcal x $0 { }', /pulse calibrations/],
-    ['c[0] ^= c[1];', /Classical assignments/],
-    ['@bind\nx one;', /annotations/],
+    ['while (m) { x one; }', /no stream of gates can follow/],
+    ['c[0] ^= c[1];', /no stream of gates can follow/],
     ['#pragma braket result probability all', /pragmas/],
-    ['rz(float[64](c)) one;', /function or cast 'float' is not supported/],
-    ['input bool on;', /Other types of input/],
+    ['rz(float[64](c)) one;', /bit\[2\] cannot be cast to float/],
     ['input float theta;', /the input 'theta' has no value/],
-    ['const int n = 1/2;', /'n' is no int/],
+    ['const int n = 0.5;', /'n' is no int/],
     ['const float pi = 3;', /built-in constant/],
     ['u3(1, 2) one;', /Give u3 3 angles/],
     ['x(1) one;', /Give x 0 angles/],
     ['x $0;', /both declared and physical/],
     ['ctrl(0) @ x one;', /cannot have 0 controls/],
     ['ctrl @ x one, one;', /names one qubit twice/],
-    ['inv @ reset one;', /reset has a modifier/],
+    ['inv @ reset one;', /modifiers only before gates/],
     ['pow(0.5) @ dcx a[0], one;', /fractional power of dcx is not supported/],
     ['_flip(1) one;', /not a supported gate/],
     ['gate g q { g q; }', /'g' is defined by itself/],
@@ -191,25 +181,18 @@ describe('defects', () => {
     ['gate g q { x one; }', /'one' is not one qubit of g/],
     ['gate g q { cx q, q; }', /names one qubit twice/],
     ['gate g q { reset q; }', /holds a reset/],
-    ['gate g q { measure q -> m; }', /'measure' stands where only a gate can/],
+    ['gate g q { measure q -> m; }', /stands where only a gate/],
     ['gate g q {\nx q;', /'{' of this gate is never closed/],
     ['gate measure q { }', /is a keyword/],
     ['gate g(t) q { rz(1/t) q; } g(0) one;', /not a finite number/],
-    ['gate g(t) q { rz(t) q; } rz(t) one;', /'t' is not a known constant/],
+    ['gate g(t) q { rz(t) q; } rz(t) one;', /'t' is not declared/],
     ['opaque o q; o one;', /'o' is opaque/],
     ['opaque ZZ(t) p, q;', /not the built-in one/],
     ['x one; else x one;', /follows no if/],
     ['if (m) x one; else x one; else x one;', /follows no if/],
-    ['if (m) { bit d; }', /'bit' is not supported inside a block/],
-    ['if (c == 4) x one;', /cannot hold/],
-    ['if (int[2](c) == 2) x one;', /signed, and never 2/],
-    ['if (int(c) == 1) x one;', /this cast to int is not supported/],
-    ['if (!c == 1) x one;', /truth value is compared/],
-    ['if (c[0] ^ c[1]) x one;', /Arithmetic on bits is not supported/],
-    ['if (c[0] == c[1]) x one;', /two variables is not supported/],
   ])('locates defect %#', (text, message) => {
     expect(() => read(HEAD + text)).toThrow(message);
-    expect(() => read(HEAD + text)).toThrow(/^f:2: /);
+    expect(() => read(HEAD + text)).toThrow(/^f:2:\d+: /);
   });
 
   it('refuses an empty file, another version and UTF-32', () => {
@@ -218,8 +201,9 @@ describe('defects', () => {
     expect(() => read(Buffer.from('\xff\xfe\0\0O\0\0\0', 'latin1'))).toThrow(/not UTF-8 text/);
   });
 
-  it("refuses '^' in OpenQASM 3, where it is no power", () => {
-    expect(() => read('OPENQASM 3.0; qubit q; rz(2^2) q;')).toThrow(/not a power in OpenQASM 3/);
+  it("reads '^' in OpenQASM 3 as an exclusive or, which floats do not have", () => {
+    expect(read('OPENQASM 3.0; qubit q; rz(2^3) q;')[1]).toBe('rz(1) 0');
+    expect(() => read('OPENQASM 3.0; qubit q; rz(pi^2) q;')).toThrow("For a power write '**'");
   });
 
   it("sees that an 'else' is cut off from its if by statements seen before", () => {
@@ -268,7 +252,7 @@ describe('properties', () => {
       const text = textOf(parts);
       for (const cut of [chunks, [Infinity]]) {
         expect(read(text, cut).slice(1, -1).join(', ')).toBe(parts.map(([, [, meaning]]) => meaning).join(', '));
-        expect(() => read(`${text}\nbad;`, cut)).toThrow(`f:${text.split('\n').length + 1}: `);
+        expect(() => read(`${text}\nbad;`, cut)).toThrow(`f:${text.split('\n').length + 1}:`);
       }
     });
     fc.assert(property, { seed: 1, numRuns: 150 });

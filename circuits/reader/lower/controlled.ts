@@ -1,5 +1,5 @@
-import { Op } from '../gates.js';
-import { NOTHING } from './calls.js';
+import { Op } from '../../gates.js';
+import { NOTHING } from './gate.js';
 import type { Output } from './output.js';
 import type { Registers } from './registers.js';
 

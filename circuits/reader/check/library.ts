@@ -1,9 +1,8 @@
-import { GATES, Op } from '../gates.js';
-import { Angles } from './angle.js';
-import { CallReader, type Gate } from './calls.js';
-import { Cursor, Names } from './cursor.js';
-import { Definition } from './definition.js';
-import { STEPS_PER_GATE } from './limits.js';
+import { GATES } from '../../gates.js';
+import { STEPS_PER_GATE } from '../limits.js';
+import type { Gate } from '../lower/gate.js';
+import { parseProgram } from '../syntax/parser.js';
+import type { GateDefinition } from '../syntax/tree.js';
 
 /**
  * The vendors' gates in terms of the sink's. Each has the vendor's matrix exactly, since `ctrl` shows a global phase.
@@ -79,58 +78,50 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
   ryy: ['yy'],
 };
 
+/** Checks a definition, whose calls name the gates that `find` gives. */
+type Compile = (definition: GateDefinition, find: (name: string) => Gate | undefined) => Gate;
+/** By each of a gate's names: its own, and its definition if it has one. */
+type Index = Map<string, { own: string; line?: string }>;
+
+let index: Index | undefined;
 /** Most programs use few of the gates, so each is worked out when it is first named. */
-type LazyGate = () => Gate;
+const gates = new Map<string, Gate>();
 
-function lazy(make: () => Gate): LazyGate {
-  let gate: Gate | undefined;
-  return () => (gate ??= make());
+function buildIndex(): Index {
+  const names: Index = new Map([['gphase', { own: 'gphase' }]]);
+  const add = (own: string, line: string | undefined, ...others: string[]): void => {
+    for (const name of [own, ...others, ...(ALIASES[own] ?? [])]) names.set(name, { own, line });
+  };
+  for (const { name, qasm2, braket } of GATES) add(name, undefined, qasm2, braket);
+  for (const [line, name] of SOURCE.matchAll(/(\w+).*/g)) add(name, line);
+  return names;
 }
 
-function define(line: string, known: Names<LazyGate>): Gate {
-  const cursor: Cursor = new Cursor('the gate library');
-  const angles = new Angles(cursor);
-  const unknown = (): never => cursor.expected('a gate');
-  const calls = new CallReader(cursor, angles, () => cursor.lookUp(known)?.(), unknown);
-  const start = (statement: string): void => {
-    cursor.start(new TextEncoder().encode(statement), statement.length);
-    cursor.word('a gate');
+function find(name: string, compile: Compile): Gate | undefined {
+  const entry = (index ??= buildIndex()).get(name);
+  if (!entry || gates.has(name)) return gates.get(name);
+  const { own, line } = entry;
+  // The first of the name, since text cannot say that a `ccx` is an And or an Unand.
+  const { op, qubits = 0, angle = true } = GATES.find((gate) => gate.name === own) ?? {};
+  let gate: Gate = {
+    name,
+    angles: Number(angle),
+    qubits,
+    op,
+    body: undefined,
+    frame: 0,
+    steps: STEPS_PER_GATE,
+    depth: 0,
   };
-  const [head, ...body] = line.match(/[^;{]+[;{]/g)!.map((statement) => statement.trim());
-  start(head);
-  const definition = new Definition(cursor);
-  for (const statement of body) {
-    start(statement);
-    definition.add(calls, angles);
+  if (line) {
+    const [definition] = parseProgram(`gate ${line}`, 'the gate library');
+    gate = { ...compile(definition as GateDefinition, (other) => find(other, compile)), name, op };
   }
-  return { ...definition.finish(), op: GATES.find(({ name }) => name === definition.name)?.op };
+  gates.set(name, gate);
+  return gate;
 }
 
-function build(): Names<LazyGate> {
-  const known = new Names<LazyGate>();
-  const offered = new Names<LazyGate>();
-  const add = (own: string, make: () => Gate, ...others: string[]): void => {
-    const gate = lazy(make);
-    for (const name of new Set([own, ...others, ...(ALIASES[own] ?? [])])) {
-      known.set(name, gate);
-      if (!name.startsWith('_')) offered.set(name, name === own ? gate : lazy(() => ({ ...gate(), name })));
-    }
-  };
-  const basic = (name: string, angles: number, qubits: number, op?: Op): LazyGate => {
-    return () => ({ name, angles, qubits, op, body: undefined, frame: 0, steps: STEPS_PER_GATE, depth: 0 });
-  };
-  add('gphase', basic('gphase', 1, 0));
-  for (const { op, name, qubits, angle, qasm2, braket } of GATES) {
-    // Text cannot say that a `ccx` is an And or an Unand.
-    if (op !== Op.And && op !== Op.Unand) add(name, basic(name, Number(angle), qubits, op), qasm2, braket);
-  }
-  for (const [line, name] of SOURCE.matchAll(/(\w+).*/g)) add(name, () => define(line, known));
-  return offered;
-}
-
-let built: Names<LazyGate> | undefined;
-
-/** Every gate that a program may use without defining it, whatever it includes. */
-export function library(): Names<LazyGate> {
-  return (built ??= build());
+/** A gate that a program may use without defining it, whatever it includes. */
+export function libraryGate(name: string, compile: Compile): Gate | undefined {
+  return name.startsWith('_') ? undefined : find(name, compile);
 }

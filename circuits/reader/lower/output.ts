@@ -1,7 +1,7 @@
-import { GATES, type Op } from '../gates.js';
-import { type GateSink, NONE } from '../sink.js';
-import { Backlog } from './backlog.js';
-import { READER_LIMITS } from './limits.js';
+import { GATES, type Op } from '../../gates.js';
+import { type GateSink, NONE } from '../../sink.js';
+import { Backlog } from '../backlog.js';
+import { READER_LIMITS } from '../limits.js';
 import type { Registers } from './registers.js';
 
 /** The way to the sink. It decides when the circuit begins, after which no register can be added. */
@@ -11,7 +11,7 @@ export class Output {
   /** The bit on which every gate is conditioned, or `NONE`. */
   conditionBit = NONE;
   conditionValue: 0 | 1 = 1;
-  private started = false;
+  started = false;
   private backlog: Backlog | undefined;
 
   /** @param line gives the line of the operation that is being sent */
@@ -28,6 +28,11 @@ export class Output {
     return this.target === this.backlog;
   }
 
+  /** Whether the sink takes guarded blocks. */
+  get guards(): boolean {
+    return this.sink.guard !== undefined;
+  }
+
   /** The line of the held operation that the sink is being given, or 0. */
   get heldLine(): number {
     return this.backlog?.line ?? 0;
@@ -38,7 +43,7 @@ export class Output {
     if (this.started) return;
     this.started = true;
     if (this.lookAhead || this.registers.hasUndeclared) {
-      this.target = this.backlog = new Backlog(this.sink, this.line, () => this.overflow());
+      this.target = this.backlog = new Backlog(this.sink, this.line, () => this.release(`after the first ${READER_LIMITS.lookAhead} operations`));
     } else {
       this.registers.close('after the first gate', ', or give the reader the option lookAhead');
       this.sink.begin(this.registers.declarations);
@@ -61,20 +66,23 @@ export class Output {
     else this.gate(op, qubit);
   }
 
-  end(): void {
+  /** Comes after the last operation, so that idle qubits can be left out. */
+  flush(): void {
     this.start();
     const { backlog, registers } = this;
-    if (backlog && this.holding) {
-      backlog.release(registers.merged(backlog.dropIdleQubits(registers.qubits)));
-    }
-    this.sink.end();
+    if (!backlog || !this.holding) return;
+    this.target = this.sink;
+    backlog.release(registers.merged(backlog.dropIdleQubits(registers.qubits)));
   }
 
-  private overflow(): void {
-    const { registers } = this;
-    const spare = registers.hasUndeclared ? READER_LIMITS.spareQubits : 0;
-    registers.close(`after the first ${READER_LIMITS.lookAhead} operations`, '', spare);
+  /** Stops holding operations back, though more may come. */
+  release(when?: string): void {
+    this.start();
+    const { backlog, registers } = this;
+    if (!backlog || !this.holding) return;
+    const spare = when && registers.hasUndeclared ? READER_LIMITS.spareQubits : 0;
+    registers.close(when ?? `over ${READER_LIMITS.keptBytes} bytes after a result was first used`, '', spare);
     this.target = this.sink;
-    this.backlog!.release(registers.merged(registers.qubits + spare));
+    backlog.release(registers.merged(registers.qubits + spare));
   }
 }

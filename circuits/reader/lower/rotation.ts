@@ -1,4 +1,4 @@
-import { Op } from '../gates.js';
+import { Op } from '../../gates.js';
 import { type ControlledSink, PHASES } from './controlled.js';
 
 type Axis = readonly [x: number, y: number, z: number];

@@ -1,18 +1,14 @@
-import { GATES, Op } from '../gates.js';
-import { type Angle, finite, valueOf } from './angle.js';
-import { type Call, checkControls, type Gate, NOTHING, TERMS_PER_STEP } from './calls.js';
+import { GATES, Op } from '../../gates.js';
+import { READER_LIMITS, STEPS_PER_GATE } from '../limits.js';
+import { refuse } from '../refusal.js';
 import { ControlledGates, type ControlledSink } from './controlled.js';
-import type { Cursor } from './cursor.js';
-import { repeats } from './definition.js';
-import { READER_LIMITS, STEPS_PER_GATE } from './limits.js';
+import { type Angle, type Call, checkControls, finite, type Gate, NOTHING, repeats, TERMS_PER_STEP } from './gate.js';
 import type { Output } from './output.js';
 import type { Registers } from './registers.js';
 import { raised, Rotation } from './rotation.js';
 
 type Numbers = readonly number[];
 
-/** Enough for a small gate, which is no runaway even over the widest register. */
-const BROADCAST_STEPS = 8 * STEPS_PER_GATE;
 const INVERSE: Numbers = [-1];
 /** What the sink's gates on several qubits do to the last of them. */
 const TARGET_OPS: Partial<Record<Op, Op>> = { [Op.CX]: Op.X, [Op.CCX]: Op.X, [Op.CZ]: Op.Z };
@@ -22,24 +18,28 @@ export class Expander {
   private sink: ControlledSink;
   private stepsLeft: number = READER_LIMITS.steps;
 
-  constructor(
-    private readonly cursor: Cursor,
-    output: Output,
-    registers: Registers,
-  ) {
+  constructor(output: Output, registers: Registers) {
     this.sink = new ControlledGates(output, registers, (gates) => this.spend(gates * STEPS_PER_GATE));
   }
 
-  /** Comes before each statement that spends steps, with the size of the registers that it is broadcast over. */
-  allow(size: number): void {
+  /**
+   * Comes before each call or condition that spends steps.
+   * @param counted whether something else limits the steps of all calls together
+   */
+  allow(counted: boolean): void {
     const { steps, stepsPerStatement } = READER_LIMITS;
     // Steps are not saved up beyond the limit, so a long program cannot pay for one runaway statement.
-    this.stepsLeft = Math.min(this.stepsLeft + stepsPerStatement, steps) + (size - 1) * BROADCAST_STEPS;
+    this.stepsLeft = counted ? steps : Math.min(this.stepsLeft + stepsPerStatement, steps);
   }
 
-  /** Applies a statement's call to these qubits, its own controls first, where all of `controls` are 1. */
-  expand(call: Call, qubits: Numbers, controls: Numbers): void {
+  /**
+   * Applies a statement's call to these qubits, its own controls first, where all of `controls` are 1.
+   * @returns the steps that it took
+   */
+  expand(call: Call, qubits: Numbers, controls: Numbers): number {
+    const before = this.stepsLeft;
     this.call(call, NOTHING, qubits, controls, NOTHING);
+    return before - this.stepsLeft;
   }
 
   private call(call: Call, parameters: Numbers, qubits: Numbers, controls: Numbers, powers: Numbers): void {
@@ -49,7 +49,7 @@ export class Expander {
     const own = call.controls;
     if (own.length === 0) return this.power(call.gate, angles, qubits, controls, powers);
 
-    checkControls(controls.length + own.length, this.cursor);
+    checkControls(controls.length + own.length);
     this.negate(own, qubits);
     this.power(call.gate, angles, qubits.slice(own.length), controls.concat(qubits.slice(0, own.length)), powers);
     this.negate(own, qubits);
@@ -57,7 +57,7 @@ export class Expander {
 
   private values(angles: readonly Angle[], parameters: Numbers): Numbers {
     const values: number[] = [];
-    for (const angle of angles) values.push(finite(valueOf(angle, parameters), this.cursor));
+    for (const angle of angles) values.push(finite(typeof angle === 'number' ? angle : angle(parameters)));
     return values;
   }
 
@@ -108,7 +108,7 @@ export class Expander {
       return this.raise(product, powers, controls.concat(qubits.slice(0, -1)), qubits[qubits.length - 1]);
     }
     if (body.length > 2 * frame + 1) {
-      this.cursor.fail(`a fractional power of ${gate.name} is not supported`, 'Decompose the power into other gates');
+      refuse(`a fractional power of ${gate.name} is not supported`, 'Decompose the power into other gates');
     }
     body.forEach((call, i) => {
       const core = i === frame && body.length > 2 * frame;
@@ -127,7 +127,7 @@ export class Expander {
 
   private raise(gate: Rotation, powers: Numbers, controls: Numbers, target: number): void {
     const { polar, azimuth, phases } = gate.diagonalised();
-    const [zero, one] = phases.map((phase) => finite(raised(phase, powers), this.cursor));
+    const [zero, one] = phases.map((phase) => finite(raised(phase, powers)));
     this.spend(6 * STEPS_PER_GATE);
     this.rotate(Op.RZ, -azimuth, NOTHING, target);
     this.rotate(Op.RY, -polar, NOTHING, target);
@@ -143,7 +143,7 @@ export class Expander {
   }
 
   private rotate(op: Op, angle: number, controls: Numbers, target: number): void {
-    if (angle !== 0) this.sink.apply(op, finite(angle, this.cursor), controls, target);
+    if (angle !== 0) this.sink.apply(op, finite(angle), controls, target);
   }
 
   spend(steps: number): void {
@@ -152,7 +152,7 @@ export class Expander {
 
   private refuse(): never {
     const { steps, stepsPerStatement } = READER_LIMITS;
-    this.cursor.fail(
+    refuse(
       `gate definitions and modifiers expand past the limit of ${steps} steps (under a million gates), ` +
         `plus ${stepsPerStatement} for each statement`,
       'Use smaller powers and fewer nested definitions, or write the gates out',
