@@ -21,6 +21,7 @@ export class Branches {
   private jump = new Int32Array(16);
   private depth = new Int32Array(16);
   private linked = 1;
+  private lastFailed = 0;
   private currentMeasurement = 0;
   private currentBit = NO_BIT;
 
@@ -67,7 +68,13 @@ export class Branches {
 
   /** Whether all the tests hold on a branch. */
   passes(branch: number, tests: readonly BitTest[]): boolean {
-    for (let i = 0; i < tests.length; i++) if (this.valueOf(branch, tests[i].bit) !== tests[i].value) return false;
+    // Branches that are asked about in turn mostly fail the same test, so the last to fail comes first.
+    for (let left = tests.length, i = this.lastFailed; left > 0; left--, i++) {
+      if (i >= tests.length) i = 0;
+      if (this.valueOf(branch, tests[i].bit) === tests[i].value) continue;
+      this.lastFailed = i;
+      return false;
+    }
     return true;
   }
 

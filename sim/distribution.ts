@@ -147,7 +147,14 @@ export function drawCounts(distribution: Distribution, shots: number, random: Ra
 
 export function countsTable(drawn: DrawnCounts, bits: readonly Register[]): Record<string, number> {
   checkCountSize(drawn.distinct, width(bits));
-  return Object.fromEntries(drawn);
+  const counts = emptyCounts();
+  for (const entry of drawn) counts[entry[0]] = entry[1];
+  return counts;
+}
+
+/** A plain object that the engine stores as a hash table from the start. A literal would change shape with every key. */
+export function emptyCounts(): Record<string, number> {
+  return Object.setPrototypeOf(Object.create(null), Object.prototype) as Record<string, number>;
 }
 
 /**

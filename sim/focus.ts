@@ -62,7 +62,7 @@ export class Focus {
   private arrange(condition: Condition, mayPark: boolean): Reach {
     const { state } = this;
     const { parking, found } = state;
-    const returning = parking.rows > 0 ? parking.passing(condition) : [];
+    const returning = parking.rows > 0 ? parking.passing(state.branches, condition) : [];
     if (condition === ALWAYS) found.length = 0;
     else state.findFailing(condition);
     if (returning.length === 0) {
@@ -71,8 +71,8 @@ export class Focus {
       if (!mayPark) return Reach.Some;
     }
     if (this.fuser.settleAll()) state.findFailing(condition);
-    parking.park();
-    parking.unpark(returning);
+    parking.add(state.takeFound());
+    state.unpark(returning);
     return Reach.All;
   }
 }

@@ -7,6 +7,7 @@ import { type Outcome, outcomesOf } from './distribution.js';
 import { Events } from './events.js';
 import { ALWAYS, type Condition, Focus, Reach } from './focus.js';
 import { Fuser } from './fuser.js';
+import type { Reading } from './last-shots.js';
 import { mergeBranches } from './merge.js';
 import { axisOf, Multiplexer } from './multiplexer/multiplexer.js';
 import type { Sampler } from './sampler.js';
@@ -15,6 +16,7 @@ import { State } from './state.js';
 const NO_WIRE = -1;
 /** In the fuser's marks: the wire has been measured and not changed since, so each branch has one value of it. */
 const MEASURED = 2;
+const MAX_READINGS = 4096;
 
 export interface MachineOptions {
   readonly qubits: number;
@@ -49,6 +51,8 @@ export class Machine {
   private coinWire = NO_WIRE;
   /** The size, in rows and branches, at which the next merge is worth its cost; 0 until a result is hidden. */
   private mergeAt = 0;
+  /** While shots are followed, measurements wait for the next gate. If none comes, each shot needs to pick only a row. */
+  private readonly readings: Reading[] = [];
 
   constructor({ qubits, bits, maxRows, makeColumns, events, sampler }: MachineOptions) {
     this.coin = qubits + 1;
@@ -64,6 +68,7 @@ export class Machine {
   /** @returns the rows that the gate acted on, which is also how the next under the same condition may be run */
   gate(op: Op, angle: number, wires: readonly number[], condition: Condition): Reach {
     const { state, sampler, focus } = this;
+    if (this.readings.length > 0) this.catchUp();
     if (sampler && state.size >= sampler.inspectAt) sampler.inspect(state);
     if (op === Op.Swap) {
       this.gate(Op.CX, 0, wires, condition);
@@ -72,6 +77,7 @@ export class Machine {
     }
     if (op !== Op.Reset || condition !== ALWAYS) this.fuser.held[wires[wires.length - 1]] &= ~MEASURED;
     if (!focus.isOn(condition)) this.multiplexer.flush();
+    if (condition === ALWAYS && state.parking.rows > 0 && this.whileParked(op, wires[0])) return Reach.Some;
     if (this.coinInUse && condition !== ALWAYS) {
       if (condition.length === 1 && this.correctByCoin(op, wires, condition[0])) return Reach.Some;
       if (focus.impatient || condition.some(({ bit }) => bit === this.coinBit)) this.readCoin();
@@ -83,8 +89,20 @@ export class Machine {
   }
 
   measure(wire: number, bit: number): void {
-    const { state, focus } = this;
     this.multiplexer.flush();
+    if (this.sampler?.active && this.readings.length < MAX_READINGS) this.readings.push({ wire, bit });
+    else {
+      this.catchUp();
+      this.measureNow(wire, bit);
+    }
+  }
+
+  private catchUp(): void {
+    for (const { wire, bit } of this.readings.splice(0)) this.measureNow(wire, bit);
+  }
+
+  private measureNow(wire: number, bit: number): void {
+    const { state, focus } = this;
     if (!state.parking.isDefinite(wire, this.events?.has(bit) ?? false)) focus.on(ALWAYS);
     focus.forget();
     if (bit === this.coinBit) this.coinBit = NO_BIT;
@@ -102,21 +120,24 @@ export class Machine {
   finish(): Outcome[] | undefined {
     const { state, sampler } = this;
     this.multiplexer.flush();
-    this.focus.on(ALWAYS);
+    if (this.coinInUse) this.catchUp();
+    if (!sampler?.active) this.focus.on(ALWAYS);
     this.untie();
     this.readCoin();
+    for (const { wire } of this.readings) this.fuser.settle(wire);
     try {
       if (!sampler?.active) return outcomesOf(state, this.events?.outcomes ?? []);
     } catch (error) {
       // Outcomes that are too many to list can still be sampled.
       if (!sampler || !(error instanceof InputError)) throw error;
     }
-    sampler.finish(state);
+    sampler.finish(state, this.readings);
     return undefined;
   }
 
   /** Brings every branch into the table, with all its bits. Only the fuser still holds gates back. */
   gather(): void {
+    this.catchUp();
     this.multiplexer.flush();
     this.focus.on(ALWAYS);
     this.readCoin();
@@ -134,6 +155,15 @@ export class Machine {
     const outcomes = this.events?.outcomes ?? [];
     this.events = undefined;
     return outcomes;
+  }
+
+  /** Applies an X or a reset to every branch without bringing any back, where that can be done. */
+  private whileParked(op: Op, wire: number): boolean {
+    const { parking } = this.state;
+    if (op !== Op.X && !(op === Op.Reset && parking.isDefinite(wire, false))) return false;
+    parking.flip(wire, op === Op.Reset);
+    this.unconditional(op, 0, [wire]);
+    return true;
   }
 
   private unconditional(op: Op, angle: number, wires: readonly number[]): void {

@@ -32,7 +32,7 @@ export class Mixer {
   private lastOfGroup = new Int32Array(8);
   // For each chosen row: the one before it in its group, and the state of the matrix's wires.
   private previous = new Int32Array(8);
-  private local = new Int32Array(8);
+  private local: Int32Array = new Int32Array(8);
 
   constructor(private readonly state: State) {
     this.chosen = new PackedRows(state.rowWords);
@@ -92,12 +92,7 @@ export class Mixer {
     const { length } = chosen;
     const lastOfGroup = (this.lastOfGroup = withRoom(this.lastOfGroup, length));
     const previous = (this.previous = withRoom(this.previous, length));
-    const locals = (this.local = withRoom(this.local, length));
-    for (let i = 0; i < length; i++) {
-      let local = 0;
-      for (let w = 0; w < wires.length; w++) local |= chosen.takeBit(i, wires[w]) << w;
-      locals[i] = local;
-    }
+    this.local = chosen.takeBits(wires, this.local);
     groups.fill(chosen);
     for (let i = 0; i < length; i++) {
       const group = groups.group[i];

@@ -29,11 +29,18 @@ export class PackedRows {
     return (this.keys[row * this.width + (column >>> 5)] >>> column) & 1;
   }
 
-  /** Clears one bit of a row, and returns what it was. */
-  takeBit(row: number, column: number): number {
-    const bit = this.bit(row, column);
-    this.flip(row, column, bit);
-    return bit;
+  /** Clears some columns, and gives each row's bits in them as a number, in the array if it has room. */
+  takeBits(columns: readonly number[], into: Int32Array): Int32Array {
+    const { keys, width, length } = this;
+    const numbers = withRoom(into, length).fill(0, 0, length);
+    for (let i = 0; i < columns.length; i++) {
+      const column = columns[i];
+      for (let row = 0, at = column >>> 5; row < length; row++, at += width) {
+        numbers[row] |= ((keys[at] >>> column) & 1) << i;
+        keys[at] &= ~(1 << column);
+      }
+    }
+    return numbers;
   }
 
   flip(row: number, column: number, bit: number): void {

@@ -1,6 +1,6 @@
 import type { BitTest } from '../circuits/sink.js';
-import { byBranch, PackedRows } from './packed.js';
-import type { State } from './state.js';
+import type { Branches } from './branches.js';
+import { byBranch, type PackedRows } from './packed.js';
 
 /** One branch, out of the table. */
 export interface Parked {
@@ -17,16 +17,9 @@ export class Parking {
   parked: Parked[] = [];
   /** Over all parked branches. */
   rows = 0;
-  private leaving: PackedRows | undefined;
 
-  constructor(private readonly state: State) {}
-
-  /** Parks the rows in `state.found`, which are whole branches. */
-  park(): void {
-    const { state } = this;
-    const leaving = (this.leaving ??= new PackedRows(state.rowWords));
-    state.readRows(state.found, leaving);
-    state.removeRows(state.found);
+  /** Adds the rows of whole branches. */
+  add(leaving: PackedRows): void {
     this.rows += leaving.length;
     for (const [branch, rows] of byBranch(leaving)) {
       this.parked.push({ branch, probability: rows.probability(), rows, varying: varyingColumns(rows) });
@@ -34,17 +27,8 @@ export class Parking {
   }
 
   /** The parked branches on which all the tests hold. */
-  passing(tests: readonly BitTest[]): Parked[] {
-    const { branches } = this.state;
+  passing(branches: Branches, tests: readonly BitTest[]): Parked[] {
     return this.parked.filter(({ branch }) => branches.passes(branch, tests));
-  }
-
-  /** Puts some parked branches back in the table. */
-  unpark(chosen: readonly Parked[]): void {
-    this.drop(chosen);
-    for (const { branch, probability, rows } of chosen) {
-      this.state.appendRows(rows, branch, Math.sqrt(probability / rows.probability()));
-    }
   }
 
   /** Forgets some parked branches, which are given in their order. */
@@ -63,8 +47,15 @@ export class Parking {
   }
 
   /** Takes the parked branches through the current measurement, of a column that is definite. */
-  measure(column: number): void {
-    for (const each of this.parked) if (each.rows.bit(0, column)) each.branch = this.state.branches.child(each.branch);
+  measure(branches: Branches, column: number): void {
+    for (const each of this.parked) if (each.rows.bit(0, column)) each.branch = branches.child(each.branch);
+  }
+
+  /** An X; or with `onlyOnes` a reset, of a column that is definite. */
+  flip(column: number, onlyOnes: boolean): void {
+    for (const { rows } of this.parked) {
+      if (!onlyOnes || rows.bit(0, column)) for (let row = 0; row < rows.length; row++) rows.flip(row, column, 1);
+    }
   }
 }
 

@@ -1,18 +1,22 @@
 import { withRoom } from './arrays.js';
+import { ONE } from './columns.js';
 import { checkCountSize } from './distribution.js';
+import { type Reading, ShotCounts } from './last-shots.js';
 import { SIMULATOR_LIMITS } from './limits.js';
 import { binomialSource, seededRandom } from './random.js';
 import type { State } from './state.js';
 
 /** A smaller table is simulated exactly, however many branches it has. */
 const SMALL_TABLE = 2 ** 13;
+/** With few shots, that holds only of a table with these rows and so many more for each shot. */
+const TINY_TABLE = 256;
+const ROWS_PER_SHOT = 8;
 /** Branching is out of hand once the table has this many times the rows that any one branch has had. */
 const BLOW_UP = 8;
 /** Shots are drawn again once measurements have moved this share of the rows to new branches. */
 const STALE = 1 / 4;
 /** One gate can multiply the rows many times over, so branches are put off at this share of the most rows. */
 const CROWDED = 1 / 64;
-const DIGIT_ZERO = 0x30;
 
 /**
  * Goes over from the whole distribution to shots, when the branches get too many.
@@ -24,8 +28,9 @@ const DIGIT_ZERO = 0x30;
  * numbers up to that point, and takes the other half. Drawing those shots afresh would favour small states.
  */
 export class Sampler {
+  private readonly tally = new ShotCounts();
   /** By bit string, over all passes. */
-  readonly counts: Record<string, number> = {};
+  readonly counts = this.tally.counts;
   /** Whether this pass has gone over to shots. */
   active = false;
   /** Whether the program can be run again. */
@@ -35,7 +40,6 @@ export class Sampler {
   /** The rows at which the next gate should wait for `inspect`. */
   inspectAt = 0;
 
-  private distinct = 0;
   /** Which half this pass takes each time, and how many times it has come to that. */
   private readonly halves: number[] = [];
   private depth = 0;
@@ -85,7 +89,8 @@ export class Sampler {
   inspect(state: State): void {
     if (!this.active) {
       this.widest = Math.max(this.widest, this.widestBranch(state));
-      const blownUp = state.size >= Math.min(SMALL_TABLE, state.maxRows / 4) && state.size >= BLOW_UP * this.widest;
+      const small = Math.min(SMALL_TABLE, TINY_TABLE + ROWS_PER_SHOT * this.shots, state.maxRows / 4);
+      const blownUp = state.size >= small && state.size >= BLOW_UP * this.widest;
       if (blownUp || (state.size > state.maxRows / 2 && state.size >= 2 * this.widest)) this.draw(state);
     }
     if (this.active && state.size >= CROWDED * state.maxRows) {
@@ -160,19 +165,23 @@ export class Sampler {
     this.moved = 0;
   }
 
-  /** Adds this pass's shots to the counts. */
-  finish(state: State): void {
+  /**
+   * Adds this pass's shots to the counts.
+   * @param readings the last measurements, of columns that hold their wires' values
+   */
+  finish(state: State, readings: readonly Reading[]): void {
     this.draw(state);
-    const { bits } = state.branches;
-    const { counts, shotsOf } = this;
-    const key = Buffer.alloc(bits);
-    for (let b = 0; b < this.known; b++) {
-      if (shotsOf[b] === 0) continue;
-      key.fill(DIGIT_ZERO);
-      for (const bit of state.branches.ones(b)) key[bit]++;
-      const text = key.toString('latin1');
-      if (!(text in counts)) checkCountSize(++this.distinct, bits);
-      counts[text] = (counts[text] ?? 0) + shotsOf[b];
+    const { branches, parking } = state;
+    const { tally, shotsOf } = this;
+    if (readings.length === 0) {
+      for (let b = 0; b < this.known; b++) if (shotsOf[b] > 0) tally.add(branches.bits, branches.ones(b), shotsOf[b]);
+      return;
+    }
+    state.columns.findOnes(ONE, state.found);
+    parking.add(state.takeFound());
+    const random = seededRandom('last', this.seed, ...this.halves.slice(0, this.depth));
+    for (const { branch, rows } of parking.parked) {
+      tally.addRead(branches.bits, branches.ones(branch), shotsOf[branch], rows, readings, random);
     }
   }
 

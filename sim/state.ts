@@ -4,8 +4,8 @@ import { Branches, NO_BIT } from './branches.js';
 import { type Columns, ONE } from './columns.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { EIGHTHS } from './matrix.js';
-import type { PackedRows } from './packed.js';
-import { Parking } from './parking.js';
+import { PackedRows } from './packed.js';
+import { type Parked, Parking } from './parking.js';
 import { SCRATCH_COLUMNS } from './synthesis.js';
 
 export const PHASE_COLUMNS = 3;
@@ -30,12 +30,13 @@ export class State {
   im = new Float64Array(8);
   branch = new Int32Array(8);
   /** The branches that are out of the table for now. */
-  readonly parking = new Parking(this);
+  readonly parking = new Parking();
 
   // Work space for moving rows.
   private readonly sources = new RowList();
   private readonly targets = new RowList();
   private keys = new Int32Array(8);
+  private leaving: PackedRows | undefined;
 
   constructor(wires: number, bits: number, maxRows: number, makeColumns: (count: number) => Columns) {
     this.firstPhase = 1 + wires;
@@ -88,7 +89,7 @@ export class State {
     const hides = branches.measure(bit);
     this.columns.findOnes(column, found);
     for (let i = 0; i < found.length; i++) branch[found.items[i]] = branches.child(branch[found.items[i]]);
-    if (bit !== NO_BIT) this.parking.measure(column);
+    if (bit !== NO_BIT) this.parking.measure(branches, column);
     return hides && found.length > 0;
   }
 
@@ -175,6 +176,21 @@ export class State {
       this.re[row] *= scale;
       this.im[row] *= scale;
     }
+  }
+
+  /** Takes the rows in `found` out of the table. What it returns is valid until the next call. */
+  takeFound(): PackedRows {
+    const leaving = (this.leaving ??= new PackedRows(this.rowWords));
+    this.readRows(this.found, leaving);
+    this.removeRows(this.found);
+    return leaving;
+  }
+
+  /** Puts some parked branches back in the table. */
+  unpark(chosen: readonly Parked[]): void {
+    this.parking.drop(chosen);
+    for (const { branch, probability, rows } of chosen)
+      this.appendRows(rows, branch, Math.sqrt(probability / rows.probability()));
   }
 
   /** Deletes the listed rows from the index `start` on. They ascend, and the last rows move into their places. */

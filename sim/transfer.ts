@@ -27,14 +27,10 @@ export type Test = { readonly bit: number } | { readonly qubit: number };
  * A probability is a share of what was last put in. Taking anything makes a sampler go over to shots.
  */
 export class Transfer {
-  private readonly leaving: PackedRows;
-
   constructor(
     private readonly machine: Machine,
     private readonly sampler: Sampler | undefined,
-  ) {
-    this.leaving = new PackedRows(machine.state.rowWords);
-  }
+  ) {}
 
   get empty(): boolean {
     return this.machine.state.size === 0;
@@ -60,7 +56,7 @@ export class Transfer {
 
   /** Takes out the rows in which the test gives 1, or all rows. A branch that gets no shots is dropped. */
   take(test?: Test): Branch[] {
-    const { machine, sampler, leaving } = this;
+    const { machine, sampler } = this;
     const { state } = machine;
     machine.gather();
     machine.fuser.settleAll();
@@ -69,9 +65,7 @@ export class Transfer {
     sampler?.draw(state);
     if (test && 'bit' in test) state.findFailing([{ bit: test.bit, value: 0 }]);
     else state.columns.findOnes(column, state.found);
-    state.readRows(state.found, leaving);
-    state.removeRows(state.found);
-    return Array.from(byBranch(leaving), ([branch, packed]) => ({
+    return Array.from(byBranch(state.takeFound()), ([branch, packed]) => ({
       ones: state.branches.ones(branch),
       weight: sampler ? sampler.takeShots(branch) : packed.probability(),
       rows: packed.length,

@@ -4,6 +4,7 @@ import { FEW, type Fuser } from '../fuser.js';
 import type { State } from '../state.js';
 import { fold } from './fold.js';
 import { Rotator } from './rotator.js';
+import { selectionOf, selectsMore } from './selection.js';
 
 export const NO_TARGET = -(2 ** 30);
 
@@ -34,7 +35,7 @@ export class Multiplexer {
   axis: Op = Op.RY;
   private readonly rotator: Rotator;
   /** Those that some rotation has seen are counted. */
-  private readonly controls = { first: new Int32Array(MAX_CONTROLS), second: new Int32Array(MAX_CONTROLS), count: 0 };
+  private readonly controls = { first: [] as number[], second: [] as number[], count: 0 };
   private seen = 0;
   /** The controls that have flipped the target an odd number of times. */
   private flips = 0;
@@ -55,11 +56,12 @@ export class Multiplexer {
 
   /** Ends the open run, and opens one with this rotation. */
   start(axis: Op, angle: number, target: number): void {
-    this.flush();
+    this.endRun();
     this.axis = axis;
     this.target = target;
     if (this.rotate(angle)) return;
     this.target = NO_TARGET;
+    this.rotator.flush();
     this.fuser.apply(axis, angle, [target]);
   }
 
@@ -100,8 +102,13 @@ export class Multiplexer {
     return true;
   }
 
-  /** Ends the open run, if there is one. */
+  /** Ends the open run, if there is one, and applies those that wait. */
   flush(): void {
+    this.endRun();
+    this.rotator.flush();
+  }
+
+  private endRun(): void {
     if (this.target === NO_TARGET) return;
     if (!this.applyFolded()) this.replay();
     for (let i = 0; i < 1 << this.controls.count; i++) this.angles[i] = 0;
@@ -111,25 +118,38 @@ export class Multiplexer {
 
   /** A short run is left to the fuser if it may be part of a permutation, or would turn many rows. */
   private applyFolded(): boolean {
-    const { state, fuser, rotator, controls, target, flips } = this;
-    const { first, second } = controls;
+    const { state, rotator, target } = this;
+    const { first, second, count } = this.controls;
     const short = this.gates <= SHORT;
-    if (short && (controls.count === 0 || this.isHeld() || this.isEighths())) return false;
-    fuser.hasRotated = true;
-    fuser.settle(target);
-    for (let i = 0; i < this.seen; i++) {
-      fuser.settle(first[i]);
-      fuser.settle(second[i]);
+    if (short && (count === 0 || this.isEighths())) return false;
+    if (this.isHeld()) {
+      if (short) return false;
+      this.settle();
     }
-    const folded = fold(this.angles, 1 << controls.count, this.total);
+    this.fuser.hasRotated = true;
+    let { flips } = this;
+    const folded = fold(this.angles, 1 << count, this.total);
     if (folded.acts) {
-      if (!rotator.select(folded, controls, short ? Math.max(SMALL_TABLE, FEW * state.rows) : state.rows)) return false;
-      if (this.axis === Op.RY) rotator.turnPairs(folded, controls, target);
-      else rotator.turnPhases(folded, controls, target);
+      const controls = { first: first.slice(0, count), second: second.slice(0, count) };
+      const selection = selectionOf(folded, controls);
+      if (short && selectsMore(state, selection, Math.max(SMALL_TABLE, FEW * state.rows))) return false;
+      // A flip by the one control that selects is part of the step.
+      const joined = this.axis === Op.RY && selection.length === 1 && folded.ones !== 0 && flips === folded.ones;
+      if (joined) flips = 0;
+      const step = { first: controls.first, second: controls.second, turns: folded.turns, target, flips: joined };
+      if (this.axis === Op.RY) rotator.turnPairs(step, selection);
+      else rotator.turnPhases(step, selection);
     }
+    if (flips !== 0) rotator.flush();
     for (let i = 0; i < this.seen; i++) if ((flips >>> i) & 1) state.columns.toffoli(first[i], second[i], target);
     if (flips & NEGATED) state.columns.toffoli(ONE, ONE, target);
     return true;
+  }
+
+  private settle(): void {
+    const { first, second } = this.controls;
+    this.rotator.flush();
+    for (const wire of [this.target, ...first.slice(0, this.seen), ...second.slice(0, this.seen)]) this.fuser.settle(wire);
   }
 
   private isHeld(): boolean {
@@ -148,6 +168,7 @@ export class Multiplexer {
   }
 
   private replay(): void {
+    this.rotator.flush();
     const { fuser, target, log } = this;
     const { first, second } = this.controls;
     for (let i = 0; i < this.gates; i++) {

@@ -4,126 +4,191 @@ import { KeyTable } from '../key-table.js';
 import { CANCELLED } from '../mixer.js';
 import { PackedRows } from '../packed.js';
 import type { State } from '../state.js';
-import type { Folded } from './fold.js';
+import { type Controls, findSelected, type Selection } from './selection.js';
 
-/** Control i is the product of the columns `first[i]` and `second[i]`, either of which may be ONE. */
-export interface Controls {
-  readonly first: Int32Array;
-  readonly second: Int32Array;
-  readonly count: number;
+/** A folded run, ready to be applied. */
+export interface Step extends Controls {
+  /** See `Folded`. */
+  readonly turns: Float64Array;
+  readonly target: number;
+  /** Whether the target is then flipped in every selected row. */
+  readonly flips: boolean;
 }
 
-/** Applies a folded run to the rows that it selects, in one pass. */
+const MAX_TARGETS = 10;
+/** Steps are applied together only if their vectors hold at most this many amplitudes for each row, and a few besides. */
+const SPREAD = 4;
+const SPARE = 2 << MAX_TARGETS;
+const NEGLIGIBLE = CANCELLED ** 2;
+
+/**
+ * Applies folded runs to the rows that they select.
+ *
+ * Runs of RY under one selection, such as those that prepare a state, wait for each other. Their rows are then read
+ * once, and those that differ only in the targets make one dense vector, on which each run is a plain loop.
+ */
 export class Rotator {
-  private readonly pairs = new KeyTable();
+  private steps: Step[] = [];
+  private selection: Selection = [];
+  private readonly groups = new KeyTable();
   private readonly chosen: PackedRows;
   private readonly turned: PackedRows;
-  /** By chosen row. */
-  private patterns = new Int32Array(8);
-  /** By pair of rows that differ only in the target: the amplitude where it is 0, and that where it is 1. */
-  private amplitudes = new Float64Array(8);
+  private vectors = new Float64Array(8);
+  /** By chosen row: the state of the targets. */
+  private states: Int32Array = new Int32Array(8);
+  /** By state of the targets: its share of a pattern, or of a word of a key. */
+  private shares = new Int32Array(8);
 
   constructor(private readonly state: State) {
     this.chosen = new PackedRows(state.rowWords);
     this.turned = new PackedRows(state.rowWords);
   }
 
-  /** Lists in `state.found` the rows that the run may turn, unless there are more than `most`. */
-  select({ ones, zeros }: Folded, { first, second, count }: Controls, most: number): boolean {
-    const { state } = this;
-    let product = ONE;
-    const require = (column: number, value: 0 | 1): void => {
-      const next = state.firstScratch + Number(product === state.firstScratch);
-      state.columns.toffoli(product, column, next);
-      if (value === 0) state.columns.toffoli(product, ONE, next);
-      if (product !== ONE) state.clear(product);
-      product = next;
-    };
-    for (let i = 0; i < count; i++) {
-      if ((zeros >>> i) & 1 && second[i] === ONE) require(first[i], 0);
-      if (((ones >>> i) & 1) === 0) continue;
-      require(first[i], 1);
-      if (second[i] !== ONE) require(second[i], 1);
-    }
-    const few = state.rows <= most || !state.columns.exceeds(product, most);
-    if (few) state.columns.findOnes(product, state.found);
-    if (product !== ONE) state.clear(product);
-    return few;
-  }
-
-  /** RZ on the selected rows. */
-  turnPhases({ turns }: Folded, controls: Controls, target: number): void {
-    const { chosen } = this;
-    const { re, im, found, columns, firstScratch } = this.state;
-    const { items, length } = found;
+  /** RZ. */
+  turnPhases({ turns, first, second, target }: Step, selection: Selection): void {
+    this.flush();
+    const { state, chosen } = this;
+    findSelected(state, selection);
+    const { re, im } = state;
+    const { items, length } = state.found;
     chosen.reserve((chosen.length = length));
-    columns.readRows(found, firstScratch, chosen.keys);
-    const patterns = this.readPatterns(controls);
+    state.columns.readRows(state.found, state.firstScratch, chosen.keys);
     for (let i = 0; i < length; i++) {
       const row = items[i];
-      const cos = turns[2 * patterns[i]];
-      const sin = turns[2 * patterns[i] + 1] * (2 * chosen.bit(i, target) - 1);
+      const pattern = patternOf(chosen, i, first, second);
+      const cos = turns[2 * pattern];
+      const sin = turns[2 * pattern + 1] * (2 * chosen.bit(i, target) - 1);
       const x = re[row];
       re[row] = x * cos - im[row] * sin;
       im[row] = x * sin + im[row] * cos;
     }
   }
 
-  /** RY on the selected rows. */
-  turnPairs({ turns }: Folded, controls: Controls, target: number): void {
-    const { state, chosen, turned, pairs } = this;
+  /** RY, which may wait until `flush`. */
+  turnPairs(step: Step, selection: Selection): void {
+    const simple = step.second.every((column) => column === ONE);
+    const joins = (entry: number): boolean => selection.includes(entry);
+    const covered = this.selection.every(joins) && (!step.flips || this.selection.length === selection.length);
+    if (!simple || !covered || this.steps.length === MAX_TARGETS) this.flush();
+    if (this.steps.push(step) === 1) this.selection = selection;
+    if (!simple) this.flush();
+  }
+
+  flush(): void {
+    const { steps } = this;
+    if (steps.length === 0) return;
+    this.steps = [];
+    this.apply(steps);
+  }
+
+  private apply(steps: readonly Step[]): void {
+    const { state, chosen, groups } = this;
+    const targets: number[] = [];
+    for (const { target } of steps) if (!targets.includes(target)) targets.push(target);
+    findSelected(state, this.selection);
     state.readRows(state.found, chosen);
-    const patterns = this.readPatterns(controls);
-    const amplitudes = this.pairUp(patterns, target);
-    turned.length = 0;
-    turned.reserve(2 * pairs.count);
-    for (let pair = 0; pair < pairs.count; pair++) {
-      const row = pairs.firstRow[pair];
-      const cos = turns[patterns[row] & ~1];
-      const sin = turns[patterns[row] | 1];
-      const x0 = amplitudes[4 * pair];
-      const y0 = amplitudes[4 * pair + 1];
-      const x1 = amplitudes[4 * pair + 2];
-      const y1 = amplitudes[4 * pair + 3];
-      const zero = x0 * x0 + y0 * y0;
-      const one = x1 * x1 + y1 * y1;
-      // A sum is rounding error only beside its own two terms, so a tiny angle keeps the tiny amplitude that it makes.
-      let re = cos * x0 - sin * x1;
-      let im = cos * y0 - sin * y1;
-      if (re * re + im * im > CANCELLED ** 2 * (cos * cos * zero + sin * sin * one)) turned.add(chosen, row, re, im);
-      re = sin * x0 + cos * x1;
-      im = sin * y0 + cos * y1;
-      if (re * re + im * im > CANCELLED ** 2 * (sin * sin * zero + cos * cos * one)) {
-        turned.flip(turned.add(chosen, row, re, im), target, 1);
-      }
+    this.states = chosen.takeBits(targets, this.states);
+    groups.fill(chosen);
+    if (groups.count * 2 ** targets.length > SPREAD * chosen.length + SPARE) {
+      this.apply(steps.slice(0, steps.length >> 1));
+      return this.apply(steps.slice(steps.length >> 1));
     }
-    state.replaceRows(state.found, turned);
+    this.fillVectors(targets.length);
+    for (const step of steps) this.turn(step, targets);
+    this.packVectors(targets);
+    state.replaceRows(state.found, this.turned);
   }
 
-  /** Moves the target's bit from each chosen row's key to the low end of its pattern, and pairs the rows. */
-  private pairUp(patterns: Int32Array, target: number): Float64Array {
-    const { chosen, pairs } = this;
-    const { length } = chosen;
-    for (let i = 0; i < length; i++) patterns[i] = 2 * patterns[i] + chosen.takeBit(i, target);
-    pairs.fill(chosen);
-    const amplitudes = (this.amplitudes = withRoom(this.amplitudes, 4 * pairs.count)).fill(0, 0, 4 * pairs.count);
+  private fillVectors(wires: number): void {
+    const { states } = this;
+    const { count, group } = this.groups;
+    const { amplitudes, length } = this.chosen;
+    const vectors = (this.vectors = withRoom(this.vectors, count << (wires + 1))).fill(0, 0, count << (wires + 1));
     for (let i = 0; i < length; i++) {
-      const at = 4 * pairs.group[i] + 2 * (patterns[i] & 1);
-      amplitudes[at] = chosen.amplitudes[2 * i];
-      amplitudes[at + 1] = chosen.amplitudes[2 * i + 1];
+      const at = 2 * ((group[i] << wires) + states[i]);
+      vectors[at] = amplitudes[2 * i];
+      vectors[at + 1] = amplitudes[2 * i + 1];
     }
-    return amplitudes;
   }
 
-  private readPatterns({ first, second, count }: Controls): Int32Array {
-    const { keys, width, length } = this.chosen;
-    const patterns = (this.patterns = withRoom(this.patterns, length)).fill(0, 0, length);
-    for (let control = 0; control < count; control++) {
-      const [a, b] = [first[control], second[control]];
-      for (let i = 0, at = 0; i < length; i++, at += width) {
-        patterns[i] |= ((keys[at + (a >>> 5)] >>> a) & (keys[at + (b >>> 5)] >>> b) & 1) << control;
+  private turn({ turns, first, second, target, flips }: Step, targets: readonly number[]): void {
+    const { chosen, vectors } = this;
+    const { count, firstRow } = this.groups;
+    const size = 1 << targets.length;
+    const step = 1 << targets.indexOf(target);
+    const shares = this.tabulate(targets, (wire) => (first.includes(wire) ? 1 << first.indexOf(wire) : 0));
+    const swap = flips ? 2 * step : 0;
+    for (let group = 0; group < count; group++) {
+      const outside = patternOf(chosen, firstRow[group], first, second);
+      for (let local = 0; local < size; local = (local + 1 + step) & ~step) {
+        const pattern = outside | shares[local];
+        const cos = turns[2 * pattern];
+        const sin = turns[2 * pattern + 1];
+        const low = 2 * (group * size + local);
+        const high = low + 2 * step;
+        const x0 = vectors[low];
+        const y0 = vectors[low + 1];
+        const x1 = vectors[high];
+        const y1 = vectors[high + 1];
+        // A sum is rounding error only beside its own terms, so a tiny angle keeps the tiny amplitude that it makes.
+        const zero = NEGLIGIBLE * (x0 * x0 + y0 * y0);
+        let re = cos * x0 - sin * x1;
+        let im = cos * y0 - sin * y1;
+        if (re * re + im * im <= cos * cos * zero) re = im = 0;
+        vectors[low + swap] = re;
+        vectors[low + swap + 1] = im;
+        re = sin * x0 + cos * x1;
+        im = sin * y0 + cos * y1;
+        if (re * re + im * im <= sin * sin * zero) re = im = 0;
+        vectors[high - swap] = re;
+        vectors[high - swap + 1] = im;
       }
     }
-    return patterns;
   }
+
+  /** Makes a row of each amplitude that is not 0. Rows with one state of the targets stay together. */
+  private packVectors(targets: readonly number[]): void {
+    const { chosen, turned, vectors } = this;
+    const { count, firstRow } = this.groups;
+    const size = 1 << targets.length;
+    turned.reserve(count * size);
+    const { width, keys, amplitudes, branch } = turned;
+    const shares = this.tabulate(targets, (wire) => (wire < 32 ? 1 << wire : 0));
+    let rows = 0;
+    for (let local = 0; local < size; local++) {
+      for (let group = 0; group < count; group++) {
+        const re = vectors[2 * (group * size + local)];
+        const im = vectors[2 * (group * size + local) + 1];
+        if (re * re + im * im === 0) continue;
+        const source = firstRow[group];
+        keys[rows * width] = chosen.keys[source * width] | shares[local];
+        if (width > 1) {
+          for (let i = 1; i < width; i++) keys[rows * width + i] = chosen.keys[source * width + i];
+          for (let i = 0; i < targets.length; i++) if (targets[i] >= 32) turned.flip(rows, targets[i], (local >>> i) & 1);
+        }
+        branch[rows] = chosen.branch[source];
+        amplitudes[2 * rows] = re;
+        amplitudes[2 * rows++ + 1] = im;
+      }
+    }
+    turned.length = rows;
+  }
+
+  /** For each state of the targets, the union of the bits that stand for those that are 1. */
+  private tabulate(targets: readonly number[], bitOf: (wire: number) => number): Int32Array {
+    const shares = (this.shares = withRoom(this.shares, 1 << targets.length));
+    for (let i = 0; i < targets.length; i++) {
+      const bit = bitOf(targets[i]);
+      for (let local = 0; local < 1 << i; local++) shares[(1 << i) + local] = shares[local] | bit;
+    }
+    return shares;
+  }
+}
+
+function patternOf(rows: PackedRows, row: number, first: readonly number[], second: readonly number[]): number {
+  let pattern = 0;
+  for (let i = 0; i < first.length; i++) {
+    pattern |= (rows.bit(row, first[i]) & (second[i] === ONE ? 1 : rows.bit(row, second[i]))) << i;
+  }
+  return pattern;
 }

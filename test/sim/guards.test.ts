@@ -14,6 +14,7 @@ import {
   randomGate,
   range,
   readOut,
+  send,
   UNITARY,
 } from './circuits.js';
 import { type Circuit, denseDistribution, type Instruction } from './oracle.js';
@@ -45,7 +46,7 @@ function guardedCircuit(random: Random): Circuit {
       block.map((each) => ({ ...each, guard })),
       block.map((each): Instruction => ({ ...each, when: [guard[0].bit, guard[0].value] })),
       [measure(a, bit)],
-      [measure(0, bit)],
+      [measure(0, bit), gate(random() < 0.5 ? 'x' : 'reset', 0)],
       [gate('h', a), measure(a, bit)],
       random() < 0.5 ? measuredUnand(a, b, c, bit) : [randomGate(random, qubits, UNITARY)],
     ];
@@ -104,6 +105,24 @@ describe('guarded blocks', () => {
       );
       expect(largestDifference(distributionOf(plain), denseDistribution(circuit)), `seed ${seed}`).toBeLessThan(1e-12);
       expect(simd).toEqual(plain);
+    }
+  });
+
+  it('give shots the same distribution', () => {
+    const shots = 1e13;
+    for (const seed of range(SEEDS / 2)) {
+      const circuit = guardedCircuit(seededRandom('guarded shots', seed));
+      const sampler = new Sampler(shots, seed);
+      // Shots are then followed from the first gate on.
+      const simulator = new (class extends Simulator {
+        start = () => this.transfer().put(this.transfer().take());
+      })({}, sampler);
+      fed(simulator, { ...circuit, instructions: [] });
+      simulator.start();
+      send(simulator, circuit.instructions);
+      simulator.end();
+      const shares = new Map(Object.entries(sampler.counts).map(([key, count]) => [key, count / shots]));
+      expect(largestDifference(shares, denseDistribution(circuit)), `seed ${seed}`).toBeLessThan(1e-6);
     }
   });
 

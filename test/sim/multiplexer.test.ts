@@ -40,6 +40,17 @@ function selectedRun(random: Random, qubits: number): Instruction[] {
   return multiplexed(random() < 0.5 ? 'ry' : 'rz', angles, controls, target);
 }
 
+/** Runs on several targets in turn, under one select, as in preparing a state. Some leave out their last flip. */
+function chain(random: Random, qubits: number): Instruction[] {
+  const [select, ...others] = distinct(random, range(qubits), qubits);
+  return range(2 + below(random, 4)).flatMap(() => {
+    const [target, ...controls] = distinct(random, others, 1 + below(random, others.length));
+    const size = 2 ** controls.length;
+    const angles = range(2 * size).map((x) => (x < size || random() < 0.3 ? 0 : 7 * random()));
+    return multiplexed('ry', angles, [...controls, select], target).slice(0, random() < 0.5 ? -1 : undefined);
+  });
+}
+
 describe('multiplexed rotations', () => {
   it('agree with a dense state vector, among other gates, on either kernel', () => {
     for (const seed of range(SEEDS)) {
@@ -47,7 +58,10 @@ describe('multiplexed rotations', () => {
       const qubits = 3 + below(random, 3);
       const other = () => range(below(random, 4)).map(() => randomGate(random, qubits, UNITARY));
       const start = range(qubits).map((q) => gate(random() < 0.7 ? 'h' : 'x', q));
-      const body = range(4).flatMap(() => [...(random() < 0.5 ? anyRun : selectedRun)(random, qubits), ...other()]);
+      const body = range(4).flatMap(() => [
+        ...[anyRun, selectedRun, chain][below(random, 3)](random, qubits),
+        ...other(),
+      ]);
       const circuit = { qubits, bits: qubits, instructions: [...start, ...body, ...readOut(random, qubits, 0)] };
       const [plain, simd] = (['plain', 'simd'] as const).map((kernel) =>
         fed(new Simulator({ kernel }), circuit).distribution(),
@@ -55,6 +69,38 @@ describe('multiplexed rotations', () => {
       expect(largestDifference(distributionOf(plain), denseDistribution(circuit)), `seed ${seed}`).toBeLessThan(1e-12);
       expect(simd).toEqual(plain);
     }
+  });
+
+  it('agree with it on qubits that lie across the words of a row', () => {
+    for (const seed of range(SEEDS / 4)) {
+      const random = seededRandom('wide', seed);
+      const body = [
+        ...range(4).map((q) => gate('h', q)),
+        ...chain(random, 4),
+        gate('t', 1),
+        ...selectedRun(random, 4),
+        ...chain(random, 4),
+      ];
+      const circuit = { qubits: 4, bits: 4, instructions: [...body, ...readOut(random, 4, 0)] };
+      // With 59 to 62 qubits, so do the phase bits.
+      const places = [0, 30, 31, 58];
+      const instructions = circuit.instructions.map((each) => ({ ...each, qubits: each.qubits.map((q) => places[q]) }));
+      const wide = fed(new Simulator(), { qubits: 59 + (seed % 4), bits: 4, instructions }).distribution();
+      expect(largestDifference(distributionOf(wide), denseDistribution(circuit)), `seed ${seed}`).toBeLessThan(1e-12);
+    }
+  });
+
+  it('stay sparse where many runs turn a few rows each', () => {
+    // Five qubits count in unary, so few of their states occur for each state of the others.
+    const instructions = [
+      ...range(10, 6).map((q) => gate('h', q)),
+      ...range(10, 6).map((q) => gate('cx', q, 16)),
+      gate('cx', 6, 0),
+    ];
+    for (const q of range(5)) instructions.push(...multiplexed('ry', [0, 0, q === 0 ? 1e-9 : 0, 1], [q, 16], q + 1));
+    instructions.push(measure(5, 0));
+    const { outcomes } = fed(new Simulator(), { qubits: 17, bits: 1, instructions }).distribution();
+    expect(outcomes[1].probability).toBeCloseTo(Math.sin(0.5) ** 10 / 4, 12);
   });
 
   it('make no rows where the angle is 0, and keep a tiny one beside large ones', () => {
