@@ -4,9 +4,9 @@ Its Qiskit backend runs a dynamic program again for each shot. Here shots share 
 and the measurements at the end are drawn from the amplitudes, so a static program is evolved once.
 """
 
-import re
 from collections import Counter
 
+from gate_list import Block, Measurement, read
 from numpy.random import default_rng
 from qblaze import Simulator
 
@@ -14,35 +14,13 @@ from qblaze import Simulator
 FORCING = (0, 2**64 - 1)
 
 
-def parse(path):
-    """Reads the OpenQASM 2 that qsketch writes, as steps: some gates, then a measurement or a reset (bit None)."""
-    first, sizes = {}, {"qreg": 0, "creg": 0}
-    steps, gates = [], []
-    with open(path) as lines:
-        for line in lines:
-            statement = re.match(r"(\w+)(?:\((.*)\))? (.*);", line)
-            if not statement or statement[1] in ("OPENQASM", "include"):
-                continue
-            name, angle, rest = statement.groups()
-            operands = re.findall(r"(\w+)\[(\d+)\]", rest)
-            if name in sizes:
-                [(register, size)] = operands
-                first[register] = sizes[name]
-                sizes[name] += int(size)
-                continue
-            places = [first[register] + int(index) for register, index in operands]
-            if name in ("measure", "reset"):
-                steps.append((gates, places[0], places[1] if name == "measure" else None))
-                gates = []
-            else:
-                gates.append((getattr(Simulator, name), (*places, float(angle)) if angle else tuple(places)))
-    while steps[-1][2] is None:
-        steps.pop()
+def parse(text):
+    qubits, width, steps = read(text, lambda name, qubits, angles: (getattr(Simulator, name), (*qubits, *angles)))
     # The steps from `last` on are measurements with no gate between them.
     last = len(steps) - 1
-    while last > 0 and not steps[last][0] and steps[last - 1][2] is not None:
+    while last > 0 and isinstance(steps[last - 1], Measurement) and steps[last - 1].bit is not None:
         last -= 1
-    return sizes["qreg"], sizes["creg"], steps, last
+    return qubits, width, steps, last
 
 
 def run(program, shots, threads):
@@ -60,9 +38,13 @@ def run(program, shots, threads):
     while branches:
         state, start, shots, bits = branches.pop()
         for at in range(start, len(steps)):
-            gates, qubit, bit = steps[at]
-            for gate, operands in gates:
-                gate(state, *operands)
+            if isinstance(steps[at], Block):
+                gates, first, size, value = steps[at]
+                if size == 0 or int(bits[first : first + size][::-1], 2) == value:
+                    for gate, operands in gates:
+                        gate(state, *operands)
+                continue
+            qubit, bit = steps[at]
             if shots == 1:
                 settle(state, qubit, bit, state.measure(qubit, random.bit_generator.random_raw()), bits)
             elif at < last:
@@ -75,7 +57,7 @@ def run(program, shots, threads):
                     shots, ones = shots - ones, 0
                 settle(state, qubit, bit, state.measure(qubit, FORCING[ones > 0]), bits)
             else:
-                mask = sum({1 << qubit for _, qubit, _ in steps[at:]})
+                mask = sum({1 << qubit for qubit, _ in steps[at:]})
                 law = Counter()
                 for basis, amplitude in state:
                     law[basis & mask] += abs(amplitude) ** 2
@@ -83,7 +65,7 @@ def run(program, shots, threads):
                 drawn = random.multinomial(shots, [chance / total for chance in law.values()])
                 for basis, count in zip(law, drawn.tolist(), strict=True):
                     if count > 0:
-                        for _, qubit, bit in steps[at:]:
+                        for qubit, bit in steps[at:]:
                             bits[bit] = b"01"[basis >> qubit & 1]
                         counts[bits.decode()] += count
                 break

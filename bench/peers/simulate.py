@@ -1,13 +1,14 @@
-"""Times one Python peer on an OpenQASM 2 file: simulate.py PEER FILE SHOTS...
+"""Times one Python peer on an OpenQASM file: simulate.py PEER FILE
 
-Prints a line of JSON as each stage ends: loading, parsing, then each number of shots from the start.
-Keys of counts have bit 0 leftmost.
+It prints a line of JSON once the peer is loaded. Then, for each number of shots on its input, it runs the text from the
+start and prints the seconds, those of them that went on reading, and the counts, whose keys have bit 0 leftmost.
 """
 
 import json
 import os
 import sys
 import time
+from collections import Counter
 from importlib.metadata import version
 from pathlib import Path
 
@@ -16,13 +17,17 @@ sys.dont_write_bytecode = True
 
 
 def ddsim():
-    from mqt.core import load
+    from mqt.core.ir import QuantumComputation
     from mqt.ddsim import CircuitSimulator
 
-    return version("mqt-ddsim"), load, lambda circuit, shots: CircuitSimulator(circuit, seed=1).simulate(shots=shots)
+    def run(circuit, shots):
+        return CircuitSimulator(circuit, seed=1).simulate(shots=shots)
+
+    return "mqt-ddsim", QuantumComputation.from_qasm_str, run, lambda key: key[::-1]
 
 
-def aer(method):
+def aer(method, multiplexers=False):
+    from aer_multiplexers import parse
     from qiskit import qasm2
     from qiskit_aer import AerSimulator
 
@@ -31,15 +36,16 @@ def aer(method):
     simulator = AerSimulator(method=method, seed_simulator=1, shot_branching_enable=method == "statevector")
 
     def run(circuit, shots):
-        return simulator.run(circuit, shots=shots).result().get_counts()
+        counts = simulator.run(circuit, shots=shots).result().data()["counts"]
+        return {(key, circuit.num_clbits): count for key, count in counts.items()}
 
-    return version("qiskit-aer"), qasm2.load, run
+    return "qiskit-aer", parse if multiplexers else qasm2.loads, run, lambda key: f"{int(key[0], 16):0{key[1]}b}"[::-1]
 
 
 def qblaze(threads):
     from qblaze_shots import parse, run
 
-    return version("qblaze"), parse, lambda program, shots: run(program, shots, threads)
+    return "qblaze", parse, lambda program, shots: run(program, shots, threads), str
 
 
 def prism(backend):
@@ -51,38 +57,50 @@ def prism(backend):
     def run(circuit, shots):
         return simulate(circuit).seed(1).backend(kind).sample_counts(shots).counts()
 
-    return version("prism-q"), lambda path: parse_qasm(Path(path).read_text()), run
+    return "prism-q", parse_qasm, run, str
 
 
+def qdk():
+    from qdk import openqasm
+
+    # It reads and runs in one call.
+    def run(text, shots):
+        results = openqasm.run(text, shots, as_bitstring=True, seed=1)
+        return Counter("".join(registers) for registers in results)
+
+    return "qdk", str, run, str
+
+
+# Each gives its package, a reader, a runner, and what makes a key of the runner's counts into bits.
 PEERS = {
     "qblaze": lambda: qblaze(1),
     "qblaze-threads": lambda: qblaze(os.cpu_count()),
     "prism-sparse": lambda: prism("sparse"),
     "prism-statevector": lambda: prism("statevector"),
+    "qdk": qdk,
     "ddsim": ddsim,
     "aer-mps": lambda: aer("matrix_product_state"),
     "aer-statevector": lambda: aer("statevector"),
+    "aer-multiplexers": lambda: aer("statevector", multiplexers=True),
 }
-BIT_0_RIGHTMOST = {"ddsim", "aer-mps", "aer-statevector"}
 
 
 def report(**fields):
     print(json.dumps(fields), flush=True)
 
 
-def main(peer, path, *shot_counts):
-    peer_version, parse, run = PEERS[peer]()
-    report(version=peer_version)
+def main(peer, path):
+    text = Path(path).read_text()
     start = time.perf_counter()
-    circuit = parse(path)
-    report(seconds=time.perf_counter() - start)
-    for shots in shot_counts:
+    package, parse, run, bits_of = PEERS[peer]()
+    report(loading=time.perf_counter() - start, version=version(package))
+    for shots in sys.stdin:
         start = time.perf_counter()
+        circuit = parse(text)
+        reading = time.perf_counter() - start
         counts = run(circuit, int(shots))
         seconds = time.perf_counter() - start
-        if peer in BIT_0_RIGHTMOST:
-            counts = {key.replace(" ", "")[::-1]: count for key, count in counts.items()}
-        report(seconds=seconds, counts=counts)
+        report(seconds=seconds, reading=reading, counts={bits_of(key): count for key, count in counts.items()})
 
 
 if __name__ == "__main__":
