@@ -22,7 +22,7 @@ const SOURCES = 'shot noise and the classical samples';
 
 const UNCOMPUTED = {
   pipe: 'The snapshot score, the rounding value and the exact mean and variance need a second pass, which a pipe does not have.',
-  work: 'The exact mean and variance of the shots were left out, since so many different counts would take long.',
+  work: 'The exact mean and variance were left out, since so many clauses or different counts would take long.',
 };
 
 export interface Findings {
@@ -48,10 +48,10 @@ function errorOf(
     if (exact) return exact.variance(1) / draws;
     return drawn!.count >= MEASURABLE ? drawn!.variance(draws) / draws : NaN;
   };
-  const sampleVariance = ofMean(sampler.samples, references?.sample, samples);
-  const variance = sampleVariance + (taken ?? ofMean(copies, references?.shot, shots));
+  const sampleVariance = ofMean(sampler.samples, references?.exact?.sample, samples);
+  const variance = sampleVariance + (taken ?? ofMean(copies, references?.exact?.shot, shots));
   if (Number.isNaN(variance)) return { variance: bound, errorCovers: `${SOURCES}, at most, by the proved bound` };
-  return { variance, sampleVariance, errorCovers: references?.shot ? SOURCES : `${SOURCES}, as measured on this run` };
+  return { variance, sampleVariance, errorCovers: references?.exact ? SOURCES : `${SOURCES}, as measured on this run` };
 }
 
 /** Every pass refuses such a stream. A stored plan may yet be given one. */
@@ -72,7 +72,7 @@ export function analysisOf(design: Design, findings: Findings, taken?: readonly 
   const { variance, ...error } = errorOf(design, findings, spread.variance, ofTaken);
 
   const constant = lengths.tautologies + lengths.total((length) => constantOf(scoring, length, false));
-  const { roundingValue = NaN, endpoints = NaN, pairs = NaN, shot } = references ?? {};
+  const { roundingValue = NaN, endpoints = NaN, pairs = NaN, exact } = references ?? {};
   return {
     classical: [constant + samples.mean(choices.sampler.samples)],
     margin,
@@ -81,8 +81,8 @@ export function analysisOf(design: Design, findings: Findings, taken?: readonly 
     guaranteedRatio: ratioFromMargin(scoring, margin, weights),
     snapshotScore: constant + endpoints + pairs,
     roundingValue,
-    trials: [{ variance: [variance], mean: constant + endpoints + (shot?.sum ?? NaN) }],
-    ...(!shot && { uncomputed: references ? UNCOMPUTED.work : UNCOMPUTED.pipe }),
+    trials: [{ variance: [variance], mean: constant + endpoints + (exact?.shot.sum ?? NaN) }],
+    ...(!exact && { uncomputed: references ? UNCOMPUTED.work : UNCOMPUTED.pipe }),
   };
 }
 

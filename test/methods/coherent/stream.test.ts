@@ -5,7 +5,7 @@ import { Design } from '../../../src/methods/coherent/design.js';
 import { pairsOf, queriesOf } from '../../../src/methods/coherent/queries.js';
 import { Counters } from '../../../src/methods/coherent/stream/counters.js';
 import { Cover, outputRate } from '../../../src/methods/coherent/stream/cover.js';
-import { sampleStream } from '../../../src/methods/coherent/stream/index.js';
+import { sampleStream, STREAM_LIMITS } from '../../../src/methods/coherent/stream/index.js';
 import { Kept, Numbers } from '../../../src/methods/coherent/stream/kept.js';
 import { Picker } from '../../../src/methods/coherent/stream/picker.js';
 import { Readouts } from '../../../src/methods/coherent/stream/readouts.js';
@@ -212,21 +212,24 @@ test('kept numbers come back exactly, across pages', () => {
 
 test('a pipe that would keep too much is refused at a clause, and a file of it keeps nothing', async () => {
   const found = await caseOf('mixed');
-  const limits = { keptBytes: 200, referenceWork: Infinity };
+  const limits = { ...STREAM_LIMITS, keptBytes: 200 };
   await expect(sampleStream(found.design, streamOf(found, 'pipe'), limits)).rejects.toThrow(
     /^formula:\d+: .*as a file/,
   );
   expect((await sampleStream(found.design, streamOf(found, 'file'), limits)).simulator.keptBytes).toBe(0);
 });
 
-test('a file whose exact variance is too much work keeps its snapshot score and its shots', async () => {
-  const found = await caseOf('huge weights');
-  const whole = await sampleStream(found.design, streamOf(found, 'file'));
-  const cut = await sampleStream(found.design, streamOf(found, 'file'), { keptBytes: 0, referenceWork: 1000 });
-  expect(cut.sums).toEqual(whole.sums);
-  expect(cut.analysis).toMatchObject({ snapshotScore: whole.analysis.snapshotScore, trials: [{ mean: NaN }] });
-  expect(cut.analysis.uncomputed).toMatch(/exact mean and variance/);
-});
+test.each([{ referenceWork: 1000 }, { referenceClauses: 10 }])(
+  'a file past %j keeps its snapshot score and its shots',
+  async (limit) => {
+    const found = await caseOf('huge weights');
+    const whole = await sampleStream(found.design, streamOf(found, 'file'));
+    const cut = await sampleStream(found.design, streamOf(found, 'file'), { ...STREAM_LIMITS, ...limit });
+    expect(cut.sums).toEqual(whole.sums);
+    expect(cut.analysis).toMatchObject({ snapshotScore: whole.analysis.snapshotScore, trials: [{ mean: NaN }] });
+    expect(cut.analysis.uncomputed).toMatch(/exact mean and variance/);
+  },
+);
 
 test('a stored plan that meets more weight on a variable than was promised proves nothing', async () => {
   const { plan } = await caseOf('a promise');

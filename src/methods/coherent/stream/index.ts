@@ -21,7 +21,8 @@ import { Totals } from './totals.js';
 export const STREAM_LIMITS = {
   /** Of the picks from a pipe. */
   keptBytes: 2 ** 29,
-  /** Amplitudes for the exact mean and variance of a file's shots: some seconds. */
+  /** The exact mean and variance of a file are worked out within so many clauses and amplitudes: some seconds. */
+  referenceClauses: 1e6,
   referenceWork: 5e7,
 };
 
@@ -49,7 +50,8 @@ export async function sampleStream(
   if (live) {
     await kept.replay(totals, stream.signal);
   } else {
-    const maxWork = stream.kind === 'memory' ? Infinity : limits.referenceWork;
+    const ofFile = summary.clauses > limits.referenceClauses ? 0 : limits.referenceWork;
+    const maxWork = stream.kind === 'memory' ? Infinity : ofFile;
     const [picker, exact] = [
       new Picker(design, cover, totals, final),
       new References(design, final, readouts, maxWork),

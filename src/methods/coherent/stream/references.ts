@@ -12,10 +12,8 @@ export class References {
   /** Two parts of the snapshot score. */
   endpoints = 0;
   pairs = 0;
-  /** The distribution of one sample's output. */
-  readonly sample = new Sums();
-  /** That of one copy's, unless it has taken too much work. */
-  shot: Sums | undefined = new Sums();
+  /** The distributions of one sample's output and of one copy's, unless they take too much work. */
+  exact: Record<'sample' | 'shot', Sums> | undefined;
 
   /** @param maxWork in amplitudes */
   constructor(
@@ -23,11 +21,13 @@ export class References {
     private readonly final: Counters,
     private readonly readouts: Readouts,
     private readonly maxWork: number,
-  ) {}
+  ) {
+    this.exact = maxWork > 0 ? { sample: new Sums(), shot: new Sums() } : undefined;
+  }
 
   /** @param before the counters of the clauses before this one */
   clause(clause: Clause, before: Counters): void {
-    const { design, final } = this;
+    const { design, final, exact } = this;
     const { scoring, register, totalUnits } = design;
     const { literals, weight } = clause;
     const { length } = literals;
@@ -44,19 +44,20 @@ export class References {
       this.endpoints += weight * endpointValue(scoring.terms[length].endpoint, x);
       this.pairs += weight * scoring.terms[length].pair * x * earlier;
       earlier += x;
+      if (!exact) continue;
       const counters = before.read(literal);
       counters[counterOf(length, literal)] += weight;
-      this.sample.add(sampleOutput(design, final, { literal, length, weight, counters }), units / totalUnits);
+      exact.sample.add(sampleOutput(design, final, { literal, length, weight, counters }), units / totalUnits);
     }
     this.roundingValue += weight * (scoring.problem === 'and' ? all : 1 - none);
 
-    if (!this.shot || !register.isPaired(clause)) return;
+    if (!exact || !register.isPaired(clause)) return;
     const prefixes = literals.map((literal) => before.counts(literal));
     const { outputs, plus, minus } = this.readouts.of(clause, prefixes, finals);
     for (let i = 0; i < outputs.length; i++) {
-      this.shot.add(outputs[i], plus[i]);
-      this.shot.add(-outputs[i], minus[i]);
+      exact.shot.add(outputs[i], plus[i]);
+      exact.shot.add(-outputs[i], minus[i]);
     }
-    if (this.readouts.work > this.maxWork) this.shot = undefined;
+    if (this.readouts.work > this.maxWork) this.exact = undefined;
   }
 }
