@@ -54,6 +54,8 @@ export interface Feedback<Share extends object = object> {
   join(shares: readonly Share[]): Share;
   /** These shots have reached the end; or else the running ones have. */
   finish(ending: Ending, share?: Share): void;
+  /** These shots, or else the running ones, have met an error. True lets the others go on without them. */
+  drop?(share?: Share): boolean;
   /** Comes before the sink's `end`, if the program has outputs. */
   declare?(outputs: readonly DeclaredOutput[]): void;
   /** Bits at whose first result of 1 a shot ends. Once `start` has been called, the program sees to that. */

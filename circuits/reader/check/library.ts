@@ -125,3 +125,7 @@ function find(name: string, compile: Compile): Gate | undefined {
 export function libraryGate(name: string, compile: Compile): Gate | undefined {
   return name.startsWith('_') ? undefined : find(name, compile);
 }
+
+export function isLibraryGate(name: string): boolean {
+  return !name.startsWith('_') && (index ??= buildIndex()).has(name);
+}

@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import type { BitTest } from '../../sink.js';
 import type { Device, Ending, Feedback, Test } from '../device.js';
 import { READER_LIMITS } from '../limits.js';
@@ -68,7 +69,13 @@ export class Runner {
 
   /** Whether an operation can go to the device behind this runner's back. */
   get isIdle(): boolean {
-    return !this.needsResults && !this.paused && !this.ending && !this.endsAtEvents(this.running) && this.running.bits.size === 0;
+    return (
+      !this.needsResults &&
+      !this.paused &&
+      !this.ending &&
+      !this.endsAtEvents(this.running) &&
+      this.running.bits.size === 0
+    );
   }
 
   /** Runs the instructions that there are, unless it has to pause or to wait for `start`. */
@@ -76,7 +83,7 @@ export class Runner {
     this.paused = false;
     this.ready = this.arrived.splice(0).concat(this.ready);
     try {
-      while (!this.paused && this.takeNext()) this.advance(this.running);
+      while (!this.paused && this.takeNext()) this.attempt(this.running);
     } catch (error) {
       if (error !== TOO_EARLY) throw error;
       this.running.pc--;
@@ -239,6 +246,21 @@ export class Runner {
     }
     this.running = this.ready.pop()!;
     return true;
+  }
+
+  /** A device that follows paths which may be impossible can ask for those that fail to be left out. */
+  private attempt(world: World): void {
+    try {
+      this.advance(world);
+    } catch (error) {
+      const isOwn =
+        error instanceof InputError &&
+        this.started &&
+        this.opened === 0 &&
+        Math.max(world.steps, this.whileSteps) <= this.options.maxSteps;
+      if (!isOwn || !this.device.feedback!.drop?.(world.share)) throw error;
+      if (world === this.loaded) this.loaded = undefined;
+    }
   }
 
   private advance(world: World): void {

@@ -115,7 +115,7 @@ describe('the library', () => {
     expectMatrix(`negctrl @ inv @ ${call}`, blocks(adjoint(gate), identity(gate.length)));
     expectMatrix(`pow(-2) @ ctrl(2) @ ${call}`, controlled(adjoint(product(gate, gate)), 2));
     if (NO_ROOTS.includes(names)) return;
-    const root = matrixOf(`ctrl @ pow(1/3) @ ${call}`, Math.log2(gate.length) + 1);
+    const root = matrixOf(`ctrl @ pow(1./3) @ ${call}`, Math.log2(gate.length) + 1);
     expect(distance(product(root, root, root), controlled(gate))).toBeLessThan(1e-12);
   });
 
@@ -182,7 +182,9 @@ describe('inputs', () => {
   const text = 'input float[64] θ; input angle chi; qubit q; gate g a { rx(2*θ) a; } g q; rz(-chi) q;';
 
   it('take their values from the options', () => {
-    expect(calls(text, { inputs: { θ: 0.25, chi: 7, other: 1 } })).toBe('begin 1 0, rx(0.5) 0, rz(-7) 0');
+    expect(calls(text, { inputs: { θ: 0.25, chi: 2.5 * Math.PI, other: 1 } })).toBe(
+      `begin 1 0, rx(0.5) 0, rz(${1.5 * Math.PI}) 0`,
+    );
   });
 
   it.each([
