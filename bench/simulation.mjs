@@ -17,6 +17,7 @@ const PROGRAMS = [
   { name: 'small-phase', formula: 'uf20-01', layout: 'phase', form: 'static' },
   { name: 'tiny-shared', formula: 'three-clauses', layout: 'shared', form: 'static' },
   { name: 'tiny-phase', formula: 'three-clauses', layout: 'phase', form: 'static' },
+  { name: 'tiny-coherent', formula: 'twelve-clauses', layout: 'coherent', form: 'dynamic', extra: true },
   { name: 'large-shared', formula: 'uf250-01', layout: 'shared', form: 'static', extra: true },
 ];
 const REPORTS = [

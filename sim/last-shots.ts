@@ -1,3 +1,4 @@
+import { withRoom } from './arrays.js';
 import { checkCountSize, emptyCounts } from './distribution.js';
 import type { PackedRows } from './packed.js';
 import { binomialSource, type Random } from './random.js';
@@ -14,6 +15,7 @@ const DIGIT_ZERO = 0x30;
 export class ShotCounts {
   readonly counts = emptyCounts();
   private distinct = 0;
+  private sums = new Float64Array(8);
   /** All zeros between calls. */
   private key = Buffer.alloc(0);
 
@@ -34,7 +36,9 @@ export class ShotCounts {
   ): void {
     this.mark(bits, ones, 1);
     const { key } = this;
-    drawRows(rows, shots, random, (row, count) => {
+    this.sums = withRoom(this.sums, 2 * rows.length);
+    addUp(rows, this.sums);
+    drawRows(this.sums, rows.length, shots, random, (row, count) => {
       for (let i = 0; i < readings.length; i++) key[readings[i].bit] = DIGIT_ZERO + rows.bit(row, readings[i].wire);
       this.count(count);
     });
@@ -58,13 +62,16 @@ export class ShotCounts {
 /** So few shots in a range of rows are drawn one by one. More are divided between its halves. */
 const FEW_SHOTS = 256;
 
+/** Fills a tree of sums of probabilities, whose leaves are the rows, from the node with their number on. */
+function addUp({ amplitudes, length }: PackedRows, sums: Float64Array): void {
+  for (let node = 2 * length - 1; node > 0; node--) {
+    const at = 2 * (node - length);
+    sums[node] = at < 0 ? sums[2 * node] + sums[2 * node + 1] : amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
+  }
+}
+
 /** Visits each row that gets some of the shots. */
-function drawRows(rows: PackedRows, shots: number, random: Random, visit: (row: number, count: number) => void): void {
-  const { amplitudes, length } = rows;
-  // A tree of sums, with the rows as its leaves from `length` on.
-  const sums = new Float64Array(2 * length);
-  for (let row = 0; row < length; row++) sums[length + row] = amplitudes[2 * row] ** 2 + amplitudes[2 * row + 1] ** 2;
-  for (let node = length - 1; node > 0; node--) sums[node] = sums[2 * node] + sums[2 * node + 1];
+function drawRows(sums: Float64Array, length: number, shots: number, random: Random, visit: (row: number, count: number) => void): void {
   const counts = new Map<number, number>();
   const descend = (node: number, count: number): void => {
     if (node >= length) {

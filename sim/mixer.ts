@@ -29,6 +29,7 @@ export class Mixer {
   private readonly chosen: PackedRows;
   private readonly mixed: PackedRows;
   private readonly sums = new Float64Array(2 << MAX_WIRES);
+  private bits = new Int32Array(8);
   private lastOfGroup = new Int32Array(8);
   // For each chosen row: the one before it in its group, and the state of the matrix's wires.
   private previous = new Int32Array(8);
@@ -69,20 +70,33 @@ export class Mixer {
   /** Writes the gathered groups back, mixed, but for rows whose probability is no more than `least`. */
   private scatter(mix: Mix, wires: readonly number[], least: number): void {
     const { state, groups, chosen, mixed, sums } = this;
-    mixed.length = 0;
+    const { states } = mix;
+    const { width } = mixed;
+    // For each state, the bits that it sets in a key.
+    const bits = (this.bits = withRoom(this.bits, states.length * width)).fill(0, 0, states.length * width);
+    for (let s = 0; s < states.length; s++) {
+      for (let i = 0; i < wires.length; i++) bits[s * width + (wires[i] >>> 5)] |= ((states[s] >>> i) & 1) << wires[i];
+    }
+    let rows = 0;
     for (let group = 0; group < groups.count; group++) {
-      const floor = Math.max(least, CANCELLED ** 2 * this.sumGroup(mix, group));
-      state.checkRows(mixed.length);
-      mixed.reserve(mixed.length + mix.states.length);
-      for (let s = 0; s < mix.states.length; s++) {
-        const local = mix.states[s];
-        const re = sums[2 * local];
-        const im = sums[2 * local + 1];
+      const floor = Math.max(least, CANCELLED * CANCELLED * this.sumGroup(mix, group));
+      if (rows + states.length > mixed.branch.length) {
+        state.checkRows(rows);
+        mixed.reserve(Math.max(rows + states.length, chosen.length));
+      }
+      const { keys, amplitudes, branch } = mixed;
+      const source = groups.firstRow[group];
+      for (let s = 0; s < states.length; s++) {
+        const re = sums[2 * states[s]];
+        const im = sums[2 * states[s] + 1];
         if (re * re + im * im <= floor) continue;
-        const row = mixed.add(chosen, groups.firstRow[group], re, im);
-        for (let i = 0; i < wires.length; i++) mixed.flip(row, wires[i], (local >>> i) & 1);
+        for (let i = 0; i < width; i++) keys[rows * width + i] = chosen.keys[source * width + i] | bits[s * width + i];
+        branch[rows] = chosen.branch[source];
+        amplitudes[2 * rows] = re;
+        amplitudes[2 * rows++ + 1] = im;
       }
     }
+    mixed.length = rows;
     state.replaceRows(state.found, mixed);
   }
 

@@ -1,4 +1,4 @@
-import { withRoom } from './arrays.js';
+import { copy, withRoom } from './arrays.js';
 
 /** Some rows outside the table, one after another. The phase bits of a key are 0, since its amplitude includes them. */
 export class PackedRows {
@@ -47,21 +47,14 @@ export class PackedRows {
     this.keys[row * this.width + (column >>> 5)] ^= bit << column;
   }
 
-  /** Adds a row with the key and the branch of another's, for which there must be room, and returns its number. */
-  add(source: PackedRows, row: number, re: number, im: number): number {
-    const { width, length } = this;
-    for (let i = 0; i < width; i++) this.keys[length * width + i] = source.keys[row * width + i];
-    this.branch[length] = source.branch[row];
-    this.amplitudes[2 * length] = re;
-    this.amplitudes[2 * length + 1] = im;
-    return this.length++;
-  }
-
   /** Adds copies of another's rows from `start` to before `end`. */
   addAll(source: PackedRows, start: number, end: number): void {
-    const { amplitudes } = source;
-    this.reserve(this.length + end - start);
-    for (let row = start; row < end; row++) this.add(source, row, amplitudes[2 * row], amplitudes[2 * row + 1]);
+    const { width, length } = this;
+    this.reserve(length + end - start);
+    copy(source.keys, start * width, this.keys, length * width, (end - start) * width);
+    copy(source.amplitudes, 2 * start, this.amplitudes, 2 * length, 2 * (end - start));
+    copy(source.branch, start, this.branch, length, end - start);
+    this.length += end - start;
   }
 
   probability(): number {

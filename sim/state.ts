@@ -134,16 +134,20 @@ export class State {
     // The phase bits may lie across two words.
     const [low, high] = [firstPhase >>> 5, (this.firstScratch - 1) >>> 5];
     const [lowMask, highMask] = [7 << firstPhase, high > low ? 7 >>> -firstPhase : 0];
+    const branches = into.branch;
     for (let i = 0, at = 0; i < length; i++, at += rowWords) {
       const row = items[i];
+      amplitudes[2 * i] = re[row];
+      amplitudes[2 * i + 1] = im[row];
+      branches[i] = branch[row];
       const phase = ((keys[at + low] & lowMask) >>> firstPhase) | ((keys[at + high] & highMask) << -firstPhase);
+      if (phase === 0) continue;
       keys[at + low] &= ~lowMask;
       keys[at + high] &= ~highMask;
       const cos = EIGHTHS[2 * phase];
       const sin = EIGHTHS[2 * phase + 1];
       amplitudes[2 * i] = re[row] * cos - im[row] * sin;
       amplitudes[2 * i + 1] = re[row] * sin + im[row] * cos;
-      into.branch[i] = branch[row];
     }
   }
 

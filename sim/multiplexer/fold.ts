@@ -9,8 +9,8 @@ export interface Folded {
   readonly zeros: number;
 }
 
+/** Its `turns` are followed by the angles that it was made from. */
 interface Entry extends Folded {
-  readonly angles: Float64Array;
   readonly total: number;
 }
 
@@ -20,11 +20,15 @@ const ROUNDING = 2 ** -50;
 const MOST_ROUNDING = 1e-13;
 /** The remembered runs are dropped when they come to this many patterns. */
 const CACHE_PATTERNS = 2 ** 17;
+/** Entries are cut from arrays of this many numbers, since making an array costs as much as filling a small one. */
+const SLAB = 2 ** 13;
 const HALF_TURNS = [1, 0, 0, 1, -1, 0, 0, -1];
 
 /** By a hash of the angles. An entry depends only on what is compared, so the cache never changes a result. */
 const remembered = new Map<number, Entry>();
 let patterns = 0;
+let slab = new Float64Array(0);
+let slabUsed = 0;
 
 /**
  * A rotation between flips of its target changes sign with the parity of the controls that have flipped it so far. So
@@ -37,9 +41,9 @@ export function fold(angles: Float64Array, size: number, total: number): Folded 
   for (let i = 0; i < size; i++) sum += angles[i] * (i + Math.SQRT2);
   const hash = (sum * 2 ** 30) & 0x3fffffff;
   const known = remembered.get(hash);
-  if (known?.total === total && known.angles.length === size) {
+  if (known?.total === total && known.turns.length === 3 * size) {
     let same = 0;
-    while (same < size && known.angles[same] === angles[same]) same++;
+    while (same < size && known.turns[2 * size + same] === angles[same]) same++;
     if (same === size) return known;
   }
   if ((patterns += size + 16) > CACHE_PATTERNS) {
@@ -52,9 +56,9 @@ export function fold(angles: Float64Array, size: number, total: number): Folded 
 }
 
 function newEntry(source: Float64Array, size: number, total: number): Entry {
-  const turns = new Float64Array(3 * size);
-  const angles = turns.subarray(2 * size);
-  for (let i = 0; i < size; i++) turns[2 * i] = angles[i] = source[i];
+  if (slabUsed + 3 * size > slab.length) [slab, slabUsed] = [new Float64Array(Math.max(SLAB, 3 * size)), 0];
+  const turns = slab.subarray(slabUsed, (slabUsed += 3 * size));
+  for (let i = 0; i < size; i++) turns[2 * i] = turns[2 * size + i] = source[i];
   for (let step = 2; step < 2 * size; step *= 2) {
     for (let low = 0; low < 2 * size; low = (low + 2 + step) & ~step) {
       const difference = turns[low] - turns[low + step];
@@ -68,7 +72,7 @@ function newEntry(source: Float64Array, size: number, total: number): Entry {
   let [acts, ones, zeros] = [false, size - 1, size - 1];
   for (let pattern = 0; pattern < size; pattern++) {
     const angle = turns[2 * pattern];
-    const halves = Math.round(angle / Math.PI);
+    const halves = Math.floor(angle * (1 / Math.PI) + 0.5);
     const exact = Math.abs(angle - halves * Math.PI) <= tolerance;
     turns[2 * pattern] = exact ? HALF_TURNS[2 * (halves & 3)] : Math.cos(angle / 2);
     turns[2 * pattern + 1] = exact ? HALF_TURNS[2 * (halves & 3) + 1] : Math.sin(angle / 2);
@@ -77,5 +81,5 @@ function newEntry(source: Float64Array, size: number, total: number): Entry {
     ones &= pattern;
     zeros &= ~pattern;
   }
-  return { turns, acts, ones, zeros, angles, total };
+  return { turns, acts, ones, zeros, total };
 }

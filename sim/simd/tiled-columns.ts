@@ -39,7 +39,8 @@ export class TiledColumns implements Columns {
 
   resize(rows: number): void {
     this.flush();
-    const blocks = (rows + BLOCK_ROWS - 1) >>> BLOCK_SHIFT;
+    // A table that is emptied is soon filled again, so it keeps its first block.
+    const blocks = (rows + BLOCK_ROWS - 1) >>> BLOCK_SHIFT || 1;
     if (blocks > this.blocks) {
       this.kernel.reserve(4 * this.strip(blocks, 0));
       this.words = this.kernel.words;
