@@ -38,6 +38,7 @@ export async function spacePlot(runs) {
     await quantum('quantum, shared, no ratio proved', COLOUR.sky, { layout: 'shared' }),
     { name: 'counters for every variable', colour: COLOUR.muted, bitsAt: (n) => phase.scaling.counterBits(n) },
     { ...phase, nudge: 6 },
+    await quantum(`quantum, coherent, ratio ${RATIO}`, COLOUR.ink, { layout: 'coherent', ratio: RATIO }),
     ...SERIES,
   ];
   // Each point doubles n, so all lie alike on the teeth of a sawtooth.
@@ -54,7 +55,7 @@ export async function spacePlot(runs) {
   const key = { textAnchor: 'start', dx: 10, fill: COLOUR.ink, ...HALO };
   const axis = { tickFormat: powerOfTen, grid: true, labelAnchor: 'center', labelArrow: 'none' };
   const every = (step, from, to) => Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
-  const svg = plot('Space against the number of variables, for every algorithm', {
+  const layouts = plot('Space against the number of variables, for every algorithm', () => ({
     height: 680,
     marginLeft: 70,
     marginRight: 250,
@@ -69,7 +70,9 @@ export async function spacePlot(runs) {
       Plot.ruleY([21.3], { x1: 3.6, x2: 4.2, stroke: COLOUR.muted, strokeWidth: 2, strokeDasharray: '6 3' }),
       Plot.text([[4.2, 21.3]], { ...key, text: () => 'modelled, in one pass' }),
     ],
-  });
+  }));
+  // The first is the wide one.
+  const [svg] = /<svg.*?<\/svg>/s.exec(layouts.text);
   const background = `<rect width="${WIDTH}" height="100%" fill="#fff"/>`;
-  return `${svg.text.replace(/^<svg([^>]*)>/, `<svg xmlns="http://www.w3.org/2000/svg"$1>${background}`)}\n`;
+  return `${svg.replace(/^<svg([^>]*)>/, `<svg xmlns="http://www.w3.org/2000/svg"$1>${background}`)}\n`;
 }

@@ -167,17 +167,25 @@ export function biasModel(problem: Problem, goal: Goal): BaselineModel {
   return { guaranteedRatio: plan.guaranteedRatio, bitsAt: (size) => biasBitsAt(plan, size) };
 }
 
+const TUNINGS_PER_DECADE = 2;
+
 export function samplingModel(scoring: SmoothScoring, goal: Goal): BaselineModel {
   const { error, deviations } = samplingPlan(scoring, goal);
   const floor = scoring.problem === 'and' ? 1 / 4 : 1 / 2;
-  // A search asks for thousands of nearby sizes, which can share their tuning.
+  // A search asks for thousands of nearby sizes, which can share their tuning. The best tuning changes abruptly where
+  // holding every variable stops paying, so each size takes the better of those on either side of it.
   const plans: SamplingPlan[] = [];
   return {
     guaranteedRatio:
       goal.ratio === undefined ? ratioFromShare(scoring, (error * deviations) / floor) : goal.ratio || null,
     bitsAt(size) {
-      const decade = Math.round(Math.log10(size.clauses + 1));
-      return samplingBitsAt((plans[decade] ??= samplingPlan(scoring, goal, size)), size);
+      const at = TUNINGS_PER_DECADE * Math.log10(size.clauses + 1);
+      const bits = [Math.floor(at), Math.ceil(at)].map((step) => {
+        const scale = 10 ** ((step - at) / TUNINGS_PER_DECADE);
+        const tuned = { variables: size.variables * scale, clauses: size.clauses * scale };
+        return samplingBitsAt((plans[step] ??= samplingPlan(scoring, goal, tuned)), size);
+      });
+      return Math.min(...bits);
     },
   };
 }
