@@ -64,7 +64,9 @@ describe.each([
     json('compile', ...given, '--total-shots', '4000', '--out', job);
     const results = file(`${title}.json`, JSON.stringify(json('run', job)));
     const { estimate } = json('decode', job, results, '--format', 'plain');
-    expect([estimate.proved, estimate.lower <= best, best <= estimate.upper]).toEqual([true, true, true]);
+    expect([estimate.lower <= best, best <= estimate.upper]).toEqual([true, true]);
+    expect(estimate.assumptions).toEqual(['the backend is taken to be free of noise']);
+    expect(estimate.description).not.toContain('scan');
     expect(estimate.registers).toBe('4000');
     expect(qsketch(['report', ...given, '--out', page])).toMatchObject({ status: 0 });
     expect(readFileSync(page, 'utf8')).toContain('stands in for the curve');

@@ -106,7 +106,7 @@ export async function openJob(dir: string, results: Results, options: DecodeOpti
     head,
     format,
     device: whole?.device ?? null,
-    fitted: selected.some(({ silent }) => silent) || typeof whole?.totalShots === 'number',
+    fitted: selected.some(({ silent }) => silent) || (typeof whole?.totalShots === 'number' && selected.length > 1),
     controlled: added.length > 0,
     programs: ran,
     unrun: programs.filter(({ id }) => !byId.has(id)),

@@ -62,6 +62,7 @@ const WORDS: contract.Words = {
   costAssumptions: [
     'the coherent layout is not in the paper, and its proof has not been peer reviewed',
     'its copies are enough for any formula of the size; a planned ratio also needs the whole weight to come, in clauses that are not empty',
+    'its space is taken never to fall as n grows; the planner is a search, so a crossing can be off by up to a tenth',
   ],
   operations: ({ shifts }) => [['steps', `${whole(shifts)} (one for each literal, on all channels at once)`]],
 };
@@ -72,6 +73,7 @@ export const coherent: contract.Method<'coherent', SmoothOptions> = {
   ...SMOOTH,
   onePass: true,
   oneProgram: true,
+  growsSteadily: true,
   guarded: true,
   sampleStream: ({ design }: CoherentPlan, stream) => sampleStream(design, stream),
   rule: ({ choices: { rule, fed, taper } }: CoherentPlan) => ({ ...rule, fed, taper }),

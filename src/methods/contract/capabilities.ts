@@ -19,6 +19,8 @@ export interface Capabilities {
   sampleStream(plan: Plan, stream: ClauseStream): Promise<StreamSample>;
   /** A plan has at most one sub-sketch, so none needs to be named. */
   readonly oneProgram: true;
+  /** Its space grows with the size, with no sawtooth, so a break-even takes few plans to find. */
+  readonly growsSteadily: true;
   /** The paper's proof is of its algorithm, so a report sets the proof's constants beside it. */
   readonly paperProof: true;
   /** Its programs branch on their hit, so they have no static form. */

@@ -93,16 +93,19 @@ export class Scaling {
   /**
    * Registers hold a power of two of labels, so the qubits can be a sawtooth that crosses a baseline several times.
    * But m times the qubits never falls. So from a size where the sketch wins, it also wins down to where m times the
-   * baseline falls to that product. Repeating this step from above ends at the last crossing.
+   * baseline falls to that product. Repeating this step from above ends at the last crossing. Where the space
+   * itself never falls, m drops out, and the steps are far longer.
    */
   lastCrossing(baseline: (n: number) => number, own = (n: number) => Number(this.totalQubits(n))): Crossing {
+    const { growsSteadily } = methodFor(this.options);
     let n = 1e6;
     while (baseline(n) < SAFE_LEAD * own(n) || this.clauses(n) < 1e6) n *= 1e3;
-    for (let last = Infinity; n < last * (1 - 1e-9);) {
+    for (let last = Infinity; n < last * (1 - (growsSteadily ? 1e-4 : 1e-9));) {
       last = n;
       // Divided through by this m, since the product can pass the range of a double.
       const [clauses, bar] = [this.clauses(n), own(n)];
-      const above = (size: number): boolean => baseline(size) * (this.clauses(size) / clauses) > bar;
+      const above = (size: number): boolean =>
+        baseline(size) * (growsSteadily ? 1 : this.clauses(size) / clauses) > bar;
       n = bisect({ fails: 1, holds: n }, 64, above, geometricMean).holds;
     }
     const variables = roundUp(n);
