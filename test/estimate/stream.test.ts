@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { drawShots } from '../../src/backends/native.js';
+import { withChecksum } from '../../src/estimate/tally/checksum.js';
 import { combine, estimate, estimateShard } from '../../src/index.js';
 import { qsketch, scratch } from '../support/cli.js';
-import { dimacs, optimum, randomClauses } from '../support/formulas.js';
+import { dimacs, optimum, randomClauses, THREE_CLAUSES } from '../support/formulas.js';
 
 const file = scratch();
 const CLAUSES = randomClauses(3, 8, 40, [1, 2, 2, 3, 4]);
@@ -146,6 +148,37 @@ describe('the copies of the one sub-sketch, on a backend whose shots cost', () =
     const { agreement } = await estimate(small, { ...OPTIONS, backend: costly([], weaker) });
     expect(agreement.agrees).toBe(false);
   });
+});
+
+test('through circuits the one program is one block, whatever the threads', async () => {
+  const options = { ...OPTIONS, backend: 'circuit', maxDegree: 3, maxLength: 2 };
+  const path = file('three.cnf', dimacs(THREE_CLAUSES));
+  const whole = await estimate(path, { ...options, threads: 1 });
+  const shards = [];
+  for (const shard of ['0/2', '1/2']) shards.push(await estimateShard(path, shard, { ...options, threads: 2 }));
+  expect(shards.map(({ results }) => results.length)).toEqual([1, 0]);
+  expect(combine(shards)).toEqual(whole);
+  expect(whole).toMatchObject({ proved: true, agreement: { agrees: true, differing: 0 } });
+});
+
+test('a stored tally of format 4 opens, with the values that it lacks', () => {
+  expect(combine([fileURLToPath(new URL('fixtures/format-4-pipe.tally', import.meta.url))])).toMatchObject({
+    score: 9.83068692665288,
+    upper: 12,
+    proved: true,
+    computed: { snapshotScore: NaN },
+  });
+});
+
+test('an unfinished tally is not resumed under a plan with other copies', async () => {
+  const [options, tally] = [{ layout: 'phase', precision: 0.2, threads: 1 }, file('other-plan.tally')];
+  await estimate(THREE_CLAUSES, { ...options, tally });
+  const header = JSON.parse(readFileSync(tally, 'utf8').split('\n')[0]);
+  header.frame.registers += '0';
+  writeFileSync(tally, `${JSON.stringify(withChecksum(header.task, header))}\n`);
+  await expect(estimate(THREE_CLAUSES, { ...options, tally })).rejects.toThrow(
+    /begun with \d+ copies.*this release plans/,
+  );
 });
 
 describe('a header that leaves the total weight open', () => {

@@ -24,7 +24,7 @@ import {
   startTally,
   type Tally,
 } from '../tally/tally.js';
-import type { Block } from './blocks.js';
+import { type Block, copyBlocks } from './blocks.js';
 import { type ClassicalEstimate, estimateClassically } from './classical.js';
 import { parseShard, type Shard } from './shard.js';
 import { threadCount } from './threads.js';
@@ -105,7 +105,8 @@ async function runShard(sized: SizedInput, part: Shard | undefined, options: Est
 
   const backend = await createBackend(options);
   const plan = await sized.plan();
-  backend.check(plan, shard.count);
+  // Shards cannot share a lone sub-sketch any further than its blocks go.
+  backend.check(plan, plan.divisible ? Math.min(shard.count, copyBlocks(plan, backend) ?? 1) : shard.count);
   await pause(signal);
   const analysis = 'sums' in formula ? formula.analysis : plan.analyse(formula, progress);
   await pause(signal);
