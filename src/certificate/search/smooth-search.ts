@@ -25,7 +25,7 @@ export async function searchSmooth(search: SmoothSearch, highs: Highs): Promise<
   const best = cutRatio(prover.bestRatio(candidate));
   const ratio = search.target ?? best;
   const rising = arcs.length > 1 ? '. The sum of the arctangents must rise at every bias' : '';
-  if (best <= 0) throw noCertificate(`Try more --knots, or a lower --height or --slope${rising}`);
+  if (best <= 0) throw noCertificate('Try more --knots, or a lower --height or --slope' + rising);
   if (best < ratio) {
     const problem = `the best curve that the search found proves only ${best}`;
     throw new InputError('--target', problem, 'Lower it, or try other --units or more --knots');

@@ -1,4 +1,4 @@
-/** The trapezoid rule in log lambda, for any range of degrees. docs/phase-proof.md derives its three errors. */
+/** The trapezoid rule in log lambda, for any range of degrees. docs/smooth-proof.md derives its three errors. */
 import { InputError } from '../../../../circuits/errors.js';
 import { type Arc, arcsOf, type Curve, sumOverArcs } from '../../../certificate/curve.js';
 import { bisect } from '../../../support/search.js';
