@@ -7,6 +7,8 @@ import type { OutputValue } from './values/exchange.js';
 export interface Conjunction {
   readonly parts: readonly Condition[];
   readonly negated: boolean;
+  /** In place of all of them: an odd number. */
+  readonly odd?: boolean;
 }
 
 /** On measured bits. */

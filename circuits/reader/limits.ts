@@ -40,4 +40,4 @@ export const READER_LIMITS = {
 
 /** A gate for the sink counts so many steps that a runaway expansion is refused within the look-ahead, and never run. */
 export const STEPS_PER_GATE = READER_LIMITS.steps / READER_LIMITS.lookAhead;
-export const STEPS_PER_MEASUREMENT = 8 * STEPS_PER_GATE;
+export const STEPS_PER_MEASUREMENT = 32 * STEPS_PER_GATE;

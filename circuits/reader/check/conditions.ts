@@ -15,12 +15,20 @@ const negated = (x: Truth): Truth => (typeof x === 'boolean' ? !x : not(x));
 
 function all(given: readonly Truth[]): Truth {
   if (given.includes(false)) return false;
-  const parts = given.flatMap((x) => (typeof x === 'boolean' ? [] : 'parts' in x && !x.negated ? x.parts : [x]));
+  const parts = given.flatMap((x) =>
+    typeof x === 'boolean' ? [] : 'parts' in x && !x.negated && !x.odd ? x.parts : [x],
+  );
   return parts.length < 2 ? (parts[0] ?? true) : { parts, negated: false };
 }
 
 const any = (parts: readonly Truth[]): Truth => negated(all(parts.map(negated)));
-const differ = (x: Truth, y: Truth): Truth => any([all([x, negated(y)]), all([negated(x), y])]);
+
+function differ(x: Truth, y: Truth): Truth {
+  if (typeof x === 'boolean') return x ? negated(y) : y;
+  if (typeof y === 'boolean') return differ(y, x);
+  const chain = 'parts' in x && x.odd ? x : { parts: [x], negated: false };
+  return { parts: [...chain.parts, y], negated: chain.negated, odd: true };
+}
 
 /** That each bit is 1, the lowest first. A signed value is shifted to start at 0, which negates its highest bit. */
 function onesOf({ wires, signedWires }: Term, world: World): Truth[] {
@@ -61,7 +69,8 @@ export function negation(term: Term): Predicate | undefined {
 const MIRRORED: Partial<Record<BinaryOperator, BinaryOperator>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 
 function comparison(operator: BinaryOperator, bits: Term, other: Term): Predicate | undefined {
-  if (other.measured || !(isInteger(other.type) || other.type.kind === 'bit' || other.type.kind === 'bool')) return undefined;
+  if (other.measured || !(isInteger(other.type) || other.type.kind === 'bit' || other.type.kind === 'bool'))
+    return undefined;
   const number = (world: World): bigint => BigInt(other.get(world) as Int);
   const wanted = ['==', '<', '<='].includes(operator);
   const order = operator in MIRRORED;
@@ -85,10 +94,12 @@ export function binaryPredicate(operator: BinaryOperator, left: Term, right: Ter
   }
   const [x, y] = [left, right].map((term) => (isTruth(term.type) || term.predicate ? truthOf(term) : undefined));
   if (!x || !y) return undefined;
-  const unless = (decisive: boolean, join: typeof all): Predicate => (world) => {
-    const first = x(world);
-    return first === decisive ? first : join([first, y(world)]);
-  };
+  const unless =
+    (decisive: boolean, join: typeof all): Predicate =>
+    (world) => {
+      const first = x(world);
+      return first === decisive ? first : join([first, y(world)]);
+    };
   switch (operator) {
     case '&&':
     case '&':
@@ -106,7 +117,7 @@ export function binaryPredicate(operator: BinaryOperator, left: Term, right: Ter
   }
 }
 
-/** Whether a condition is small enough to leave to a device. An exclusive or names each of its parts twice. */
+/** Whether a condition is small enough to leave to a device. */
 export function isSmall(condition: Condition): boolean {
   let room: number = READER_LIMITS.comparisons;
   const visit = (part: Condition): boolean => --room >= 0 && (!('parts' in part) || part.parts.every(visit));

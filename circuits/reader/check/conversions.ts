@@ -23,7 +23,10 @@ const MOST_DIMENSIONS = 7;
 export function report(cx: Context, division: Division): void {
   if (!division.lost || !division.usedAsReal || division.reported) return;
   division.reported = true;
-  cx.warn(division.place, `${division.lost}, since OpenQASM 3 divides integers as integers. For a fraction, write 1.0 * x / y`);
+  cx.warn(
+    division.place,
+    `${division.lost}, since OpenQASM 3 divides integers as integers. For a fraction, write 1.0 * x / y`,
+  );
 }
 
 export function useAsReal(cx: Context, { divisions = [] }: Term): void {
@@ -51,17 +54,23 @@ export function converted(cx: Context, place: tree.Place, given: Term, to: Scala
     cx.fail(
       place,
       `${typeName(from)} ${castable ? 'does not turn into' : 'cannot be cast to'} ${typeName(to)}`,
-      castable ? `Write ${typeName(to)}(...)` : widths ? 'Make the widths equal, by a slice or a cast' : 'Check the types',
+      castable
+        ? `Write ${typeName(to)}(...)`
+        : widths
+          ? 'Make the widths equal, by a slice or a cast'
+          : 'Check the types',
     );
   }
   if (!isInteger(to) && !isTruth(to) && to.kind !== 'bit') useAsReal(cx, term);
   const { get, wires } = term;
   const result = derived(to, [term], convert === unchanged ? get : (world) => convert(get(world) as ScalarValue));
-  if (term.measured && isTruth(to) && !to.signed) return { ...result, predicate: truthOf(term) };
+  if (term.measured && isTruth(to)) return { ...result, predicate: truthOf(term) };
   if (!isInteger(to) && to.kind !== 'bit') return result;
+  if (term.predicate && convert === unchanged) return { ...result, predicate: term.predicate };
   // The sink's bits still hold the value if it is the same, or if only the meaning of their highest one has changed.
   if (wires && convert === unchanged) return { ...result, wires, signedWires: term.signedWires };
-  if (wires && from.width === to.width && wires.count(NO_WORLD) === to.width) return { ...result, wires, signedWires: to.signed };
+  if (wires && from.width === to.width && wires.count(NO_WORLD) === to.width)
+    return { ...result, wires, signedWires: to.signed };
   return cast ? result : { ...result, divisions: term.divisions };
 }
 

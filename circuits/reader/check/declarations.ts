@@ -7,7 +7,7 @@ import { product, View } from '../values/arrays.js';
 import { Complex } from '../values/complex.js';
 import { exported, imported, type InputValue, type OutputValue } from '../values/exchange.js';
 import { CONSTANTS } from '../values/functions.js';
-import { toBits, type Int } from '../values/integers.js';
+import { type Int, toBits } from '../values/integers.js';
 import { type ArrayType, isInteger, qubits, type Scalar, type ScalarValue, typeName } from '../values/types.js';
 import { arrayValue, demandArray, elementsOf, viewTarget } from './arrays.js';
 import type { Context } from './context.js';
@@ -77,9 +77,14 @@ export class Variables {
     const global = cx.scope === cx.globals;
     const type = node.type.kind === 'array' ? arrayType(cx, node.type) : scalarType(cx, node.type);
     if (!global && (type.kind === 'array' || qualifier === 'input' || qualifier === 'output')) {
-      cx.fail(node, `an ${type.kind === 'array' ? 'array' : qualifier} is declared inside a block`, 'Move it to the top level');
+      cx.fail(
+        node,
+        `an ${type.kind === 'array' ? 'array' : qualifier} is declared inside a block`,
+        'Move it to the top level',
+      );
     }
-    if (global && type.kind === 'bit' && qualifier !== 'const' && qualifier !== 'input') return this.register(node, type);
+    if (global && type.kind === 'bit' && qualifier !== 'const' && qualifier !== 'input')
+      return this.register(node, type);
     if (global && CONSTANTS.has(name)) cx.fail(node, `'${name}' is a built-in constant`, 'Choose another name');
     this.elements += type.kind === 'array' ? product(type.sizes) : type.kind === 'bit' ? type.width : 0;
     if (this.elements > READER_LIMITS.elements) {
@@ -87,7 +92,7 @@ export class Variables {
     }
     if (qualifier === 'const') {
       const term = constant(cx, node, `the value of '${name}'`, () => this.initial(node, type));
-      return cx.declare(node, name, { term: { ...term, name } });
+      return cx.declare(node, name, { term: { ...term, name, divisions: undefined } });
     }
 
     const slot = type.kind === 'array' ? this.arrays++ : cx.newSlot();
@@ -99,7 +104,7 @@ export class Variables {
       term = { type, name, get: () => view, target: viewTarget(() => view) };
       cx.emit((world) => void (world.arrays[slot] = (value.get(world) as View).store as ScalarValue[]), [value]);
     } else {
-      term = { ...variable(type, slot, name), divisions: value.divisions };
+      term = variable(type, slot, name);
       cx.emit((world) => void (world.slots[slot] = value.get(world)), [value]);
     }
     cx.routine.live = live;

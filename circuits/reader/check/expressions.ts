@@ -49,7 +49,7 @@ function unary(cx: Context, node: tree.Unary): Term {
   if (!operation) cx.fail(node, `'${node.operator}' does not take ${typeName(operand.type)}`, 'Cast the operand');
   const term = applied(operation, taken(cx, node, operation, [operand]));
   if (node.operator === '-') return operand.divisions ? { ...term, divisions: operand.divisions } : term;
-  return term.measured && isTruth(term.type) && !term.type.signed ? { ...term, predicate: negation(operand) } : term;
+  return term.measured && isTruth(term.type) ? { ...term, predicate: negation(operand) } : term;
 }
 
 /** The same, but noting the first remainder. */
@@ -82,7 +82,13 @@ export function binary(cx: Context, place: tree.Place, operator: tree.BinaryOper
   if (['&', '|', '^'].includes(operator)) {
     // A number that is written beside a register stands for as many bits.
     const asBits = (x: Term<Scalar>, y: Term<Scalar>): Term<Scalar> =>
-      x.constant && isInteger(x.type) && y.type.kind === 'bit' && fits(cx.at(place, () => x.get(NO_WORLD) as Int), y.type)
+      x.constant &&
+      isInteger(x.type) &&
+      y.type.kind === 'bit' &&
+      fits(
+        cx.at(place, () => x.get(NO_WORLD) as Int),
+        y.type,
+      )
         ? converted(cx, place, x, y.type)
         : x;
     [left, right] = [asBits(left, right), asBits(right, left)];
@@ -161,7 +167,11 @@ function call(cx: Context, node: tree.Call): Term {
   if (!overloads) return binary(cx, node, '**', operands[0], operands[1]);
   const operation = overloads(operands[0].type, operands[1]?.type);
   if (!operation) {
-    cx.fail(node, `${name} does not take ${operands.map(({ type }) => typeName(type)).join(' and ')}`, 'Cast the arguments');
+    cx.fail(
+      node,
+      `${name} does not take ${operands.map(({ type }) => typeName(type)).join(' and ')}`,
+      'Cast the arguments',
+    );
   }
   return applied(operation, taken(cx, node, operation, operands));
 }

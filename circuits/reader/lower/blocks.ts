@@ -1,6 +1,6 @@
 import { Op } from '../../gates.js';
 import { type BitTest, NONE } from '../../sink.js';
-import type { Arms, Condition } from '../device.js';
+import type { Arms, Condition, Conjunction } from '../device.js';
 import type { Output } from './output.js';
 import type { Registers } from './registers.js';
 
@@ -13,14 +13,14 @@ interface Block {
 }
 
 export function not(condition: Condition): Condition {
-  if ('parts' in condition) return { parts: condition.parts, negated: !condition.negated };
+  if ('parts' in condition) return { ...condition, negated: !condition.negated };
   return { bit: condition.bit, value: condition.value === 1 ? 0 : 1 };
 }
 
 /** The condition as a guard takes it, if it can. */
 function testsOf(condition: Condition): readonly BitTest[] | undefined {
   if (!('parts' in condition)) return [condition];
-  if (condition.negated || condition.parts.some((part) => 'parts' in part)) return undefined;
+  if (condition.negated || condition.odd || condition.parts.some((part) => 'parts' in part)) return undefined;
   const tests = condition.parts as readonly BitTest[];
   return new Set(tests.map(({ bit }) => bit)).size === tests.length ? tests : undefined;
 }
@@ -54,7 +54,8 @@ export class Blocks {
   }
 
   open(condition: Condition, arms: Arms): void {
-    const guarded = this.output.guards && this.isPlain(condition, arms) && ('parts' in condition || arms.statements > 1);
+    const guarded =
+      this.output.guards && this.isPlain(condition, arms) && ('parts' in condition || arms.statements > 1);
     this.stack.push({ condition, guarded, flag: NONE });
     if (guarded) this.output.target.guard!(testsOf(condition)!);
   }
@@ -132,18 +133,20 @@ export class Blocks {
   /** Puts the condition's value in the scratch qubit of this index, with the help of higher ones, and gives that qubit. */
   private evaluate(condition: Condition, index: number): number {
     const { output } = this;
-    const { parts, negated } = 'parts' in condition ? condition : { parts: [condition], negated: false };
+    const { parts, negated, odd }: Conjunction =
+      'parts' in condition ? condition : { parts: [condition], negated: false };
     const result = this.registers.scratch(index);
     this.spend(parts.length);
-    output.gate(Op.X, result);
+    if (!odd) output.gate(Op.X, result);
     for (const part of parts) {
       if ('parts' in part) {
         const value = this.evaluate(part, index + 1);
-        this.restrict(result, value, index + 2);
+        if (odd) output.gate(Op.CX, value, result);
+        else this.restrict(result, value, index + 2);
         output.gate(Op.Reset, value);
       } else {
-        output.target.when(part.bit, part.value === 1 ? 0 : 1);
-        output.gate(Op.Reset, result);
+        output.target.when(part.bit, odd ? part.value : part.value === 1 ? 0 : 1);
+        output.gate(odd ? Op.X : Op.Reset, result);
       }
     }
     if (negated) output.gate(Op.X, result);

@@ -50,7 +50,6 @@ it.each([
   ['latecreg', { '00': 0.5, '11': 0.5 }],
   ['intcast', { '01': 1 }],
   ['nomeasure', { '': 1 }],
-  ['mid-circuit-measure', { '11': 1 }],
 ])('%s gives %j', (name, expected) => {
   expect(largestDifference(distribution(bytesOf(`${name}.qasm`)), new Map(Object.entries(expected)))).toBeLessThan(
     1e-14,

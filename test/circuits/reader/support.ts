@@ -32,3 +32,10 @@ export function calls(text: string, options?: ReaderOptions): string {
 
 /** Probabilities by bit string, bit 0 leftmost. */
 export const distribution = (text: string | Uint8Array) => distributionOf(simulate(text, { kernel: 'plain' }));
+
+/** The outputs of a program that can end in one way only. */
+export function outputs(text: string, options?: ReaderOptions) {
+  const all = simulate(text, { kernel: 'plain', ...options }).outputs!;
+  if (all.length !== 1) throw new Error(`the program ends in ${all.length} ways`);
+  return all[0].values;
+}
