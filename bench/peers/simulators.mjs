@@ -6,27 +6,25 @@ const here = (file) => fileURLToPath(new URL(file, import.meta.url));
 const inNode = (name) => [process.execPath, here('simulate.mjs'), name];
 const inPython = (name) => [pythonFor('bench'), here('simulate.py'), name];
 
-const isDynamic = ({ form }) => form === 'dynamic';
 const fitsVector = ({ qubits }) => qubits <= 28;
 const isCoherent = ({ layout }) => layout === 'coherent';
 
 /**
- * Each reads the dialect that it takes fastest. `takes` says which programs it is given, and `shotByShot` those on
- * which it starts every shot afresh, so that its time is linear in the shots. An `extra` runs only when it is named.
+ * Each reads the dialect that it takes fastest. `takes` says which programs it is given. One that is `shotByShot` starts
+ * every shot afresh, so that its time is linear in the shots. An `extra` runs only when it is named.
  */
 export const PEERS = [
   { name: 'qblaze', title: 'qblaze, one thread', dialect: 'qasm3' },
   // It shares a gate among threads only on a large state.
   { name: 'qblaze-threads', title: 'qblaze, all threads', dialect: 'qasm3', takes: ({ rows }) => rows >= 1024 },
-  { name: 'prism-sparse', title: 'PRISM-Q sparse', dialect: 'qasm3', shotByShot: isDynamic },
+  { name: 'prism-sparse', title: 'PRISM-Q sparse', dialect: 'qasm3' },
   {
     name: 'prism-statevector',
     title: 'PRISM-Q statevector',
     dialect: 'qasm3',
-    shotByShot: isDynamic,
     takes: fitsVector,
   },
-  { name: 'qdk', title: 'QDK sparse', dialect: 'qasm3', shotByShot: () => true },
+  { name: 'qdk', title: 'QDK sparse', dialect: 'qasm3', shotByShot: true },
   {
     name: 'aer-statevector',
     title: 'Aer statevector',

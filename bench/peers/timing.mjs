@@ -74,7 +74,7 @@ export async function timeSimulator(simulator, program, limit, effort = 1) {
     });
   const warmed = async (first, run, shots) => {
     const times = [first];
-    for (let spent = cost(first); spent + cost(times.at(-1)) < effort * REPEAT_SECONDS && times.length < WARM_RUNS; ) {
+    for (let spent = cost(first); spent + cost(times.at(-1)) < effort * REPEAT_SECONDS && times.length < WARM_RUNS;) {
       times.push(await run(shots, allowed, times.length < 3));
       spent += cost(times.at(-1));
     }
@@ -95,7 +95,7 @@ export async function timeSimulator(simulator, program, limit, effort = 1) {
     result.oneWarm = await warmed((one = await run(1)), run, 1);
     // Many shots are no quicker than one.
     if (result.oneWarm.seconds === undefined) many = result.oneWarm;
-    else if (shotByShot?.(program)) many = await extrapolated(result.oneWarm, run, allowed);
+    else if (shotByShot) many = await extrapolated(result.oneWarm, run, allowed);
   });
   result.oneNew = await fresh(one, 1);
   if (many) return { ...result, manyWarm: many, manyNew: many };
