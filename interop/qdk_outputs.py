@@ -9,6 +9,7 @@ from pathlib import Path
 
 import qdk
 from qdk import openqasm
+from qdk.qsharp import QSharpError
 
 
 def plain(value: object) -> int:
@@ -22,7 +23,7 @@ def run(program: dict) -> object:
         openqasm.import_openqasm(program["text"], name="program", program_type=openqasm.ProgramType.File)
         qdk.set_quantum_seed(1)
         return openqasm.run(qdk.code.qasm_import.program, program["shots"], *program.get("inputs", {}).values())
-    except Exception as error:
+    except (openqasm.QasmError, QSharpError) as error:
         return {"error": str(error)}
 
 

@@ -3,6 +3,7 @@ import type { Op } from '../gates.js';
 import type { GateSink } from '../sink.js';
 import { Checker, type CheckerOptions } from './check/checker.js';
 import { findGate } from './check/operations.js';
+import { NO_WORLD } from './check/term.js';
 import type { Consumer, OtherGate, Span } from './consumer.js';
 import type { Device } from './device.js';
 import { READER_LIMITS } from './limits.js';
@@ -76,6 +77,14 @@ export class Interpreter implements Consumer {
       this.device.gate(call, qubits, false);
     };
     return { angles: gate.angles, qubits: gate.qubits, apply };
+  }
+
+  /** The value of a constant or an input that is a double, and that nothing assigns. */
+  plainValue(name: string): number | undefined {
+    const { term, input } = this.checker.globals.entries.get(name) ?? {};
+    const fixed = input && input.use !== 'assigned' ? input.value : term;
+    const isDouble = fixed?.type.kind === 'float' && fixed.type.width === 64;
+    return isDouble && fixed.constant ? (fixed.get(NO_WORLD) as number) : undefined;
   }
 
   plainQubits(name: string): Span | undefined {

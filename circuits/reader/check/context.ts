@@ -114,7 +114,7 @@ export abstract class Context {
   version: 2 | 3 | undefined;
   /** The program's own gates, which hide the library's. A string says why a name cannot be used. */
   readonly gates = new Map<string, Gate | string>();
-  /** Changes when a gate's name gets another meaning. */
+  /** Changes when a gate's name gets another meaning, or an input is assigned. */
   revision = 0;
   /** How many operations have been compiled that are not constant. */
   operations = 0;
@@ -222,6 +222,7 @@ export abstract class Context {
   }
 
   useInput(place: Place, name: string, input: NonNullable<Entry['input']>, use: 'constant' | 'assigned'): void {
+    if (use === 'assigned') this.revision++;
     if ((input.use ??= use) === use) return;
     this.fail(place, `the input '${name}' is both assigned and used as a constant`, 'Assign a copy of it');
   }

@@ -209,7 +209,8 @@ export class Runner {
     if (callers.length === READER_LIMITS.callDepth) {
       refuse(`calls are nested more than ${READER_LIMITS.callDepth} deep`, 'Check that the recursion ends');
     }
-    const kept = Array.from({ length: live }, (_, i) => world.slots[i] ?? 0);
+    const kept = world.slots.slice(0, live);
+    while (kept.length < live) kept.push(0);
     world.callers = [...callers, { code: world.code, pc, slots: kept, repeating }];
     world.code = code;
     world.pc = 0;
