@@ -43,31 +43,48 @@ GATES = {
 }
 
 
-@guppy
-def x_if(bit: bool, target: qubit) -> None:
-    if bit:
-        quantum.x(target)
+def conditional(gate, qubits: int, angles: int):
+    """The gate as a Guppy function whose first argument says whether it acts."""
+
+    @guppy
+    def single(acts: bool, a: qubit) -> None:
+        if acts:
+            gate(a)
+
+    @guppy
+    def double(acts: bool, a: qubit, b: qubit) -> None:
+        if acts:
+            gate(a, b)
+
+    @guppy
+    def triple(acts: bool, a: qubit, b: qubit, c: qubit) -> None:
+        if acts:
+            gate(a, b, c)
+
+    @guppy
+    def turn(acts: bool, a: qubit, by: angle) -> None:
+        if acts:
+            gate(a, by)
+
+    return {(1, 0): single, (2, 0): double, (3, 0): triple, (1, 1): turn}[qubits, angles]
+
+
+ARITY = {OpType.CX: (2, 0), OpType.CZ: (2, 0), OpType.CCX: (3, 0)} | dict.fromkeys(
+    [OpType.Rx, OpType.Ry, OpType.Rz, OpType.U1], (1, 1)
+)
+CONDITIONAL = {
+    kind: conditional(gate, *ARITY.get(kind, (1, 0))) for kind, gate in GATES.items() if kind != OpType.ZZPhase
+}
 
 
 @guppy
-def z_if(bit: bool, target: qubit) -> None:
-    if bit:
-        quantum.z(target)
+def and_equal(so_far: bool, bit: bool, value: bool) -> bool:
+    return so_far & (bit == value)
 
 
-@guppy
-def cx_if(bit: bool, control: qubit, target: qubit) -> None:
-    if bit:
-        quantum.cx(control, target)
-
-
-@guppy
-def cz_if(bit: bool, control: qubit, target: qubit) -> None:
-    if bit:
-        quantum.cz(control, target)
-
-
-CONDITIONAL = {OpType.X: x_if, OpType.Z: z_if, OpType.CX: cx_if, OpType.CZ: cz_if}
+def angles(op) -> list:
+    """Both count angles in half turns."""
+    return [angle(float(turns)) for turns in op.params]
 
 
 def measure(target: qubit) -> bool:
@@ -83,12 +100,22 @@ def to_guppy(circuit: Circuit) -> Package:
         bits = dict.fromkeys(circuit.bits, False)
         # Measuring uses up a qubit of Guppy's. Its next gate gets a new one, set to the outcome unless it was reset.
         live, outcomes = {}, {}
+        # Each is worked out once between two measurements.
+        conditions = {}
+
+        def holds(tested, value):
+            if (tested, value) not in conditions:
+                result = True
+                for place, bit in enumerate(tested):
+                    result = and_equal(result, bits[bit], bool(value >> place & 1))
+                conditions[tested, value] = result
+            return conditions[tested, value]
 
         def wire(name):
             if name not in live:
                 live[name] = qubit()
                 if name in outcomes:
-                    x_if(outcomes.pop(name), live[name])
+                    CONDITIONAL[OpType.X](outcomes.pop(name), live[name])
             return live[name]
 
         for command in circuit:
@@ -96,15 +123,16 @@ def to_guppy(circuit: Circuit) -> Package:
             if op.type == OpType.Measure:
                 bits[command.bits[0]] = outcomes[names[0]] = measure(wire(names[0]))
                 del live[names[0]]
+                conditions.clear()
             elif op.type == OpType.Reset:
                 outcomes.pop(names[0], None)
                 if names[0] in live:
                     quantum.discard(live.pop(names[0]))
             elif op.type in GATES:
-                # Both count angles in half turns.
-                GATES[op.type](*map(wire, names), *(angle(float(turns)) for turns in op.params))
-            elif op.type == OpType.Conditional and (op.width, op.value) == (1, 1) and op.op.type in CONDITIONAL:
-                CONDITIONAL[op.op.type](bits[command.args[0]], *map(wire, names))
+                GATES[op.type](*map(wire, names), *angles(op))
+            elif op.type == OpType.Conditional and op.op.type in CONDITIONAL:
+                acts = holds(tuple(command.args[: op.width]), op.value)
+                CONDITIONAL[op.op.type](acts, *map(wire, names), *angles(op.op))
             else:
                 raise Refusal(f"There is no Guppy here for {op}.")
         for register in circuit.c_registers:
