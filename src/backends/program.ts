@@ -59,7 +59,7 @@ export function* emitInSteps(
     done++;
     if (filled()) yield;
   }
-  for (const _ of driver.deferred?.() ?? []) if (filled()) yield;
+  for (const rest = driver.deferred?.()[Symbol.iterator](); rest && !rest.next().done;) if (filled()) yield;
   driver.finish();
   consume(writer.take());
 }
@@ -97,7 +97,9 @@ export async function streamProgram(
     writer.settle();
     await write(writer.take());
   }
-  for (const _ of driver.deferred?.() ?? []) if (writer.pending >= CHUNK) await write(writer.take());
+  for (const rest = driver.deferred?.()[Symbol.iterator](); rest && !rest.next().done;) {
+    if (writer.pending >= CHUNK) await write(writer.take());
+  }
   driver.finish();
   await write(writer.take());
   return writer.warnings();

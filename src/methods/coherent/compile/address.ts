@@ -10,7 +10,7 @@ import { LONGEST_PLACED, type Qubits } from './qubits.js';
 
 /** A step calls these in this order. */
 export interface Address {
-  /** Conjugates the amplitudes of the literals whose sign is not the first one's. */
+  /** By the end of `select`, the amplitudes of the literals whose sign is not the first one's are conjugated. */
   open(): void;
   /** Where `hit` is 1, takes the reservoir's variable, 0, to the even superposition of the clause's variables. */
   spread(): void;
@@ -140,14 +140,8 @@ class Listed implements Address {
     this.pattern = new Pattern(new Builder(builder.sink, qubits.work.slice(1, 2)));
   }
 
-  open(): void {
-    const { builder, literals } = this;
-    const { part } = this.qubits;
-    const opposite = literals.filter((literal) => literal * literals[0] < 0);
-    builder.one(Op.H, part);
-    this.flip(opposite, part);
-    builder.one(Op.H, part);
-  }
+  /** The signs wait for `select`, whose tests they share. */
+  open(): void {}
 
   /** Each variable keeps its share, and hands the rest to the next. */
   spread(): void {
@@ -166,21 +160,34 @@ class Listed implements Address {
   }
 
   select(): number {
-    this.flip(this.literals, this.selected);
+    this.toggle(-1);
+    this.conjugate();
+    this.toggle(1);
     return this.selected;
   }
 
   close(): void {
-    this.select();
-    this.open();
+    this.toggle(1);
+    this.conjugate();
+    this.toggle(-1);
   }
 
-  private flip(literals: readonly number[], target: number): void {
-    for (const literal of literals) {
-      this.pattern
+  /** Flips `selected` on the literals with the first one's sign, or with the other. */
+  private toggle(agreement: 1 | -1): void {
+    const { literals, pattern } = this;
+    for (const literal of literals.filter((each) => Math.sign(each * literals[0]) === agreement)) {
+      pattern
         .clear()
         .addNumber(this.qubits.variable, Math.abs(literal) - 1)
-        .flip(target);
+        .flip(this.selected);
     }
+  }
+
+  /** What was fed has the first literal's sign already. */
+  private conjugate(): void {
+    const { part, hit } = this.qubits;
+    this.builder.one(Op.H, part);
+    this.pattern.clear().add(this.selected, 1).add(hit, 0).flip(part);
+    this.builder.one(Op.H, part);
   }
 }

@@ -38,7 +38,7 @@ function stepCost({ register, qubits }: Form, length: number): Cost {
   if (length > LONGEST_PLACED) {
     const flip = sum(reduced(w), { ccx: 1 });
     const handOver = sum(times(2, positions(2, w)), matched(w, ancillas), selected(1));
-    return sum(common, { one: 4 }, times(4 * length - 2, flip), times(fed > 0 ? length - 1 : 0, handOver));
+    return sum(common, { one: 8, ccx: 2 }, times(2 * length, flip), times(fed > 0 ? length - 1 : 0, handOver));
   }
   const select = length === 3 ? sum(HELD_AND, matched(w - 1, ancillas - 1)) : matched(w + 1 - length, ancillas);
   const open = sum(positions(length, w), { cx: length - 1 });

@@ -1,10 +1,10 @@
 import { Builder } from '../../../../circuits/builder.js';
-import { InputError } from '../../../../circuits/errors.js';
 import { Op } from '../../../../circuits/gates.js';
 import { withGuards } from '../../../../circuits/passes/unguard.js';
 import { type BitTest, type GateSink, type GuardingSink, width } from '../../../../circuits/sink.js';
 import type { Clause } from '../../../formula/index.js';
 import { fillBits, touchQubits } from '../../../program/idle.js';
+import { refuseClause, UNITS_ROUNDING } from '../../../program/room.js';
 import { Stage } from '../../../program/size.js';
 import type { CircuitOptions } from '../../../targets/options.js';
 import { clauseComment } from '../../contract/comment.js';
@@ -15,9 +15,6 @@ import type { Qubits } from './qubits.js';
 import { readOut } from './readout.js';
 import { Steps } from './steps.js';
 import { type Row, SuffixTable } from './suffix-table.js';
-
-/** Sums of units are rounded beyond 2^53. */
-const ROUNDING = 1 + 1e-12;
 
 export interface Form {
   readonly register: Register;
@@ -123,16 +120,10 @@ export class Lowering implements ClauseSink {
     const { register } = this.form;
     const { variableBits, maxClauses, totalUnits } = register;
     const { literals, line } = clause;
-    const refuse = (size: string): never => {
-      throw new InputError(
-        `${this.name}:${line}`,
-        `the register was sized for ${size}, and this clause goes beyond that`,
-        'Use --sizing scan, or declare the true size of the formula',
-      );
-    };
+    const refuse = (size: string): never => refuseClause(this.name, line, size);
     if (literals.some((literal) => Math.abs(literal) > 2 ** variableBits)) refuse(`${2 ** variableBits} variables`);
     if (++this.clauses > maxClauses) refuse(`${maxClauses} clauses`);
     this.units += register.unitsOf(clause) * literals.length;
-    if (this.units > totalUnits * ROUNDING) refuse(`${totalUnits} tagged units`);
+    if (this.units > totalUnits * UNITS_ROUNDING) refuse(`${totalUnits} tagged units`);
   }
 }
