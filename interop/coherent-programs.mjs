@@ -3,11 +3,12 @@ import { programText } from '../dist/src/backends/program.js';
 import { Register } from '../dist/src/methods/coherent/register.js';
 import { CoherentSketch } from '../dist/src/methods/coherent/sketch/sub-sketch.js';
 
-const LISTS = [[1, -2], [-1], [1, -2, 3], [-1, 2, 3, -4], [-1, -2]];
-const LENGTHS = [0, 4, 5, 3, 2].map((units, length) => ({ units, pair: [0, 0, -1, -0.25, 0][length] }));
+/** These make a readout's signs differ much in probability, so that few shots tell. */
+const LISTS = [[1, -2], [1], [-1, 2, 3], [-1, 2, 3, 4], [-1, 2]];
+const LENGTHS = [0, 1, 5, 5, 1].map((units, length) => ({ units, pair: [0, 0, -1, -0.25, 0][length] }));
 const TERMS = [
-  { damping: 0.05, frequency: 0.15, weight: 0.2 },
-  { damping: 0.03, frequency: 0.1, weight: 0.1 },
+  { damping: 0.11, frequency: 0.2, weight: 0.11 },
+  { damping: 0.14, frequency: 0.21, weight: 0.1 },
 ];
 
 /**
@@ -18,11 +19,11 @@ export function coherentExample(fed, options = {}, idle = 0) {
   const clauses = [...new Array(idle).fill([4]), ...LISTS].map((literals, index) => ({
     index,
     line: index + 1,
-    weight: index < idle ? 0.02 : 1,
+    weight: index < idle ? 0.1 : 1,
     tautology: false,
     literals,
   }));
-  const shares = fed > 0 ? { shares: [0.5, 0.3], constantShare: 0.2 } : { shares: [0.6, 0.4], constantShare: 0 };
+  const shares = fed > 0 ? { shares: [0.4, 0.3], constantShare: 0.3 } : { shares: [0.6, 0.4], constantShare: 0 };
   const register = new Register(
     { rule: { terms: TERMS, error: 0 }, fed, ...shares, taper: 0 },
     {
@@ -37,10 +38,15 @@ export function coherentExample(fed, options = {}, idle = 0) {
     },
   );
   const sketch = new CoherentSketch({ streamSize: { sizing: 'bound' } }, register);
+  const readout = sketch.program(options).readout(clauses);
+  const { plus, minus } = sketch.distribution(clauses);
+  const mixed = (own, other) =>
+    own.map((mass, query) => (readout.positions(query).sign === null ? mass : other[query]));
   return {
     name: `${fed} fed, ${JSON.stringify(options)}, ${clauses.length} clauses`,
     text: programText(sketch, clauses, options),
-    readout: sketch.program(options).readout(clauses),
-    distribution: sketch.distribution(clauses),
+    readout,
+    distribution: { plus, minus },
+    exchanged: { plus: mixed(plus, minus), minus: mixed(minus, plus) },
   };
 }

@@ -42,9 +42,9 @@ function sigmas(program, counts, shots, firstHit, distribution = program.distrib
 /** @param firstHit gives the number `tap` of a shot's query, and whether its sign is `minus` */
 export async function checkShots(context, run, programs, shots, firstHit) {
   for (const [i, counts] of (await run(programs, shots)).entries()) {
-    const { name, distribution } = programs[i];
+    const { name, distribution, exchanged = { plus: distribution.minus, minus: distribution.plus } } = programs[i];
     const right = sigmas(programs[i], counts, shots, firstHit);
-    const wrong = sigmas(programs[i], counts, shots, firstHit, { plus: distribution.minus, minus: distribution.plus });
+    const wrong = sigmas(programs[i], counts, shots, firstHit, exchanged);
     context.diagnostic(`${name}: ${right.toFixed(1)} sigmas, and ${wrong.toFixed(1)} from the wrong law`);
     assert.ok(right < 5 && wrong > 5, `${name}: ${right} and ${wrong} sigmas`);
   }

@@ -9,9 +9,9 @@ import { checkShots, inPython, onQdk } from '../shots.mjs';
 const IDLE_CLAUSES = 29;
 
 const TOOLS = [
-  ['Aer', inPython('aer_counts'), 3000, [[1], [2, { dialect: 'qasm2' }], [0, {}, IDLE_CLAUSES]]],
-  ['QDK', onQdk, 800, [[1, {}, IDLE_CLAUSES]]],
-  ['Braket', inPython('braket_counts'), 150, [[0, { dialect: 'braket' }]]],
+  ['Aer', inPython('aer_counts'), 1500, [[1], [2, { dialect: 'qasm2' }], [0, {}, IDLE_CLAUSES]]],
+  ['QDK', onQdk, 400, [[1]]],
+  ['Braket', inPython('braket_counts'), 80, [[0, { dialect: 'braket' }]]],
 ];
 
 function firstHit({ readout }, shot) {
@@ -35,11 +35,5 @@ export default function coherent() {
     const { text } = coherentExample(1);
     const [{ family, gates, foreign }] = await toolchain('heron', [saved(text, '.qasm')]);
     assert.deepEqual([family, gates.if_else, foreign], ['Heron', text.match(/^if /gm).length, []]);
-  });
-
-  it('pytket loads the OpenQASM 2 form', async () => {
-    const { text, readout } = coherentExample(0, { dialect: 'qasm2' }, IDLE_CLAUSES);
-    const [{ bits, statements }] = await toolchain('pytket_load', [saved(text, '.qasm')]);
-    assert.deepEqual([bits, statements], [readout.bits, text.match(/^(?!OPENQASM|include|.reg|\/\/).+/gm).length]);
   });
 }

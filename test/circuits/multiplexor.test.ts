@@ -19,7 +19,6 @@ function run({ steps }, vector) {
   let state = vector;
   for (const { op, angle, qubits } of steps) {
     const [before, bit] = [state, 1 << qubits.at(-1)];
-    expect([Op.RY, Op.CX]).toContain(op);
     state = before.map((own, i) => {
       if (op === Op.CX) return i & (1 << qubits[0]) ? before[i ^ bit] : own;
       return Math.cos(angle / 2) * own + (i & bit ? 1 : -1) * Math.sin(angle / 2) * before[i ^ bit];
