@@ -8,12 +8,19 @@ export interface Span {
   readonly size: number;
 }
 
-/** A gate that is not one of the sink's. */
+export interface Modifiers {
+  /** The value on which each control acts. */
+  readonly controls: readonly (0 | 1)[];
+  /** Exponents, innermost first, where `inv` is -1. */
+  readonly powers: readonly number[];
+}
+
+/** A gate that the consumer lowers to the sink's. */
 export interface OtherGate {
   readonly angles: number;
   readonly qubits: number;
   /** Sends one call's gates to the target. The lists may be longer than the gate needs, and are used again. */
-  apply(angles: readonly number[], qubits: readonly number[]): void;
+  apply(angles: readonly number[], qubits: readonly number[], modifiers?: Modifiers): void;
 }
 
 /**
@@ -26,16 +33,18 @@ export interface Consumer {
   statement(statement: Statement, bytes: number): void;
   end(): void;
 
-  /** Where plain operations go now. Until there is such a sink, they come as trees too. */
+  /** Where plain operations go now. Until there is such a sink, they come as trees too. Plain barriers are dropped. */
   readonly target: GateSink | undefined;
   /** The sink's op, if a call of this gate is that op on the same operands, with its one angle if it takes one. */
   plainGate(name: string): Op | undefined;
-  /** Any other gate on one qubit or more. Its calls are made inside the sink's guards too. */
+  /** Any gate on one qubit or more. Its calls are made inside the sink's guards too. */
   otherGate?(name: string): OtherGate | undefined;
   /** A register, or a single qubit, which may have the index 0. `$3` is asked for by that name. */
   plainQubits(name: string): Span | undefined;
   /** Likewise for bits, if the sink's bits hold their values and nothing else needs to hear of a measurement. */
   plainBits(name: string): Span | undefined;
+  /** The value of a variable or a constant that is a double. It is asked for again after each tree. */
+  plainNumber?(name: string): number | undefined;
   /** Changes whenever an answer that was given above may no longer hold. */
   readonly revision: number;
 }

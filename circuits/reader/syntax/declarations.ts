@@ -87,7 +87,9 @@ export class Declarations {
       return { kind: 'name', line: token.line, column: token.column, name: token.text };
     };
     const parameters = phrase.take('(') ? phrase.listTo(')', named('a parameter')) : [];
-    const qubits = phrase.list(named('a qubit'), () => phrase.next.kind === 'word');
+    const isPhase = phrase.sees('{');
+    if (isPhase) phrase.extension('a gate on no qubits');
+    const qubits = isPhase ? [] : phrase.list(named('a qubit'), () => phrase.next.kind === 'word');
     return { kind: 'gate', line, column, name, parameters, qubits };
   }
 

@@ -42,7 +42,8 @@ export class Operations {
     const name = global ? phrase.pass().text : phrase.anyName('a gate', this.freedGates).text;
     const angles = this.angles();
     const duration = this.expressions.designator();
-    const operands = global && phrase.sees(';') ? NOTHING : this.operands();
+    if (!global && phrase.sees(';')) phrase.extension('a gate on no qubits');
+    const operands = phrase.sees(';') ? NOTHING : this.operands();
     if (phrase.sees('->') && !global && !duration && modifiers.length === 0) {
       return this.arrow({ kind: 'quantumCall', line, column, name, arguments: angles, operands });
     }
