@@ -56,6 +56,7 @@ export {
 export type { ControlFit, Corrected } from './job/mitigation/mitigate.js';
 export type { Batch, Part } from './job/write/batches.js';
 export type { CompileOptions, JobOptions, JobSummary, ProgramSummary } from './library/compile.js';
+export type { ProgramCount, ProgramCountOptions } from './library/count-program.js';
 export type { JobCount, JobCountOptions } from './library/count-job.js';
 export type { Decoded, DecodedShots, DecodedSketch, DecodeOptions } from './library/decode.js';
 export type { LoadOptions } from './library/formula.js';

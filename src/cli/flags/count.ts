@@ -12,10 +12,12 @@ import { DEFAULT_TWO_QUBIT_ERROR } from '../../program/fidelity.js';
 import { DEFAULT_SYNTHESIS_ERROR } from '../../program/synthesis.js';
 import { DEFAULT_DENSITY, sweepOf } from '../../resources/scaling/sweep.js';
 import { warn } from '../output.js';
+import { type InputFlags, PROGRAM_FLAGS } from './inputs.js';
 import { bigWhole, flag, JSON_FLAG, type JsonFlag, listOf, MAX_GATES, number } from './parsers.js';
 import { EDGE_COLUMNS, SKETCH_FLAGS } from './plan.js';
 
-export interface CountFlags extends CountManyOptions, TableOptions, JsonFlag, Partial<Record<TableFormat, boolean>> {
+export interface CountFlags
+  extends CountManyOptions, TableOptions, JsonFlag, InputFlags, Partial<Record<TableFormat, boolean>> {
   readonly logicalCounts?: boolean;
 }
 
@@ -39,7 +41,7 @@ export const COUNT_FLAGS = [
   flag('--eps <eps>', eps, number).conflicts('sketch'),
   flag(
     '--two-qubit-error <chance>',
-    `for a sub-sketch's fidelity (default: ${DEFAULT_TWO_QUBIT_ERROR}; for a job, its device's)`,
+    `for one circuit's fidelity (default: ${DEFAULT_TWO_QUBIT_ERROR}; for a job, its device's)`,
     number,
   ),
   flag(
@@ -48,6 +50,7 @@ export const COUNT_FLAGS = [
     number,
   ),
   MAX_GATES,
+  ...PROGRAM_FLAGS,
   tableFlag('csv', 'print CSV'),
   tableFlag('markdown', 'print a Markdown table'),
   tableFlag('latex', 'print a LaTeX table'),
@@ -82,6 +85,9 @@ export function checkCountFlags(files: readonly string[], flags: CountFlags): vo
   const refuse = (key: keyof CountFlags, problem: string, remedy: string): void => {
     if (given(key)) throw new InputError(flagOf(key), problem, remedy);
   };
+  for (const key of ['input', 'inputFile', 'maxSteps'] as const) {
+    refuse(key, 'this is for an OpenQASM program', `Give one, or drop ${flagOf(key)}`);
+  }
   if (files.length === 0) {
     refuse('sketch', 'the gates of a sub-sketch depend on the clauses', 'Give a file, or drop --sketch');
     warnUnused({ ...flags, warn }, READING, 'no file is read');
@@ -98,7 +104,4 @@ export function checkCountFlags(files: readonly string[], flags: CountFlags): vo
     if (given('maxGates')) warn('--max-gates changes nothing without --sketch, since no gate is made');
   }
   if (files.length > 1) refuse('logicalCounts', 'the estimator takes one circuit', 'Give one file');
-  if (files.filter((file) => file === '-').length > 1) {
-    throw new InputError('-', 'stdin can be read only once', 'Give - once');
-  }
 }

@@ -1,10 +1,11 @@
 import * as csv from '../../present/tables/csv.js';
-import { type Check, formula, having, id, isObject, oneOrMore, optional } from '../arguments.js';
+import { type Check, formula, having, id, isObject, oneOrMore, optional, program } from '../arguments.js';
+import * as programs from '../count-program.js';
 import * as counting from '../count.js';
 import { text } from '../schema.js';
 import { warnOfPrecision } from '../unused.js';
 import { guarded, originOf, promised } from './guard.js';
-import type { Given, OfFormula, OfSketch } from './values.js';
+import type { Given, OfFormula, OfSketch, ProgramLike } from './values.js';
 
 /** The qubits and gates of a whole plan. */
 export const count: OfFormula<counting.PlanCountOptions, counting.PlanCount> = promised(counting.count, {
@@ -31,20 +32,25 @@ export const logicalCounts: OfSketch<counting.SketchCountOptions, counting.Logic
   { takes: { formula, id }, unused: warnOfPrecision, options: counting.SKETCH_COUNT_OPTIONS },
 );
 
+/** The qubits and gates of any OpenQASM program that `run` reads. */
+export const countProgram: (program: ProgramLike, options?: programs.ProgramCountOptions) => Promise<programs.ProgramCount> =
+  promised(programs.countProgram, { takes: { program }, options: programs.PROGRAM_COUNT_OPTIONS });
+
 type CountLike = counting.Counted | counting.Counted['count'];
 
 /** A count that comes alone has the name and the options that it was made with. */
 const counted: Check = (value, place) => {
   const { name, options } = originOf(value) ?? {};
   const entry = isObject(value) && 'count' in value ? value : { name, options, count: value };
-  const wanted = 'results of `count`, `countSketch` or `countJob`, alone or as { name, count }';
-  const { certificate } = having<{ certificate?: string }>(['circuit'], wanted)(entry.count, place);
+  const wanted = 'results of `count`, `countSketch`, `countJob` or `countProgram`, alone or as { name, count }';
+  const mark = 'usedQubits' in Object(entry.count) ? 'usedQubits' : 'circuit';
+  const { certificate } = having<{ certificate?: string }>([mark], wanted)(entry.count, place);
   // A certificate that was given as a value is shown by its name.
   const given = entry.options;
   return isObject(given) && isObject(given.certificate) ? { ...entry, options: { ...given, certificate } } : entry;
 };
 
-/** Results of `count` and `countSize`, or of `countSketch`, or of `countJob`, as one table. */
+/** Results of `count` and `countSize`, of `countSketch`, of `countJob` or of `countProgram`, as one table. */
 export const countTable: (
   counts: CountLike | readonly CountLike[],
   format: counting.TableFormat,

@@ -33,6 +33,7 @@ const HEADINGS: Readonly<Record<string, string>> = {
   'breakEven.counters.variables': 'n against counters',
   'breakEven.sampling.variables': 'n against the sampler',
   'breakEven.squareRoot.variables': 'n against sqrt(n)',
+  bound: 'counts are',
   batches: 'submissions',
   'twoQubit.most': 'two-qubit gates, at most',
   'depth.most': 'depth, at most',
@@ -54,6 +55,7 @@ export function columnOf(key: string, rows: readonly Row[]): { heading: string; 
 export function cellText(key: string, row: Row): string {
   const value = row[key] ?? '';
   if (key === 'sizing') return value === 'scan' ? 'by a scan' : 'in one pass';
+  if (key === 'bound') return value === '' ? 'exact' : `${value} bounds`;
   if (key === 'flags') return String(value || 'defaults');
   if (key.endsWith('guaranteedRatio')) return value === '' ? 'none' : ratioText(Number(value));
   if (typeof value !== 'number' && typeof value !== 'bigint') return String(value);
@@ -77,6 +79,7 @@ export const USUAL_COLUMNS = {
     ...['file', 'id', ...OPTIONS, 'qubits', 'onePassQubits', 'twoQubit', 'depth', 'toffoli', 'tCount', 'tDepth'],
     ...['rotations', 'synthesizedTCount'],
   ],
+  program: ['file', 'bound', 'qubits', 'twoQubit', 'depth', 'toffoli', 'tCount', 'tDepth', 'rotations', 'synthesizedTCount'],
   job: [
     ...['job', 'device', 'sizing', 'programs', 'shots', 'qubits', 'twoQubit.most', 'depth.most', 'fidelity.mean'],
     ...['fidelity.twoQubitError', 'expected.standardError', 'price.amount', 'price.unit', 'price.date'],

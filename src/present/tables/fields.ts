@@ -3,6 +3,7 @@ import type { JobCost } from '../../job/cost/cost.js';
 import { METHOD_OPTIONS } from '../../methods/index.js';
 import type { Bounds, KindRow, Totals } from '../../resources/logical/kinds.js';
 import type { PlanCost } from '../../resources/logical/plan-count.js';
+import type { ProgramCount } from '../../resources/logical/program/count.js';
 import type { SketchCount } from '../../resources/logical/sketch-count.js';
 import { assumedText, type Claims, sentences } from '../../resources/scaling/claims.js';
 
@@ -106,6 +107,10 @@ export function sketchRow(count: SketchCount, file: string): Row {
     ...planOptions(options),
     ...samplesOption(options),
   };
+}
+
+export function programRow({ gates, ...count }: ProgramCount, file: string): Row {
+  return { file, ...count, ...all(gates, 'gates') };
 }
 
 export function jobRow(cost: JobCost, job: string): Row {

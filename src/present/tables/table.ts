@@ -4,25 +4,27 @@ import type { JobCost } from '../../job/cost/cost.js';
 import type { JobCount } from '../../job/cost/count-job.js';
 import { methodFor } from '../../methods/index.js';
 import type { PlanCost } from '../../resources/logical/plan-count.js';
+import type { ProgramCount } from '../../resources/logical/program/count.js';
 import type { SketchCount } from '../../resources/logical/sketch-count.js';
 import { assumedText, type Claims, sentences } from '../../resources/scaling/claims.js';
 import { type Maybe, present } from '../text/blocks.js';
 import { describePlan } from '../text/count-plan.js';
+import { describeProgram, programNote } from '../text/count-program.js';
 import { describeSketch } from '../text/count-sketch.js';
 import { asFlags, circuitText, givenFlags, type GivenOptions, SCAN_NOTE, synthesisNote } from '../text/count-words.js';
 import { describeJobCount } from '../text/job-rows.js';
 import { cellText, columnOf, USUAL_COLUMNS } from './columns.js';
 import { csv, keysOf } from './csv.js';
-import { jobRow, planRows, type Row, sketchRow } from './fields.js';
+import { jobRow, planRows, programRow, type Row, sketchRow } from './fields.js';
 import { latex, markdown, type Sheet } from './typeset.js';
 
 export const TABLE_FORMATS = ['csv', 'markdown', 'latex'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
 /** CSV has no notes, so these stay whichever columns are chosen. */
-const KEPT_COLUMNS = ['kind', 'sizing', 'caveat', 'proof.assumptions', 'breakEven.assumptions'];
+const KEPT_COLUMNS = ['kind', 'sizing', 'caveat', 'bound', 'proof.assumptions', 'breakEven.assumptions'];
 
-type Count = (PlanCost & Partial<Claims>) | SketchCount | JobCost;
+type Count = (PlanCost & Partial<Claims>) | SketchCount | JobCost | ProgramCount;
 
 export interface Counted {
   /** The name of the file or of the job's folder. */
@@ -41,10 +43,11 @@ export interface TableOptions {
 }
 
 const subjectOf = (count: Count): keyof typeof USUAL_COLUMNS =>
-  'kinds' in count ? 'plan' : 'id' in count ? 'sketch' : 'job';
+  'kinds' in count ? 'plan' : 'id' in count ? 'sketch' : 'usedQubits' in count ? 'program' : 'job';
 
 /** A count that stands alone needs no table. */
 export function describeCount({ name = '', count, options = {} }: Counted): string {
+  if ('usedQubits' in count) return describeProgram(count);
   if ('programs' in count) return describeJobCount(count as JobCount, name);
   return 'kinds' in count ? describePlan(count, options) : describeSketch(count, options);
 }
@@ -65,6 +68,7 @@ function asAsked(count: Count, options: TableOptions): Count {
 
 /** The last is that of the whole. */
 function rowsOf({ name = '', count, options = {} }: Counted): Row[] {
+  if ('usedQubits' in count) return [programRow(count, name)];
   if ('programs' in count) return [jobRow(count, name)];
   const rows = 'kinds' in count ? planRows(count, name) : [sketchRow(count, name)];
   return rows.map((row) => ({ ...row, flags: givenFlags(options, count.certificate) }));
@@ -72,7 +76,7 @@ function rowsOf({ name = '', count, options = {} }: Counted): Row[] {
 
 function prepared(counts: readonly Counted[], options: TableOptions): { counts: Counted[]; rows: Row[][] } {
   if (new Set(counts.map(({ count }) => subjectOf(count))).size !== 1) {
-    throw new InputError('table', 'it needs counts of one sort', 'Give one or more plans, or sub-sketches, or jobs');
+    throw new InputError('table', 'it needs counts of one sort', 'Give one or more plans, or sub-sketches, or jobs, or programs');
   }
   const asked = counts.map((each) => ({ ...each, count: asAsked(each.count, options) }));
   const rows = asked.map(rowsOf);
@@ -89,6 +93,9 @@ function prepared(counts: readonly Counted[], options: TableOptions): { counts: 
 }
 
 function notesOf({ count }: Counted, keys: readonly string[]): Maybe[] {
+  if ('usedQubits' in count) {
+    return [programNote(count), count.rotations > 0 && synthesisNote(count)];
+  }
   if ('programs' in count) return ['Gates and depth are counted before any routing.'];
   const { layout, sizing, precision, ratio, delta } = count.options;
   const common = [
@@ -120,7 +127,7 @@ function usualColumns([{ count, options }]: readonly Counted[], rows: readonly R
   };
   return [
     ...USUAL_COLUMNS[subject].filter((key) => !empty(key)),
-    ...(subject === 'sketch' && options?.twoQubitError !== undefined ? ['fidelity'] : []),
+    ...((subject === 'sketch' || subject === 'program') && options?.twoQubitError !== undefined ? ['fidelity'] : []),
     ...(subject === 'plan' && options?.synthesisError !== undefined ? ['atMostInAll.synthesizedTCount'] : []),
   ];
 }
@@ -140,7 +147,7 @@ export function sheetOf(given: readonly Counted[], options: TableOptions = {}): 
   };
 }
 
-/** Results of `count` and `countSize`, or of `countSketch`, or of `countJob`, as one table. */
+/** Results of `count` and `countSize`, of `countSketch`, of `countJob` or of `countProgram`, as one table. */
 export function countTable(counts: readonly Counted[], format: TableFormat, options: TableOptions = {}): string {
   checkChoice('format', format ?? '', TABLE_FORMATS);
   if (format !== 'csv') return { markdown, latex }[format](sheetOf(counts, options));

@@ -1,4 +1,5 @@
 /** One sub-sketch's counts, for the terminal. */
+import type { ProgramCount } from '../../resources/logical/program/count.js';
 import type { SketchCount } from '../../resources/logical/sketch-count.js';
 import { figures, figuresUp, fromLog10, whole } from '../../support/figures.js';
 import { paragraphs, rowsOf, table } from './blocks.js';
@@ -6,7 +7,7 @@ import { type GivenOptions, wordsFor } from './count-words.js';
 import { sizingText } from './estimate-words.js';
 import { footer, inputFields } from './plan-rows.js';
 
-function gateRows(count: SketchCount): string[][] {
+export function gateRows(count: SketchCount | ProgramCount): string[][] {
   const inDepth = (gates: number, depth: number): string => `${whole(gates)}, in a depth of ${whole(depth)}`;
   const rotations = [
     ['rotations', `${inDepth(count.rotations, count.rotationDepth)} (by angles that are no multiple of pi/4)`],
@@ -17,14 +18,17 @@ function gateRows(count: SketchCount): string[][] {
     ...Object.entries(count.gates).map(([name, uses]) => [`  ${name}`, whole(uses)]),
     ['two-qubit gates', `${whole(count.twoQubit)} (with Toffolis expanded)`],
     ['Toffolis', whole(count.toffoli)],
-    ['ANDs', `${whole(count.ands)} (the Toffolis, before expansion, that no measurement can replace)`],
+    ...('ands' in count ? [['ANDs', `${whole(count.ands)} (the Toffolis, before expansion, that no measurement can replace)`]] : []),
     ['Toffoli depth', whole(count.toffoliDepth)],
     ['T count', whole(count.tCount)],
     ['T depth', whole(count.tDepth)],
     ...(count.rotations > 0 ? rotations : []),
     ['measurements', whole(count.measurements)],
-    ...pathRows(count),
   ];
+}
+
+export function fidelityRow({ log10Fidelity, twoQubitError }: SketchCount | ProgramCount): string[] {
+  return ['expected fidelity', `${fromLog10(log10Fidelity)} at a two-qubit error of ${twoQubitError}`];
 }
 
 function pathRows({ guards = 0, path }: SketchCount): string[][] {
@@ -51,8 +55,9 @@ export function describeSketch(count: SketchCount, given: GivenOptions): string 
     ['classical bits', `${whole(count.measuredBits)} measured, and ${count.workingBits} for counters after a hit`],
     ...wordsFor(count).operations(count),
     ...gateRows(count),
+    ...pathRows(count),
     ['chance of a hit', probability],
-    ['expected fidelity', `${fromLog10(count.log10Fidelity)} at a two-qubit error of ${count.twoQubitError}`],
+    fidelityRow(count),
   ];
   return paragraphs(
     table(rows),
