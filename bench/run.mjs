@@ -1,8 +1,8 @@
-// Every benchmark, or those named: npm run bench [-- simulation compilation estimation reading rivals hardware]
+// Every benchmark, or those named: npm run bench [-- simulation compilation estimation reading stream parsing rivals hardware]
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-const ALL = ['simulation', 'compilation', 'estimation', 'reading', 'rivals', 'hardware'];
+const ALL = ['simulation', 'compilation', 'estimation', 'reading', 'stream', 'parsing', 'rivals', 'hardware'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = chosen.find((name) => !ALL.includes(name));
 if (unknown) {
