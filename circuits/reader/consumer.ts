@@ -43,8 +43,8 @@ export interface Consumer {
   plainQubits(name: string): Span | undefined;
   /** Likewise for bits, if the sink's bits hold their values and nothing else needs to hear of a measurement. */
   plainBits(name: string): Span | undefined;
-  /** The value of a variable or a constant that is a double. It is asked for again after each tree. */
-  plainNumber?(name: string): number | undefined;
+  /** The value of a variable or a constant that is a double, if nothing assigns it. */
+  plainValue?(name: string): number | undefined;
   /** Changes whenever an answer that was given above may no longer hold. */
   readonly revision: number;
 }

@@ -37,7 +37,10 @@ function nameOf({ gate, controls, powers }: Call<number>): string {
 function isSame(a: Condition, b: Condition): boolean {
   if ('bit' in a || 'bit' in b) return 'bit' in a && 'bit' in b && a.bit === b.bit && a.value === b.value;
   return (
-    a.negated === b.negated && a.parts.length === b.parts.length && a.parts.every((part, i) => isSame(part, b.parts[i]))
+    a.negated === b.negated &&
+    a.odd === b.odd &&
+    a.parts.length === b.parts.length &&
+    a.parts.every((part, i) => isSame(part, b.parts[i]))
   );
 }
 
