@@ -22,6 +22,7 @@ export const CERTIFICATE_NAMES: readonly string[] = [
   'dicut-smooth',
   'smooth-2sat',
   'smooth-lean',
+  'smooth-high',
 ];
 
 /** Reads a bundled certificate, or a file, whose shape is checked. Nothing is verified. */

@@ -34,6 +34,7 @@ async function refusal(promise) {
 describe.each([
   { name: 'smooth', problem: 'or', least: '0.741', smooth: true },
   { name: 'smooth-lean', problem: 'or', least: '0.736', smooth: true },
+  { name: 'smooth-high', problem: 'or', least: '0.7418', smooth: true, format: 3 },
   { name: 'smooth-2sat', problem: 'or', least: '0.74266', smooth: true, format: 3, floor: false },
   { name: 'dicut', problem: 'and', least: '0.486', smooth: false },
   { name: 'dicut-smooth', problem: 'and', least: '0.485', smooth: true },
