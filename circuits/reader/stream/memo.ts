@@ -5,6 +5,8 @@ const WORD = 8;
 const LONGEST = 64;
 const WORDS = LONGEST / WORD;
 const ENTRIES = 2048;
+/** Room for all is made only once this many are in use, since that takes longer than reading a short program. */
+const FIRST_ENTRIES = 64;
 const SLOT_BITS = 13;
 const CONTEXT_BITS = 14;
 const SHIFT = CONTEXT_BITS / 2;
@@ -66,9 +68,9 @@ export class StatementMemo {
   /** The reader's current line, which `replay` advances. */
   line = 1;
   private readonly slots = new Uint16Array(1 << SLOT_BITS);
-  private readonly fields = new Int32Array(ENTRIES * FIELDS);
-  private readonly words = new Float64Array(ENTRIES * WORDS);
-  private readonly angles = new Float64Array(ENTRIES);
+  private fields = new Int32Array(FIRST_ENTRIES * FIELDS);
+  private words = new Float64Array(FIRST_ENTRIES * WORDS);
+  private angles = new Float64Array(FIRST_ENTRIES);
   /** By a context, the entry that came next. Only a guess, and always checked. */
   private readonly successors = new Uint16Array(1 << CONTEXT_BITS);
   /** Some bits of the hashes of rotations that were seen once. Many angles never recur, and would crowd out the others. */
@@ -124,6 +126,7 @@ export class StatementMemo {
   /** Records the meaning of the bytes at which `replay` has just stopped. They end in their only semicolon. */
   remember(view: DataView, at: number, length: number, newlines: number, meaning: Meaning): void {
     if (length < WORD || length > LONGEST || this.vacancy === NONE) return;
+    if (this.count === this.angles.length && this.count < ENTRIES) this.grow();
     const { fields, words, hash } = this;
     const { op, operands, condition } = meaning;
     const rotates = op !== MEASURE && GATES[op].angle;
@@ -153,6 +156,13 @@ export class StatementMemo {
     this.slots.fill(0);
     this.successors.fill(0);
     this.count = 1;
+  }
+
+  private grow(): void {
+    const { fields, words, angles } = this;
+    (this.fields = new Int32Array(ENTRIES * FIELDS)).set(fields);
+    (this.words = new Float64Array(ENTRIES * WORDS)).set(words);
+    (this.angles = new Float64Array(ENTRIES)).set(angles);
   }
 
   private matches(entry: number, view: DataView, at: number): boolean {
