@@ -8,6 +8,12 @@ export const ALWAYS: Condition = [];
 
 /** How many gates in a row are controlled on a condition, before the branches that fail it are parked instead. */
 const PATIENCE = 16;
+/** Parking a branch costs about as much as controlling one gate on this many rows. */
+const ROWS_PER_BRANCH = 200;
+/** Besides its rows, controlling a gate costs about as much as so many more. */
+const SPARE_ROWS = 2048;
+/** With more branches none is the first to be parked, since each would take the memory of many rows. */
+const MAX_BRANCHES = 2 ** 18;
 
 /** Which rows of the table a gate under the current condition acts on. */
 export const Reach = { All: 0, None: 1, Some: 2 } as const;
@@ -25,7 +31,8 @@ function areSame(x: Condition, y: Condition): boolean {
 export class Focus {
   private condition: Condition | undefined = ALWAYS;
   private reach: Reach = Reach.All;
-  private gates = 0;
+  /** How many more gates are controlled on the condition. */
+  private patience = 0;
 
   constructor(
     private readonly state: State,
@@ -41,9 +48,11 @@ export class Focus {
   on(condition: Condition): Reach {
     if (!this.isOn(condition)) {
       this.condition = condition;
-      this.gates = 0;
+      const { rows, branches } = this.state;
+      const extra = Math.floor(ROWS_PER_BRANCH * Math.min(1, branches.count / (rows + SPARE_ROWS)));
+      this.patience = branches.count > MAX_BRANCHES ? Infinity : PATIENCE + extra;
       this.reach = this.arrange(condition, this.state.parking.rows > 0);
-    } else if (this.reach === Reach.Some && ++this.gates === PATIENCE) {
+    } else if (this.reach === Reach.Some && --this.patience === 0) {
       this.reach = this.arrange(condition, true);
     }
     return this.reach;
@@ -51,7 +60,7 @@ export class Focus {
 
   /** Whether the next gate under the same condition is one that would park branches. */
   get impatient(): boolean {
-    return this.reach === Reach.Some && this.gates + 1 === PATIENCE;
+    return this.reach === Reach.Some && this.patience === 1;
   }
 
   /** Follows a change of bits or branches. */

@@ -17,6 +17,8 @@ const NO_WIRE = -1;
 /** In the fuser's marks: the wire has been measured and not changed since, so each branch has one value of it. */
 const MEASURED = 2;
 const MAX_READINGS = 4096;
+const ROWS_PER_BRANCH = 16;
+const SPARE_BRANCHES = 1024;
 
 export interface MachineOptions {
   readonly qubits: number;
@@ -120,7 +122,8 @@ export class Machine {
   finish(): Outcome[] | undefined {
     const { state, sampler } = this;
     this.multiplexer.flush();
-    if (this.coinInUse) this.catchUp();
+    // Each branch would be lifted out of the table to pick its rows, which does not pay for many small ones.
+    if (this.coinInUse || state.branches.count > SPARE_BRANCHES + state.size / ROWS_PER_BRANCH) this.catchUp();
     if (!sampler?.active) this.focus.on(ALWAYS);
     this.untie();
     this.readCoin();

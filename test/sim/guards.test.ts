@@ -96,6 +96,35 @@ function waitingCircuit(steps: number): { circuit: Circuit; expected: Map<string
   };
 }
 
+/** Follows shots from the first gate on. */
+function followShots(circuit: Circuit, shots: number, seed: number): Record<string, number> {
+  const sampler = new Sampler(shots, seed);
+  const simulator = new (class extends Simulator {
+    start = () => this.transfer().put(this.transfer().take());
+  })({}, sampler);
+  fed(simulator, { ...circuit, instructions: [] });
+  simulator.start();
+  send(simulator, circuit.instructions);
+  simulator.end();
+  return sampler.counts;
+}
+
+describe('the last measurements', () => {
+  it('give a few shots each row by its probability', () => {
+    const instructions = [
+      ...range(3).map((q) => ({ ...gate('ry', q), angle: 0.7 + q })),
+      ...multiplexed('ry', [0, 0, 0, 2], [0, 1], 3),
+      ...range(4).map((q) => measure(q, q)),
+    ];
+    const circuit = { qubits: 4, bits: 4, instructions };
+    const runs = range(200).map((seed) => followShots(circuit, 250, seed));
+    for (const [key, p] of denseDistribution(circuit)) {
+      const count = runs.reduce((sum, counts) => sum + (counts[key] ?? 0), 0);
+      expect(Math.abs(count - 50_000 * p), key).toBeLessThan(5 * Math.sqrt(50_000 * p));
+    }
+  });
+});
+
 describe('guarded blocks', () => {
   it('agree with a dense state vector, on either kernel', () => {
     for (const seed of range(SEEDS)) {
@@ -112,16 +141,9 @@ describe('guarded blocks', () => {
     const shots = 1e13;
     for (const seed of range(SEEDS / 2)) {
       const circuit = guardedCircuit(seededRandom('guarded shots', seed));
-      const sampler = new Sampler(shots, seed);
-      // Shots are then followed from the first gate on.
-      const simulator = new (class extends Simulator {
-        start = () => this.transfer().put(this.transfer().take());
-      })({}, sampler);
-      fed(simulator, { ...circuit, instructions: [] });
-      simulator.start();
-      send(simulator, circuit.instructions);
-      simulator.end();
-      const shares = new Map(Object.entries(sampler.counts).map(([key, count]) => [key, count / shots]));
+      const shares = new Map(
+        Object.entries(followShots(circuit, shots, seed)).map(([key, count]) => [key, count / shots]),
+      );
       expect(largestDifference(shares, denseDistribution(circuit)), `seed ${seed}`).toBeLessThan(1e-6);
     }
   });
