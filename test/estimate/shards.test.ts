@@ -77,7 +77,7 @@ test('combine refuses mixed, repeated, missing and damaged shards by name', asyn
   expect(() => combine([first, file('absent')])).toThrow(/absent: there is no such file/);
   const lines = readFileSync(second, 'utf8').split('\n');
   expect(() => combine([first, file('damaged', lines.with(2, '{"block":2,').join('\n'))])).toThrow(/damaged:3:/);
-  expect(() => combine([file('later', '{"format":4}\n')])).toThrow(/format 4.*Upgrade/);
+  expect(() => combine([file('later', '{"format":5}\n')])).toThrow(/format 5.*Upgrade/);
 });
 
 test('a file that is not this shard of this task is left alone', async () => {
