@@ -71,7 +71,7 @@ export class Lowering implements ClauseSink {
     const { register, options, qubits, bits } = this.form;
     if (this.ended) return;
     this.ended = true;
-    if (written > 0) fillBits(sink, options, Number(bits.record), written, qubits.hit);
+    if (bits.record > 0n) fillBits(sink, options, Number(bits.record), written, qubits.hit);
     for (const { clause, bit, suffixes } of this.table.rows()) {
       if (!register.isPaired(clause)) continue;
       yield clause;
