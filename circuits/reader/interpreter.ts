@@ -71,10 +71,16 @@ export class Interpreter implements Consumer {
     if (!gate || gate.qubits === 0) return undefined;
     const [angles, qubits] = [gate.angles, gate.qubits].map((length) => new Array<number>(length).fill(0));
     const call: Call<number> = { gate, controls: NOTHING, powers: NOTHING, angles, operands: NOTHING, steps: 1 };
-    const apply: OtherGate['apply'] = (givenAngles, givenQubits) => {
+    const apply: OtherGate['apply'] = (givenAngles, givenQubits, modifiers) => {
       for (let i = 0; i < angles.length; i++) angles[i] = givenAngles[i];
       for (let i = 0; i < qubits.length; i++) qubits[i] = givenQubits[i];
-      this.device.gate(call, qubits, false);
+      if (!modifiers) this.device.gate(call, qubits, false);
+      else
+        this.device.gate(
+          { ...call, ...modifiers },
+          givenQubits.slice(0, modifiers.controls.length + gate.qubits),
+          false,
+        );
     };
     return { angles: gate.angles, qubits: gate.qubits, apply };
   }
@@ -170,7 +176,6 @@ export class Interpreter implements Consumer {
 
   /** With no place, the fault is that of the program as a whole. */
   private located(error: unknown, place: Place | undefined): unknown {
-    const { heldLine } = this.device;
-    return located(error, this.name + (heldLine ? `:${heldLine}` : place ? `:${place.line}:${place.column}` : ''));
+    return located(error, this.name, this.device.heldLine || (place ?? 0));
   }
 }

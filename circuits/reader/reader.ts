@@ -51,7 +51,7 @@ export class QasmReader {
     try {
       work();
     } catch (error) {
-      throw located(error, `${this.name}:${this.lowering.heldLine || this.stream.line}`);
+      throw located(error, this.name, this.lowering.heldLine || this.stream.line);
     }
   }
 }

@@ -142,16 +142,16 @@ export abstract class Context {
     throw errorAt(this.file, place, problem, remedy);
   }
 
-  warn({ line, column }: Place, message: string): void {
-    this.onWarning?.(`${this.file}:${line}:${column}: ${message}`);
+  warn({ line }: Place, message: string): void {
+    this.onWarning?.(`${this.file}:${line}: ${message}`);
   }
 
   /** Gives this place to any fault of the work that has none. */
-  at<T>({ line, column }: Place, work: () => T): T {
+  at<T>(place: Place, work: () => T): T {
     try {
       return work();
     } catch (error) {
-      throw located(error, `${this.file}:${line}:${column}`);
+      throw located(error, this.file, place);
     }
   }
 

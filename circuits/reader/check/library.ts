@@ -44,7 +44,7 @@ const SOURCE = `
   ZZ a, b { rzz(pi/2) a, b; }
   Rxxyyzz(u, v, w) a, b { rxx(u) a, b; ryy(v) a, b; rzz(w) a, b; }
   ms(f, g, t) a, b { inv @ rz(f) a; inv @ rz(g) b; rxx(t) a, b; rz(g) b; rz(f) a; }
-  ecr a, b { rzx(pi/4) a, b; x a; inv @ rzx(pi/4) a, b; }
+  ecr a, b { h a; sdg a; cx a, b; h a; cx a, b; inv @ sdg a; h a; }
   xy(t) a, b { cx b, a; crx(-t) a, b; cx b, a; }
   _flip(g) a { x a; gphase(g); }
   pswap(g) a, b { cx b, a; ctrl @ _flip(g) a, b; cx b, a; }

@@ -158,7 +158,7 @@ describe('a division of integers', () => {
   it.each(['rz(1/2) q;', 'rz(pi * (1/2)) q;', 'const float h = 1/2; rz(h) q;', 'for int i in [1:1] rz(i / 2 * pi) q;'])(
     'is 0 in %s, with a warning',
     (text) => {
-      const warnings = [expect.stringMatching(/^f:1:\d+: 1 \/ 2 is 0/)];
+      const warnings = [expect.stringMatching(/^f:1: 1 \/ 2 is 0/)];
       expect(read(`qubit q; ${text}`)).toEqual({ calls: 'begin 1 0, rz(0) 0', warnings });
     },
   );

@@ -72,7 +72,7 @@ describe('expansion', () => {
   ])('refuses %s before its first gate', (_, text) => {
     const sink = counter();
     expect(() => feed(sink, text)).toThrow(
-      /^f:3:\d+: gate definitions and modifiers expand past the limit of 8388608 steps/,
+      /^f:3(:\d+)?: gate definitions and modifiers expand past the limit of 8388608 steps/,
     );
     expect(sink.gates).toBe(0);
   });
