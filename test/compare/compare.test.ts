@@ -20,7 +20,7 @@ test('every row is what its own commands give', { tags: 'slow' }, async () => {
   const goal = { precision: 0.05, seed: 3 };
   const { algorithms, skipped } = await compare(TWO_SAT, goal);
   expect([algorithms.map((each) => each.origin), skipped]).toEqual([
-    ['paper', 'ours', 'ours', 'classical', 'classical'],
+    ['paper', 'ours', 'ours', 'classical', 'classical', 'ours'],
     [],
   ]);
   for (const { algorithm, layout, lower, upper, qubits, classicalBits, onePass, sizing } of algorithms) {
@@ -30,9 +30,9 @@ test('every row is what its own commands give', { tags: 'slow' }, async () => {
       const { totalQubits, workingBits, sampleBits } = await count(TWO_SAT, { ...goal, layout, sizing });
       return { qubits: totalQubits, classicalBits: workingBits + sampleBits };
     };
-    const space = layout ? await spaceOf('scan') : { qubits: 0n, classicalBits: BigInt(own.classicalBits) };
+    const space = layout ? await spaceOf(sizing) : { qubits: 0n, classicalBits: BigInt(own.classicalBits) };
     expect({ qubits, classicalBits }).toEqual(space);
-    if (!layout) continue;
+    if (sizing === 'bound') continue;
     const planned = await spaceOf('bound');
     for (const key in planned) expect(Number(onePass[key]) / Number(planned[key])).toBeCloseTo(1, 2);
   }
@@ -52,6 +52,7 @@ test('an algorithm that refuses is listed, and a fault of the input is an error'
   expect(skipped.map(({ algorithm, reason }) => [algorithm, reason.slice(0, 7)])).toEqual([
     ['quantum', '--ratio'],
     ['sampling', '--ratio'],
+    ['quantum', '--ratio'],
   ]);
   await expect(compare({ text: 'p cnf 2 1\n1 x 0\n' })).rejects.toThrow('formula:2');
 });
@@ -76,7 +77,7 @@ test(
     expect(optima).toEqual({ satisfiable: 42, frustrated: 31 });
     const [high, low] = HARD_KINDS.map((kind) => hardFormula(kind, 1e5).optimum);
     expect(low / high).toBeCloseTo(Math.SQRT1_2, 5);
-    expect(algorithms.map((each) => each.separates)).toEqual([true, false, true]);
+    expect(algorithms.map((each) => each.separates)).toEqual([true, false, true, true]);
     const [quantum, { satisfiable, frustrated }] = algorithms;
     expect(satisfiable).toEqual(frustrated);
     expect(quantum.satisfiable).toMatchObject({ sizing: 'bound', proved: true });
@@ -115,23 +116,32 @@ test.each([
   ['examples/graph.edgelist', { problem: 'dicut' }],
 ])('every algorithm scores the ANDs of %s as ANDs', async (file, reading) => {
   const { algorithms } = await compare(file, { ...reading, precision: 0.02 });
-  expect(algorithms).toHaveLength(5);
+  expect(algorithms).toHaveLength(6);
   // Both files have the optimum 3.
   for (const { lower, upper, score } of algorithms)
     expect([score < 3, lower <= 3, upper >= 3]).toEqual([true, true, true]);
 });
 
 test('the table says which bounds are trivial, widened, short of the ratio or blind to hard clauses', () => {
-  const file = path('notes.wcnf', 'p wcnf 2 4 9999\n3000 0\n52 -1 0\n50 1 0\n9999 2 0\n');
+  const file = path('notes.wcnf', 'p wcnf 2 4 99999\n30000 0\n52 -1 0\n50 1 0\n99999 2 0\n');
   const { stdout } = qsketch(['compare', file, '--hard', 'drop', '--sizing', 'bound', '--ratio', '0.72']);
   expect(stdout).toContain('do not promise to satisfy the 1 hard clause.');
   expect(stdout).toMatch(/widened by a shift .*: quantum, paper; quantum, shared\.\n/);
   expect(stdout).toMatch(/The lower bound is the trivial one: quantum, paper; quantum, shared[;.]/);
-  expect(stdout).toMatch(/Sized for 0.72, and short of it .*: quantum, phase\.\n/);
+  expect(stdout).toMatch(/Sized for 0.72, and short of it .*: quantum, phase; quantum, coherent\.\n/);
 });
 
 test('a scanned hard pair has its one-pass space, and is not called the largest when it is not', () => {
-  const { stdout } = qsketch(['compare', '--hard-pair', '--sizing', 'scan', '--precision', '0.05']);
+  const { stdout } = qsketch([
+    'compare',
+    '--hard-pair',
+    '--layout',
+    'phase',
+    '--sizing',
+    'scan',
+    '--precision',
+    '0.05',
+  ]);
   expect(stdout).toMatch(/quantum, phase .* by a scan\n +[\d.,e]+ +[\d.,e]+ +in one pass\nbias/);
   expect(stdout).not.toContain('the largest');
 });

@@ -57,7 +57,8 @@ function withInherited(
   const options = bound ? besidePlan(call, given, formula as unknown as PlanSummary, made) : given;
   // A source is yet to be read, so those who were to hear of it still do.
   const passed = picked(made, origin?.call === 'openFormula' ? ['warn', 'signal'] : Object.keys(CIRCUIT_OPTIONS));
-  const all = Object.entries({ ...passed, ...withOptionsOf(formula as FormulaInput, options) });
+  const layout = plansAnew && { layout: given.layout };
+  const all = Object.entries({ ...passed, ...withOptionsOf(formula as FormulaInput, options), ...layout });
   return Object.fromEntries(all.filter(([name, value]) => schema?.[name] && value !== undefined));
 }
 

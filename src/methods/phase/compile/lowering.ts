@@ -1,10 +1,10 @@
 import { Pattern } from '../../../../circuits/blocks/pattern.js';
 import { ALWAYS, Builder } from '../../../../circuits/builder.js';
-import { InputError } from '../../../../circuits/errors.js';
 import { Op } from '../../../../circuits/gates.js';
 import { type GateSink, NONE, width } from '../../../../circuits/sink.js';
 import type { Clause } from '../../../formula/index.js';
 import { fillBits, touchQubits } from '../../../program/idle.js';
+import { refuseClause, UNITS_ROUNDING } from '../../../program/room.js';
 import { Stage } from '../../../program/size.js';
 import type { CircuitOptions } from '../../../targets/options.js';
 import { clauseComment } from '../../contract/comment.js';
@@ -20,9 +20,6 @@ import { readout } from './readout.js';
 import { Rotations } from './rotations.js';
 import { TapAngles } from './tap-angles.js';
 import { separateTaps, type Tools } from './taps.js';
-
-/** Sums of units are rounded beyond 2^53. */
-const ROUNDING = 1 + 1e-12;
 
 export interface Form {
   readonly shape: RegisterShape;
@@ -93,17 +90,11 @@ export class Lowering implements ClauseSink {
 
   private admit({ literals, line }: Clause, units: number): void {
     const { variableBits, maxTaps, maxClauses, totalUnits } = this.form.shape;
-    const refuse = (size: string): never => {
-      throw new InputError(
-        `${this.name}:${line}`,
-        `the register was sized for ${size}, and this clause goes beyond that`,
-        'Use --sizing scan, or declare the true size of the formula',
-      );
-    };
+    const refuse = (size: string): never => refuseClause(this.name, line, size);
     if (literals.some((literal) => Math.abs(literal) > 2 ** variableBits)) refuse(`${2 ** variableBits} variables`);
     if (++this.clauses > maxClauses) refuse(`${maxClauses} clauses`);
     if ((this.taps += literals.length) > maxTaps) refuse(`${maxTaps} taps`);
-    if ((this.units += units * literals.length) > totalUnits * ROUNDING) refuse(`${totalUnits} tagged units`);
+    if ((this.units += units * literals.length) > totalUnits * UNITS_ROUNDING) refuse(`${totalUnits} tagged units`);
   }
 }
 
