@@ -11,6 +11,7 @@ export class Word {
   other: OtherGate | undefined = undefined;
   qubits: Span | undefined = undefined;
   bits: Span | undefined = undefined;
+  number: number | undefined = undefined;
   /** A keyword that a program uses as a name is left to the parser. */
   readonly isName: boolean;
 
@@ -51,13 +52,22 @@ export class Names {
     return same ? word : (this.slots[slot] = new Word(textOf(bytes, from, at)));
   }
 
-  /** Fills in `op` or `other`, and tells whether it could. */
-  findGate(word: Word): boolean {
-    if (word.op !== undefined || word.other) return true;
-    if (!word.isName || word.text.startsWith('$')) return false;
-    word.op = this.consumer.plainGate(word.text);
-    if (word.op === undefined) word.other = this.consumer.otherGate?.(word.text);
-    return word.op !== undefined || word.other !== undefined;
+  op(word: Word): Op | undefined {
+    return (word.op ??= word.isName && !word.other ? this.consumer.plainGate(word.text) : undefined);
+  }
+
+  other(word: Word): OtherGate | undefined {
+    // An op is looked for first, so that `op` need not ask again about a word that has none.
+    if (word.other || !word.isName) return word.other;
+    this.op(word);
+    return (word.other = this.consumer.otherGate?.(word.text));
+  }
+
+  /** Gives NaN unless it names a double. */
+  number(word: Word): number {
+    if (word.text === 'pi') return Math.PI;
+    word.number ??= word.isName ? this.consumer.plainValue?.(word.text) : undefined;
+    return word.number ?? NaN;
   }
 
   qubits(word: Word): Span | undefined {
@@ -65,7 +75,7 @@ export class Names {
   }
 
   bits(word: Word): Span | undefined {
-    if (word.bits || !word.isName || word.text.startsWith('$')) return word.bits;
+    if (word.bits || !word.isName) return word.bits;
     word.bits = this.consumer.plainBits(word.text);
     if (word.bits) this.registers.set(word.text, word.bits);
     return word.bits;

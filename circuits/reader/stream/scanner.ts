@@ -1,44 +1,40 @@
 import { GATES, Op } from '../../gates.js';
 import { type BitTest, NONE } from '../../sink.js';
-import type { OtherGate, Span } from '../consumer.js';
-import {
-  CLOSE_BRACE,
-  DOLLAR,
-  isDigit,
-  MINUS,
-  OPEN_BRACE,
-  SEMICOLON,
-  SLASH,
-  SPACE,
-  STAR,
-  ZERO,
-} from '../syntax/characters.js';
-import { DecimalReader } from './decimal.js';
+import type { Modifiers, OtherGate, Span } from '../consumer.js';
+import { CLOSE_BRACE, DOLLAR, isDigit, MINUS, OPEN_BRACE, SEMICOLON, SPACE } from '../syntax/characters.js';
+import { AngleScanner } from './angles.js';
+import { CLOSE, CLOSE_SQUARE, COMMA, Cursor, EQUALS, OPEN, OPEN_SQUARE } from './cursor.js';
 import type { Names, Word } from './names.js';
 
-const [OPEN, CLOSE, OPEN_SQUARE, CLOSE_SQUARE, COMMA, EQUALS, NOT, AND, GREATER] = new TextEncoder().encode(
-  '()[],=!&>',
-);
+const [NOT, AND, GREATER, AT] = new TextEncoder().encode('!&>@');
 /** So that a double holds the value of any register that is tested. */
 const MOST_TESTS = 52;
+/** Controls, and powers: fewer than the checker allows. */
+const MOST_MODIFIERS = 16;
 
 /**
- * What stands at some place. `Other` is a gate that is not one of the sink's. `Guard` is `if (...) {`, and `GuardedGate` is
- * a gate without braces after an `if` that tests several bits.
+ * What stands at some place. `Other` is a gate that is not one of the sink's, or has modifiers or whole registers. `Guard` is `if (...) {`, and
+ * `GuardedGate` is a gate without braces after an `if`, where `when` will not do.
  */
-export const Plain = { None: 0, Gate: 1, Other: 2, Measure: 3, Guard: 4, GuardedGate: 5, EndGuard: 6 } as const;
+export const Plain = {
+  None: 0,
+  Gate: 1,
+  Other: 2,
+  Measure: 3,
+  Barrier: 4,
+  Guard: 5,
+  GuardedGate: 6,
+  EndGuard: 7,
+} as const;
 export type Plain = (typeof Plain)[keyof typeof Plain];
 
 /**
- * Recognises plain statements straight from their bytes: gates with numbers for angles on single qubits, measurements of
- * single qubits, and an `if` on the values of bits. Each is on one line and has no comment in it. It gives up on anything
- * else, and on anything wrong, so that every error comes from the parser or the checker.
+ * Recognises plain statements straight from their bytes: gates with simple angles, measurements of
+ * single qubits, barriers, and an `if` on the values of bits. Each is on one line and has no comment in it. It gives up on
+ * anything else, and on anything wrong, so that every error comes from the parser or the checker.
  */
 export class Scanner {
-  /** After a statement has been recognised, its end. */
-  at = 0;
   op: Op = Op.X;
-  other: OtherGate | undefined;
   /** As many of these hold as the gate takes. A measurement's operands are its qubit and its bit. */
   readonly angles: number[] = [0.5];
   readonly operands: number[] = [NONE, NONE, NONE];
@@ -47,117 +43,156 @@ export class Scanner {
   /** Where a guarded gate starts. */
   headEnd = 0;
 
-  private bytes: Uint8Array = new Uint8Array(0);
-  private readonly decimals = new DecimalReader();
+  private other: OtherGate | undefined;
+  private modifiers: Modifiers | undefined;
+  /** By operand: 1, or the size of the register that it is. */
+  private readonly sizes: number[] = [];
+  /** How often the gate is repeated over those registers. */
+  private repeats = 1;
+  private readonly cursor: Cursor;
+  private readonly angle: AngleScanner;
 
-  constructor(private readonly names: Names) {}
+  constructor(private readonly names: Names) {
+    this.cursor = new Cursor(names);
+    this.angle = new AngleScanner(this.cursor);
+  }
+
+  /** After a statement has been recognised, its end. */
+  get at(): number {
+    return this.cursor.at;
+  }
 
   scan(bytes: Uint8Array, at: number): Plain {
-    this.bytes = bytes;
-    this.at = at;
+    const { cursor } = this;
+    cursor.bytes = bytes;
+    cursor.at = at;
     this.tests = undefined;
-    if (this.take(CLOSE_BRACE)) return Plain.EndGuard;
-    const word = this.word();
+    if (cursor.take(CLOSE_BRACE)) return Plain.EndGuard;
+    const word = cursor.word();
+    if (word.isName) {
+      const next = cursor.peek();
+      return next === OPEN_SQUARE || next === EQUALS ? this.assignment(word) : this.gate(word);
+    }
     if (word.text === 'if') return this.conditional();
     if (word.text === 'measure') return this.measureInto();
-    const next = this.peek();
-    return next === OPEN_SQUARE || next === EQUALS ? this.assignment(word) : this.gate(word);
+    return word.text === 'barrier' ? this.barrier() : this.gate(word);
+  }
+
+  /** Carries out what has been recognised as `Other`. */
+  applyOther(): void {
+    const { angles, operands, sizes, modifiers } = this;
+    for (let left = this.repeats; left > 0; left--) {
+      this.other!.apply(angles, operands, modifiers);
+      for (let i = 0; left > 1 && i < sizes.length; i++) if (sizes[i] > 1) operands[i]++;
+    }
   }
 
   private gate(word: Word): Plain {
-    const { operands } = this;
-    const isReset = word.text === 'reset';
-    if (!isReset && !this.names.findGate(word)) return Plain.None;
-    const other = (this.other = word.other);
-    const info = GATES[(this.op = word.op ?? Op.Reset)];
-    const angles = other ? other.angles : Number(info.angle);
+    this.modifiers = this.other = undefined;
+    const op = word.isName ? this.names.op(word) : word.text === 'reset' ? Op.Reset : undefined;
+    if (op !== undefined) {
+      if (!this.call(Number(GATES[(this.op = op)].angle), GATES[op].qubits)) return Plain.None;
+      if (this.repeats === 1) return Plain.Gate;
+      return (this.other = this.names.other(word)) ? Plain.Other : Plain.None;
+    }
+    const other = (this.other = this.names.other(word.isName ? word : this.afterModifiers(word)));
+    return other && this.call(other.angles, other.qubits + this.controlCount()) ? Plain.Other : Plain.None;
+  }
+
+  private controlCount(): number {
+    return this.modifiers?.controls.length ?? 0;
+  }
+
+  /** Gives the gate's name, or a word that is none. */
+  private afterModifiers(first: Word): Word {
+    const { cursor } = this;
+    const controls: (0 | 1)[] = [];
+    const powers: number[] = [];
+    this.modifiers = { controls, powers };
+    for (let word = first; ; word = cursor.word()) {
+      const { text } = word;
+      const bracketed = !word.isName && cursor.take(OPEN);
+      if (text === (bracketed ? 'pow' : 'inv')) powers.unshift(bracketed ? this.angle.sum() : -1);
+      else if (text === 'ctrl' || text === 'negctrl') {
+        const count = bracketed ? cursor.integer() : 1;
+        if (count < 1 || count > MOST_MODIFIERS) return word;
+        for (let i = 0; i < count; i++) controls.push(text === 'ctrl' ? 1 : 0);
+      } else return word;
+      const fits = controls.length + powers.length <= MOST_MODIFIERS && powers.every(Number.isFinite);
+      if (!fits || (bracketed && !cursor.take(CLOSE)) || !cursor.takePair(AT, SPACE)) return word;
+    }
+  }
+
+  /** Reads the rest of a gate statement. */
+  private call(angles: number, qubits: number): boolean {
+    const { cursor, operands, sizes } = this;
     for (let i = 0; i < angles; i++) {
-      if (!this.take(i === 0 ? OPEN : COMMA) || !Number.isFinite((this.angles[i] = this.angle()))) return Plain.None;
+      if (!cursor.take(i === 0 ? OPEN : COMMA) || !Number.isFinite((this.angles[i] = this.angle.sum()))) return false;
     }
-    if (angles > 0 && !this.take(CLOSE)) return Plain.None;
+    if (angles > 0 && !cursor.take(CLOSE)) return false;
     operands[1] = operands[2] = NONE;
-    for (let i = 0, count = (other ?? info).qubits; i < count; i++) {
-      if ((i > 0 && !this.take(COMMA)) || (operands[i] = this.qubit()) === NONE) return Plain.None;
-      for (let k = 0; k < i; k++) if (operands[k] === operands[i]) return Plain.None;
+    this.repeats = 1;
+    for (let i = 0; i < qubits; i++) {
+      if ((i > 0 && !cursor.take(COMMA)) || !this.operand(i)) return false;
+      if (sizes[i] > 1 && this.repeats > 1 && sizes[i] !== this.repeats) return false;
+      if (sizes[i] > 1) this.repeats = sizes[i];
+      for (let k = 0; k < i; k++)
+        if (operands[k] < operands[i] + sizes[i] && operands[i] < operands[k] + sizes[k]) return false;
     }
-    return !this.take(SEMICOLON) ? Plain.None : other ? Plain.Other : Plain.Gate;
+    return cursor.take(SEMICOLON);
   }
 
-  /** A number or `pi`, or a product or quotient of those. Arithmetic on two integers is the checker's. */
-  private angle(): number {
-    const negative = this.take(MINUS);
-    let value = this.factor();
-    let { whole } = this.decimals;
-    if (negative) value = whole ? 0 - value : -value;
-    for (let next = this.peek(); next === STAR || next === SLASH; next = this.peek()) {
-      this.at++;
-      const factor = this.factor();
-      if (whole && this.decimals.whole) return NaN;
-      whole = false;
-      value = next === STAR ? value * factor : value / factor;
-    }
-    return value;
-  }
-
-  private factor(): number {
-    const { decimals } = this;
-    if (!isDigit(this.peek())) {
-      decimals.whole = false;
-      return this.word().text === 'pi' ? Math.PI : NaN;
-    }
-    const value = decimals.read(this.bytes, this.at);
-    if (!(value < 2 ** 31)) return NaN;
-    this.at = decimals.end;
-    return value;
+  private barrier(): Plain {
+    do if (!this.operand(0)) return Plain.None;
+    while (this.cursor.take(COMMA));
+    return this.cursor.take(SEMICOLON) ? Plain.Barrier : Plain.None;
   }
 
   private assignment(word: Word): Plain {
     const bit = this.element(this.names.bits(word));
-    if (bit === NONE || !this.take(EQUALS) || this.word().text !== 'measure') return Plain.None;
+    if (bit === NONE || !this.cursor.take(EQUALS) || this.cursor.word().text !== 'measure') return Plain.None;
     return this.measurement(this.qubit(), bit);
   }
 
   private measureInto(): Plain {
     const qubit = this.qubit();
-    if (!this.take(MINUS) || this.bytes[this.at++] !== GREATER) return Plain.None;
-    return this.measurement(qubit, this.bit());
+    if (!this.cursor.takePair(MINUS, GREATER)) return Plain.None;
+    return this.measurement(qubit, this.element(this.names.bits(this.cursor.word())));
   }
 
   private measurement(qubit: number, bit: number): Plain {
     this.operands[0] = qubit;
     this.operands[1] = bit;
-    return qubit !== NONE && bit !== NONE && this.take(SEMICOLON) ? Plain.Measure : Plain.None;
+    return qubit !== NONE && bit !== NONE && this.cursor.take(SEMICOLON) ? Plain.Measure : Plain.None;
   }
 
   private conditional(): Plain {
-    if (!this.take(OPEN)) return Plain.None;
+    const { cursor } = this;
+    if (!cursor.take(OPEN)) return Plain.None;
     const tests: BitTest[] = (this.tests = []);
-    for (;;) {
-      if (!this.term(tests)) return Plain.None;
-      if (this.take(CLOSE)) break;
-      if (!this.take(AND) || this.bytes[this.at++] !== AND) return Plain.None;
-    }
-    if (this.take(OPEN_BRACE)) return Plain.Guard;
-    this.headEnd = this.at;
-    if (this.gate(this.word()) !== Plain.Gate) return Plain.None;
-    return tests.length === 1 ? Plain.Gate : Plain.GuardedGate;
+    do if (!this.term(tests)) return Plain.None;
+    while (cursor.takePair(AND, AND));
+    if (!cursor.take(CLOSE)) return Plain.None;
+    if (cursor.take(OPEN_BRACE)) return Plain.Guard;
+    this.headEnd = cursor.at;
+    const kind = this.gate(cursor.word());
+    return kind === Plain.None || (kind === Plain.Gate && tests.length === 1) ? kind : Plain.GuardedGate;
   }
 
   /** Adds the tests that say the same as `bit`, `!bit`, `bit != value` or `bits == value`. */
   private term(tests: BitTest[]): boolean {
-    const negated = this.take(NOT);
-    const span = this.names.bits(this.word());
+    const { cursor } = this;
+    const negated = cursor.take(NOT);
+    const span = this.names.bits(cursor.word());
     if (!span) return false;
-    const size = this.peek() === OPEN_SQUARE ? 1 : span.size;
+    const size = cursor.peek() === OPEN_SQUARE ? 1 : span.size;
     const first = size === 1 ? this.element(span) : span.first;
-    if (first === NONE || tests.length + size > MOST_TESTS) return false;
-    const sign = this.peek();
+    if (first === NONE || size === 0 || tests.length + size > MOST_TESTS) return false;
+    const unequal = !negated && size === 1 && cursor.takePair(NOT, EQUALS);
     let value = negated ? 0 : 1;
-    if (!negated && (sign === EQUALS || sign === NOT)) {
-      if (this.bytes[this.at + 1] !== EQUALS || (sign === NOT && size > 1)) return false;
-      this.at += 2;
-      value = isDigit(this.peek()) ? this.integer() : size === 1 ? ['false', 'true'].indexOf(this.word().text) : -1;
-      if (sign === NOT) value = 1 - value;
+    if (unequal || (!negated && cursor.takePair(EQUALS, EQUALS))) {
+      value = isDigit(cursor.peek()) || size > 1 ? cursor.integer() : ['false', 'true'].indexOf(cursor.word().text);
+      if (unequal) value = 1 - value;
     } else if (size > 1) return false;
     if (value < 0 || value >= 2 ** size || tests.some(({ bit }) => bit >= first && bit < first + size)) return false;
     for (let i = 0; i < size; i++, value = Math.floor(value / 2))
@@ -165,48 +200,28 @@ export class Scanner {
     return true;
   }
 
+  /** Reads a qubit or a register into this place among the operands. */
+  private operand(place: number): boolean {
+    const { cursor } = this;
+    const physical = cursor.peek() === DOLLAR;
+    const span = this.names.qubits(cursor.word());
+    if (!span) return false;
+    const indexed = !physical && cursor.peek() === OPEN_SQUARE;
+    this.operands[place] = indexed ? this.element(span) : span.first;
+    this.sizes[place] = indexed ? 1 : span.size;
+    return this.operands[place] !== NONE && span.size > 0;
+  }
+
   private qubit(): number {
-    const physical = this.peek() === DOLLAR;
-    const span = this.names.qubits(this.word());
-    return physical && span ? span.first : this.element(span);
+    return this.operand(0) && this.sizes[0] === 1 ? this.operands[0] : NONE;
   }
 
-  private bit(): number {
-    return this.element(this.names.bits(this.word()));
-  }
-
-  /** Reads the index, which a register of one needs not have. */
+  /** Reads the index, which a register of one need not have. */
   private element(span: Span | undefined): number {
+    const { cursor } = this;
     if (!span) return NONE;
-    if (!this.take(OPEN_SQUARE)) return span.size === 1 ? span.first : NONE;
-    const index = isDigit(this.bytes[this.at]) ? this.integer() : Infinity;
-    return this.bytes[this.at++] === CLOSE_SQUARE && index < span.size ? span.first + index : NONE;
-  }
-
-  private integer(): number {
-    const { bytes } = this;
-    let { at } = this;
-    let value = 0;
-    while (isDigit(bytes[at])) value = value * 10 + (bytes[at++] - ZERO);
-    this.at = at;
-    return value;
-  }
-
-  private word(): Word {
-    this.peek();
-    const word = this.names.read(this.bytes, this.at);
-    this.at = this.names.end;
-    return word;
-  }
-
-  private take(byte: number): boolean {
-    if (this.peek() !== byte) return false;
-    this.at++;
-    return true;
-  }
-
-  private peek(): number {
-    while (this.bytes[this.at] === SPACE) this.at++;
-    return this.bytes[this.at];
+    if (!cursor.take(OPEN_SQUARE)) return span.size === 1 ? span.first : NONE;
+    const index = cursor.integer();
+    return index >= 0 && index < span.size && cursor.take(CLOSE_SQUARE) ? span.first + index : NONE;
   }
 }

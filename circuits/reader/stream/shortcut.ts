@@ -128,7 +128,7 @@ export class Shortcut {
 
   private openGuard(bytes: Uint8Array, at: number, target: GateSink, braces: boolean): boolean {
     const tests = this.scanner.tests!;
-    if (this.guard || (tests.length > 1 && !target.guard)) return false;
+    if (this.guard || (!target.guard && (tests.length > 1 || !braces))) return false;
     this.place(bytes, at);
     const { line, column } = this.parser.lexer;
     const head = braces ? undefined : Uint8Array.from(bytes.subarray(at, this.scanner.headEnd));
@@ -141,8 +141,9 @@ export class Shortcut {
     const { scanner } = this;
     let same = 0;
     while (same < head.length && bytes[at + same] === head[same]) same++;
-    const isGate = same === head.length && scanner.scan(bytes, at + same) === Plain.Gate;
-    const belongs = isGate && scanner.at - at <= LONGEST_PLAIN && this.sendGuarded(Plain.Gate, guard);
+    const kind = same === head.length ? scanner.scan(bytes, at + same) : Plain.None;
+    const isGate = (kind === Plain.Gate || kind === Plain.Other) && scanner.at - at <= LONGEST_PLAIN;
+    const belongs = isGate && this.sendGuarded(kind, guard);
     if (!belongs) this.sendGuarded(Plain.EndGuard, guard);
     this.lastTests = guard.tests;
     return belongs ? scanner.at : at;
@@ -156,6 +157,7 @@ export class Shortcut {
       this.lastTests = guard.tests;
       return true;
     }
+    if (kind === Plain.Barrier) return true;
     // Another gate's parts go to the target itself, which an adapter's guard does not reach.
     const fits = kind === Plain.Gate ? !this.scanner.tests : kind === Plain.Other && this.consumer.target!.guard;
     if (!fits) return false;
@@ -169,10 +171,8 @@ export class Shortcut {
     const { scanner, meaning } = this;
     const { tests, angles, operands } = scanner;
     this.lastTests = tests;
-    if (kind === Plain.Other) {
-      scanner.other!.apply(angles, operands);
-      return true;
-    }
+    if (kind === Plain.Other) scanner.applyOther();
+    if (kind === Plain.Other || kind === Plain.Barrier) return true;
     if (kind === Plain.Measure) {
       if (operands[1] === this.lastBit) this.reusedBit = operands[1];
       this.lastBit = operands[1];

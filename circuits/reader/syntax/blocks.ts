@@ -15,7 +15,7 @@ interface Frame {
   waiting: boolean;
 }
 
-/** The tokens of a long `box` or `if` are handed on in parts of about so many bytes. */
+/** A long top-level `if` is handed on in parts of about so many bytes, and a `box` statement by statement. */
 const PART_BYTES = 2 ** 16;
 const ON_QUBITS = ['gateCall', 'reset', 'barrier', 'delay', 'nop'];
 const DECLARATIONS = ['declaration', 'alias', 'qubits'];
@@ -41,7 +41,7 @@ function isPure(node: Tree.Index | undefined): boolean {
 
 /** Whether the block means the same as this part of it followed by a block like it that holds the rest. */
 function isDivisible({ node, body }: Frame): boolean {
-  if (node.kind === 'box') return !body.some(({ kind }) => DECLARATIONS.includes(kind));
+  if (node.kind === 'box') return isPure(node.duration) && !body.some(({ kind }) => DECLARATIONS.includes(kind));
   return (
     node.kind === 'if' &&
     !node.otherwise &&
@@ -73,9 +73,10 @@ export class Blocks {
     return this.frames.length;
   }
 
-  /** Whether only an `else` could continue what is open. */
-  get waiting(): boolean {
-    return this.frames.at(-1)?.waiting === true && this.frames.every(({ braces, waiting }) => waiting || !braces);
+  /** Whether a statement that came next would act as if it stood at the top level. */
+  get transparent(): boolean {
+    const { frames } = this;
+    return frames.length === 0 || (frames.length === 1 && frames[0].node.kind === 'box' && frames[0].body.length === 0);
   }
 
   get inSwitch(): boolean {
@@ -116,7 +117,11 @@ export class Blocks {
     frame.body.push(statement);
     if (statement.kind === 'annotation') return;
     if (!frame.braces) this.close();
-    else if (this.bytes > PART_BYTES && this.depth === 1 && (this.divisible &&= isDivisible(frame))) {
+    else if (
+      this.depth === 1 &&
+      (frame.node.kind === 'box' || this.bytes > PART_BYTES) &&
+      (this.divisible &&= isDivisible(frame))
+    ) {
       this.handOn({ ...frame.node, body: frame.body.splice(0) } as Tree.Statement);
     }
   }

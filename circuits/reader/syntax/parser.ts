@@ -33,7 +33,7 @@ export class Parser {
 
   /** Whether the next statement is a top-level one, with nothing said about it yet. */
   get atTopLevel(): boolean {
-    return this.blocks.depth === 0 && !this.annotated;
+    return this.blocks.transparent && !this.annotated;
   }
 
   get isEmpty(): boolean {
@@ -42,7 +42,7 @@ export class Parser {
 
   /** Hands on an `if` that has ended. The caller has seen that no `else` comes next. */
   settle(): void {
-    if (this.blocks.waiting) this.blocks.settle();
+    this.blocks.settle();
   }
 
   /** Takes up an `if` whose body has been read elsewhere, whole or in part. */
