@@ -80,8 +80,7 @@ export class Declarations {
     const name = phrase.next.text;
     if (RESERVED.has(name)) phrase.fail(phrase.next, `${quoted(name)} is a keyword`, 'Rename the gate');
     phrase.anyName("the gate's name", this.operations.freedGates);
-    // Qiskit's OpenQASM 2 declares its delays as an opaque gate, and they stay delays.
-    if (name === 'delay' && phrase.peek(-2).text === 'opaque') this.operations.freedGates.delete(name);
+    if (/^delay(_\d+)?$/.test(name) && phrase.peek(-2).text === 'opaque') this.operations.opaqueDelays.add(name);
     const named = (what: string) => (): Tree.Name => {
       const token = phrase.anyName(what);
       return { kind: 'name', line: token.line, column: token.column, name: token.text };

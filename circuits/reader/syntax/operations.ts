@@ -10,6 +10,8 @@ const NOTHING: readonly never[] = [];
 export class Operations {
   /** Keywords that the program has defined as gates, as OpenQASM 2 lets it. */
   readonly freedGates = new Set<string>();
+  /** Qiskit's OpenQASM 2 declares its delays as opaque gates, and numbers all but the first. */
+  readonly opaqueDelays = new Set<string>();
   /** Until the head says otherwise, an angle may be one of OpenQASM 2. */
   version3 = false;
 

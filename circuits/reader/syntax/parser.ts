@@ -106,8 +106,9 @@ export class Parser {
     if (phrase.sees('opaque') && phrase.peek(1).kind === 'word' && ![',', ';', '['].includes(phrase.peek(2).text)) {
       phrase.extension('an opaque gate');
       statement = { ...this.declarations.gate(), body: undefined };
-    } else if (operations.seesCall()) statement = operations.gateCall();
-    else if (operations.seesAssignment()) statement = operations.assignment();
+    } else if (operations.seesCall()) {
+      statement = operations.opaqueDelays.has(phrase.next.text) ? operations.idle('delay') : operations.gateCall();
+    } else if (operations.seesAssignment()) statement = operations.assignment();
     else if (this.opensBody()) return;
     else statement = this.simpleStatement();
     phrase.endStatement();

@@ -56,6 +56,8 @@ describe('statements', () => {
     ['f(a);', { kind: 'expression' }],
     ['f(a)[2ns] b;', { kind: 'gateCall', duration: { value: 2 } }],
     ['inv@ctrl(2)@x a, b, c;', { name: 'x', modifiers: [{ kind: 'inv' }, { kind: 'ctrl' }] }],
+    ['opaque delay_14(t) q; delay_14(16.0) q;', { kind: 'delay', duration: { value: 16 } }],
+    ['gate phase(t) { }', { kind: 'gate', qubits: [] }],
     ['creg c[2];', { kind: 'declaration', type: { kind: 'bit', size: { value: 2n } } }],
     ['for int i in {1, 2} { x q; }', { values: { kind: 'set' }, body: [{ name: 'x' }] }],
     ['if (a) if (b) x q; else y q;', { otherwise: undefined, body: [{ otherwise: [{ name: 'y' }] }] }],
