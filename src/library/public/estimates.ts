@@ -63,6 +63,7 @@ export const compare: OfFormula<comparing.SizedCompareOptions, comparing.Compari
   takes: { formula: unplanned },
   options: comparing.COMPARE_OPTIONS,
   plansAnew: true,
+  everyLayout: true,
 });
 
 /** Which algorithms tell the two hard formulas apart. */

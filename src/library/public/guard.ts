@@ -18,6 +18,8 @@ interface Signature {
   readonly options?: Schema;
   /** Given a plan, it uses the formula and takes the options as defaults. Any other call is bound by them. */
   readonly plansAnew?: boolean;
+  /** It runs every layout unless one is given, so a plan's own is not passed on. */
+  readonly everyLayout?: boolean;
   /** Warns of options that change nothing beside the others. It sees none that a plan brought or settled. */
   readonly unused?: (options: Options) => void;
 }
@@ -47,7 +49,7 @@ function ownTexts(value: unknown): readonly string[] {
 /** The options of a call, over those of the plan, opened source or loaded formula that it is given. */
 function withInherited(
   call: string,
-  { options: schema, plansAnew }: Signature,
+  { options: schema, plansAnew, everyLayout }: Signature,
   formula: unknown,
   given: Options,
 ): Options {
@@ -57,7 +59,7 @@ function withInherited(
   const options = bound ? besidePlan(call, given, formula as unknown as PlanSummary, made) : given;
   // A source is yet to be read, so those who were to hear of it still do.
   const passed = picked(made, origin?.call === 'openFormula' ? ['warn', 'signal'] : Object.keys(CIRCUIT_OPTIONS));
-  const layout = plansAnew && { layout: given.layout };
+  const layout = everyLayout && { layout: given.layout };
   const all = Object.entries({ ...passed, ...withOptionsOf(formula as FormulaInput, options), ...layout });
   return Object.fromEntries(all.filter(([name, value]) => schema?.[name] && value !== undefined));
 }
