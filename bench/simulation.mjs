@@ -28,7 +28,7 @@ const REPORTS = [
 
 /** Ours is quick, so it can afford more repeats. It must finish. */
 async function timeOurs(simulator, program) {
-  const result = await timeSimulator(simulator, program, 600, 2);
+  const result = await timeSimulator(simulator, program, 600, 20);
   const failure = Object.keys(COLUMNS).find((column) => result[column].seconds === undefined);
   if (failure) throw new Error(`${result.title}: ${cell(result[failure])}`);
   return result;

@@ -23,9 +23,9 @@ def parse(text):
     return qubits, width, steps, last
 
 
-def run(program, shots, threads):
+def run(program, shots, seed, threads):
     qubits, width, steps, last = program
-    random = default_rng(1)
+    random = default_rng(seed)
     counts = Counter()
     branches = [(Simulator(qubit_count=qubits, thread_count=threads), 0, shots, bytearray(b"0" * width))]
 

@@ -20,8 +20,8 @@ def ddsim():
     from mqt.core.ir import QuantumComputation
     from mqt.ddsim import CircuitSimulator
 
-    def run(circuit, shots):
-        return CircuitSimulator(circuit, seed=1).simulate(shots=shots)
+    def run(circuit, shots, seed):
+        return CircuitSimulator(circuit, seed=seed).simulate(shots=shots)
 
     return "mqt-ddsim", QuantumComputation.from_qasm_str, run, lambda key: key[::-1]
 
@@ -33,10 +33,10 @@ def aer(method, multiplexers=False):
 
     # Both methods take these gates as they are, so nothing is spent on transpiling.
     # Shot branching lets the state vector share the work before each mid-circuit measurement.
-    simulator = AerSimulator(method=method, seed_simulator=1, shot_branching_enable=method == "statevector")
+    simulator = AerSimulator(method=method, shot_branching_enable=method == "statevector")
 
-    def run(circuit, shots):
-        counts = simulator.run(circuit, shots=shots).result().data()["counts"]
+    def run(circuit, shots, seed):
+        counts = simulator.run(circuit, shots=shots, seed_simulator=seed).result().data()["counts"]
         return {(key, circuit.num_clbits): count for key, count in counts.items()}
 
     return "qiskit-aer", parse if multiplexers else qasm2.loads, run, lambda key: f"{int(key[0], 16):0{key[1]}b}"[::-1]
@@ -45,7 +45,7 @@ def aer(method, multiplexers=False):
 def qblaze(threads):
     from qblaze_shots import parse, run
 
-    return "qblaze", parse, lambda program, shots: run(program, shots, threads), str
+    return "qblaze", parse, lambda program, shots, seed: run(program, shots, seed, threads), str
 
 
 def prism(backend):
@@ -54,8 +54,8 @@ def prism(backend):
     # Left to choose, it is far slower on the static programs, which suit its sparse state.
     kind = getattr(BackendKind, backend)()
 
-    def run(circuit, shots):
-        return simulate(circuit).seed(1).backend(kind).sample_counts(shots).counts()
+    def run(circuit, shots, seed):
+        return simulate(circuit).seed(seed).backend(kind).sample_counts(shots).counts()
 
     return "prism-q", parse_qasm, run, str
 
@@ -64,8 +64,8 @@ def qdk():
     from qdk import openqasm
 
     # It reads and runs in one call.
-    def run(text, shots):
-        results = openqasm.run(text, shots, as_bitstring=True, seed=1)
+    def run(text, shots, seed):
+        results = openqasm.run(text, shots, as_bitstring=True, seed=seed)
         return Counter("".join(registers) for registers in results)
 
     return "qdk", str, run, str
@@ -94,11 +94,11 @@ def main(peer, path):
     start = time.perf_counter()
     package, parse, run, bits_of = PEERS[peer]()
     report(loading=time.perf_counter() - start, version=version(package))
-    for shots in sys.stdin:
+    for seed, shots in enumerate(sys.stdin):
         start = time.perf_counter()
         circuit = parse(text)
         reading = time.perf_counter() - start
-        counts = run(circuit, int(shots))
+        counts = run(circuit, int(shots), seed)
         seconds = time.perf_counter() - start
         report(seconds=seconds, reading=reading, counts={bits_of(key): count for key, count in counts.items()})
 

@@ -15,7 +15,7 @@ const NEW_PROCESSES = 5;
 /** The first half of these warm the process up. */
 const WARM_RUNS = 2000;
 /** Runs are repeated for about this long. A longer one is made once, and stands for a warm process and a new one. */
-const REPEAT_SECONDS = 1;
+const REPEAT_SECONDS = 1.5;
 /** A simulator that starts every shot afresh is given about this long for a sample of shots. */
 const SAMPLE_SECONDS = 2;
 /** Nobody is stopped sooner. */
@@ -54,9 +54,9 @@ async function extrapolated(first, run, limit) {
 /**
  * Medians over new processes, and over later runs in one process.
  * @param {number} limit the seconds after which a run is stopped
- * @param {number} effort how many times the usual time to spend on repeats
+ * @param {number} leastRuns how often to repeat a run, however long it takes
  */
-export async function timeSimulator(simulator, program, limit, effort = 1) {
+export async function timeSimulator(simulator, program, limit, leastRuns = 1) {
   const { name, title, command, dialect, shotByShot } = simulator;
   const result = { title, checked: 'no shot' };
   const allowed = Math.max(limit, LEAST_LIMIT);
@@ -74,7 +74,8 @@ export async function timeSimulator(simulator, program, limit, effort = 1) {
     });
   const warmed = async (first, run, shots) => {
     const times = [first];
-    for (let spent = cost(first); spent + cost(times.at(-1)) < effort * REPEAT_SECONDS && times.length < WARM_RUNS;) {
+    const isDue = (spent) => times.length < leastRuns || spent + cost(times.at(-1)) < REPEAT_SECONDS;
+    for (let spent = cost(first); times.at(-1).seconds && times.length < WARM_RUNS && isDue(spent);) {
       times.push(await run(shots, allowed, times.length < 3));
       spent += cost(times.at(-1));
     }
@@ -82,7 +83,8 @@ export async function timeSimulator(simulator, program, limit, effort = 1) {
   };
   const fresh = async (first, shots) => {
     const times = [first];
-    const most = Math.min(NEW_PROCESSES, Math.floor((effort * REPEAT_SECONDS) / (cost(first) + result.loading)));
+    const affordable = Math.floor(REPEAT_SECONDS / (cost(first) + result.loading));
+    const most = Math.min(NEW_PROCESSES, Math.max(leastRuns, affordable));
     while (times.length < most) {
       times.push(await inNewProcess((run) => run(shots)));
     }
