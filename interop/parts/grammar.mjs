@@ -14,7 +14,7 @@ function parsed(text) {
     return extension ?? statements;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    assert.match(error.place, /^text:\d+:\d+$/);
+    assert.match(error.message, /^text:\d+: .* \(column \d+\)\. /s);
     return error.message;
   }
 }

@@ -59,7 +59,7 @@ describe('a program whose path depends on measurements', () => {
   it('is refused only if every path fails', async () => {
     const indexed = (offset: number) => count(`bit[2] d = measure q[0:1]; x q[uint[2](d) + ${offset}];`);
     expect((await indexed(0)).gates).toEqual({ measure: 2, x: 1 });
-    await expect(indexed(3)).rejects.toThrow(/^program:2:\d+: index \d is outside/);
+    await expect(indexed(3)).rejects.toThrow(/^program:2: index \d is outside/);
   });
 });
 

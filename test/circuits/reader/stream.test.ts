@@ -80,8 +80,10 @@ describe('plain statements', () => {
 
   it('leave the place of a later error right', () => {
     const gates = 'cx q[0], q[1]; '.repeat(20);
-    expect(() => guardedCalls(`${gates}\n${gates}x q[0] ?`)).toThrow("f:3:308: expected ';'");
-    expect(() => guardedCalls(`${gates}\n${gates}if (m) {\n${gates}`)).toThrow("f:3:301: the '{' of this if is never");
+    expect(() => guardedCalls(`${gates}\n${gates}x q[0] ?`)).toThrow(/^f:3: expected ';'.*\(column 308\)/);
+    expect(() => guardedCalls(`${gates}\n${gates}if (m) {\n${gates}`)).toThrow(
+      /^f:3: the '{' of this if .*\(column 301\)/,
+    );
   });
 
   const gate = fc.constantFrom(

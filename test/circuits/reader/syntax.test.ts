@@ -96,7 +96,12 @@ describe('errors', () => {
     ['if (a)', '1:7: expected a statement but the text ends'],
     [' cal { { }', '1:2: this calibration is never closed'],
     ['x q; }', "1:6: expected a statement but found '}'"],
-  ])('places and explains %j', (text, message) => expect(() => parseProgram(text, 'f')).toThrow(`f:${message}`));
+  ])('places and explains %j', (text, expected) => {
+    const [, line, column, problem, remedy = ''] = /^(\d+):(\d+): (.*?)(?:\. (.*))?$/.exec(expected);
+    for (const part of [`f:${line}: ${problem}`, ` (column ${column}). ${remedy}`]) {
+      expect(() => parseProgram(text, 'f')).toThrow(part);
+    }
+  });
 
   const many = (text: string) => text.repeat(5000);
   it.each([
