@@ -39,7 +39,8 @@ class Writer {
       () => `(${part()} ${this.oneOf(['+', '-', '*', '&', '|', '^'])} ${part()})`,
       () => `(${part()} ${this.oneOf(['+', '-', '*'])} ${part()})`,
       () => `(${part()} ${this.oneOf(['/', '%'])} ${this.oneOf([2, 3, 5, '(-4)'])})`,
-      () => `(${part()} ${this.oneOf(['<<', '>>', '**'])} ${this.below(3)})`,
+      // QDK takes a shifted constant to be unsigned.
+      () => `((${this.oneOf(scope.ints)} + ${part()}) ${this.oneOf(['<<', '>>', '**'])} ${this.below(3)})`,
       () => `(-${part()})`,
       () => `int(${this.bool(scope, depth - 1)})`,
       () => `int(${this.float(scope, depth - 1)})`,

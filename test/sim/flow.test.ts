@@ -108,7 +108,7 @@ it('shots that do not fit together are run in turn, also after several passes', 
 });
 
 describe('a loop that does not end', () => {
-  const LIMIT = /^program:1:\d+: loops and calls take more than the limit of \d+ steps.*--max-steps/;
+  const LIMIT = /^program:1: loops and calls take more than the limit of \d+ steps.*--max-steps/;
 
   it.each([
     'while (true) { }',

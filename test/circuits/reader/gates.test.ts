@@ -188,7 +188,7 @@ describe('inputs', () => {
   });
 
   it.each([
-    [text, { θ: 1 }, /^f:1:20: the input 'chi' has no value/],
+    [text, { θ: 1 }, /^f:1: the input 'chi' has no value/],
     [text, { θ: 1, chi: NaN }, /'chi' is no angle/],
     [text, { θ: '1', chi: 1 }, /'θ' is no float/],
     ['input float constructor;', {}, /has no value/],

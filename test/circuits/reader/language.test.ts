@@ -119,7 +119,7 @@ describe('a fault is named with its place', () => {
   ])('in code that no shot reaches: %s', (text, problem) => {
     const run = () => simulate(`${HEAD}if (false) {\n${text} }`);
     expect(run).toThrow(problem);
-    expect(run).toThrow(/^program:3:\d+: /);
+    expect(run).toThrow(/^program:3: /);
   });
 
   it.each([
@@ -141,7 +141,7 @@ describe('a fault is named with its place', () => {
     ['x q[n - 1 : n];', 'runs over its end'],
   ])('%s', (text, problem) => {
     expect(() => simulate(HEAD + text)).toThrow(problem);
-    expect(() => simulate(HEAD + text)).toThrow(/^program:2:\d+: /);
+    expect(() => simulate(HEAD + text)).toThrow(/^program:2: /);
   });
 
   it('but a value that would be wrong is no fault where a constant turns it off', () => {

@@ -36,9 +36,7 @@ describe('looking ahead', () => {
     const long = `qubit[1000] q; qubit idle; bit[2] c;\n${'x q;'.repeat(1048)}\n${'cx q[0], q[1];'.repeat(1000)}\n`;
     expect(feed(counter(), long, { lookAhead })).toMatchObject({ gates: 1_049_000, log: ['begin 1001 2', 'end'] });
     for (const late of ['bit late;', 'if (c == 1) x idle;']) {
-      expect(() => feed(counter(), long + late, { lookAhead })).toThrow(
-        /^f:4:\d+: .* after the first 1048576 operations/,
-      );
+      expect(() => feed(counter(), long + late, { lookAhead })).toThrow(/^f:4: .* after the first 1048576 operations/);
     }
   });
 
@@ -72,7 +70,7 @@ describe('expansion', () => {
   ])('refuses %s before its first gate', (_, text) => {
     const sink = counter();
     expect(() => feed(sink, text)).toThrow(
-      /^f:3(:\d+)?: gate definitions and modifiers expand past the limit of 8388608 steps/,
+      /^f:3: gate definitions and modifiers expand past the limit of 8388608 steps/,
     );
     expect(sink.gates).toBe(0);
   });

@@ -36,7 +36,7 @@ it('a statement that recurs means what it meant the first time, with or without 
 it('an else belongs to a remembered if just before it, and to no earlier one', () => {
   const text = `${HEAD}${'\nm = measure q[0];\nif (m) x q[1];\ncx q[0], q[1];'.repeat(4)}`;
   expect(calls(`${text}\nif (m) x q[1];\nelse z q[2];${TAIL}`)).toMatch(/when 0=1, x 1, when 0=0, z 2$/);
-  expect(() => calls(`${text}\nelse z q[2];${TAIL}`)).toThrow(/^f:14:1: this 'else' follows no if/);
+  expect(() => calls(`${text}\nelse z q[2];${TAIL}`)).toThrow(/^f:14: this 'else' follows no if/);
 });
 
 it('the look-ahead may end between a remembered condition and its gate', () => {

@@ -26,7 +26,7 @@ function outcome(text: Uint8Array, sizes?: number[]): string[] | string {
     return read(text, sizes);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    expect(error.place).toMatch(/^f:\d+(:\d+)?$/);
+    expect(error.place).toMatch(/^f:\d+$/);
     return error.message;
   }
 }
@@ -192,7 +192,7 @@ describe('defects', () => {
     ['if (m) x one; else x one; else x one;', /follows no if/],
   ])('locates defect %#', (text, message) => {
     expect(() => read(HEAD + text)).toThrow(message);
-    expect(() => read(HEAD + text)).toThrow(/^f:2:\d+: /);
+    expect(() => read(HEAD + text)).toThrow(/^f:2: /);
   });
 
   it('refuses an empty file, another version and UTF-32', () => {
