@@ -7,7 +7,13 @@ export function withRoom<T extends Int32Array | Float64Array>(array: T, length: 
 }
 
 /** A loop, where that is quicker than making a view. */
-export function copy<T extends Int32Array | Float64Array>(from: T, start: number, to: T, at: number, length: number): void {
+export function copy<T extends Int32Array | Float64Array>(
+  from: T,
+  start: number,
+  to: T,
+  at: number,
+  length: number,
+): void {
   if (length > 64) to.set(from.subarray(start, start + length), at);
   else for (let i = 0; i < length; i++) to[at + i] = from[start + i];
 }

@@ -16,7 +16,10 @@ export interface Distribution {
   /** Every outcome that can occur, in dictionary order of `ones`. */
   readonly outcomes: readonly Outcome[];
   /** Where the program declares `output` variables: each set of values that they can have, the likeliest first. */
-  readonly outputs?: readonly { readonly values: Readonly<Record<string, OutputValue>>; readonly probability: number }[];
+  readonly outputs?: readonly {
+    readonly values: Readonly<Record<string, OutputValue>>;
+    readonly probability: number;
+  }[];
 }
 
 /** Sums with Neumaier's compensation: a plain sum of millions of equal terms is off by more than 1e-12. */

@@ -66,12 +66,21 @@ const FEW_SHOTS = 256;
 function addUp({ amplitudes, length }: PackedRows, sums: Float64Array): void {
   for (let node = 2 * length - 1; node > 0; node--) {
     const at = 2 * (node - length);
-    sums[node] = at < 0 ? sums[2 * node] + sums[2 * node + 1] : amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
+    sums[node] =
+      at < 0
+        ? sums[2 * node] + sums[2 * node + 1]
+        : amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
   }
 }
 
 /** Visits each row that gets some of the shots. */
-function drawRows(sums: Float64Array, length: number, shots: number, random: Random, visit: (row: number, count: number) => void): void {
+function drawRows(
+  sums: Float64Array,
+  length: number,
+  shots: number,
+  random: Random,
+  visit: (row: number, count: number) => void,
+): void {
   const counts = new Map<number, number>();
   const descend = (node: number, count: number): void => {
     if (node >= length) {

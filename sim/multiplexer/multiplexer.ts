@@ -149,7 +149,8 @@ export class Multiplexer {
   private settle(): void {
     const { first, second } = this.controls;
     this.rotator.flush();
-    for (const wire of [this.target, ...first.slice(0, this.seen), ...second.slice(0, this.seen)]) this.fuser.settle(wire);
+    for (const wire of [this.target, ...first.slice(0, this.seen), ...second.slice(0, this.seen)])
+      this.fuser.settle(wire);
   }
 
   private isHeld(): boolean {

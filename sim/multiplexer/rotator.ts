@@ -164,7 +164,8 @@ export class Rotator {
         keys[rows * width] = chosen.keys[source * width] | shares[local];
         if (width > 1) {
           for (let i = 1; i < width; i++) keys[rows * width + i] = chosen.keys[source * width + i];
-          for (let i = 0; i < targets.length; i++) if (targets[i] >= 32) turned.flip(rows, targets[i], (local >>> i) & 1);
+          for (let i = 0; i < targets.length; i++)
+            if (targets[i] >= 32) turned.flip(rows, targets[i], (local >>> i) & 1);
         }
         branch[rows] = chosen.branch[source];
         amplitudes[2 * rows] = re;
