@@ -91,6 +91,11 @@ describe('the command', () => {
     expect(counts.map(({ gates }) => gates)).toEqual([{ x: 2 }, { x: 2 }, { x: 2 }]);
   });
 
+  it('does not take an edge list for a program', { tags: 'slow' }, () => {
+    const edges = path('net.edgelist', 'input a {}\na output {}\n');
+    expect(qsketch(['count', edges, '--problem', 'maxcut', '--json']).json().variables).toBe('3');
+  });
+
   it("keeps a formula's flags and a program's apart", { tags: 'slow' }, () => {
     const [program, formula] = [path('c.qasm', text), path('c.cnf', 'c qubit q;\np cnf 1 1\n1 0\n')];
     expect(qsketch(['count', program, '--layout', 'phase']).stderr).toMatch(/--layout: this is for a formula/);

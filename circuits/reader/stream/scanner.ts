@@ -13,7 +13,7 @@ const MOST_TESTS = 52;
 const MOST_MODIFIERS = 16;
 
 /**
- * What stands at some place. `Other` is a gate that is not one of the sink's, or has modifiers or whole registers. `Guard` is `if (...) {`, and
+ * What stands at some place. `Other` is a gate that is not one of the sink's, or has modifiers or whole registers. `Guard` is `if (...) {`, `Else` is `else {`, and
  * `GuardedGate` is a gate without braces after an `if`, where `when` will not do.
  */
 export const Plain = {
@@ -24,7 +24,8 @@ export const Plain = {
   Barrier: 4,
   Guard: 5,
   GuardedGate: 6,
-  EndGuard: 7,
+  Else: 7,
+  EndGuard: 8,
 } as const;
 export type Plain = (typeof Plain)[keyof typeof Plain];
 
@@ -74,6 +75,7 @@ export class Scanner {
       return next === OPEN_SQUARE || next === EQUALS ? this.assignment(word) : this.gate(word);
     }
     if (word.text === 'if') return this.conditional();
+    if (word.text === 'else') return cursor.take(OPEN_BRACE) ? Plain.Else : Plain.None;
     if (word.text === 'measure') return this.measureInto();
     return word.text === 'barrier' ? this.barrier() : this.gate(word);
   }
@@ -93,7 +95,8 @@ export class Scanner {
     if (op !== undefined) {
       if (!this.call(Number(GATES[(this.op = op)].angle), GATES[op].qubits)) return Plain.None;
       if (this.repeats === 1) return Plain.Gate;
-      return (this.other = this.names.other(word)) ? Plain.Other : Plain.None;
+      this.other = this.names.other(word);
+      return this.other ? Plain.Other : Plain.None;
     }
     const other = (this.other = this.names.other(word.isName ? word : this.afterModifiers(word)));
     return other && this.call(other.angles, other.qubits + this.controlCount()) ? Plain.Other : Plain.None;

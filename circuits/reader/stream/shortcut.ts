@@ -17,12 +17,14 @@ export function endsPhrase(byte: number): boolean {
   return byte === SEMICOLON || byte === OPEN_BRACE || byte === CLOSE_BRACE;
 }
 
-/** An `if` whose brace is open, or a run of `if`s without braces that all start with the same bytes. */
+/** An `if` or `else` whose brace is open, or a run of `if`s without braces that all start with the same bytes. */
 interface Guard extends Place {
   readonly tests: readonly BitTest[];
   readonly sink: GuardingSink;
   /** Whether the sink has heard of it, which it does just before the first gate. */
   begun: boolean;
+  /** If it is an `else`, the one test of its `if`. */
+  readonly after?: readonly BitTest[];
   /** Those bytes, up to the gate. */
   readonly head: Uint8Array | undefined;
 }
@@ -89,8 +91,9 @@ export class Shortcut {
     const { guard, lastTests, parser } = this;
     this.guard = this.lastTests = undefined;
     if (guard?.begun) guard.sink.endGuard();
-    if (guard && !guard.head) parser.resumeIf(guard, this.conditionOf(guard.tests, guard), false);
-    else if (lastTests && isElse) parser.resumeIf(parser.lexer, this.conditionOf(lastTests, parser.lexer), true);
+    if (guard && !guard.head)
+      parser.resumeIf(guard, this.conditionOf(guard.after ?? guard.tests, guard), guard.after ? 'else' : 'body');
+    else if (lastTests && isElse) parser.resumeIf(parser.lexer, this.conditionOf(lastTests, parser.lexer), 'end');
   }
 
   private readStatements(bytes: Uint8Array, view: DataView, from: number, final: boolean, target: GateSink): number {
@@ -115,8 +118,8 @@ export class Shortcut {
       }
       const kind = scanner.scan(bytes, at);
       if (kind === Plain.None || scanner.at - at > LONGEST_PLAIN) return at;
-      if (kind === Plain.Guard || kind === Plain.GuardedGate) {
-        if (!this.openGuard(bytes, at, target, kind === Plain.Guard)) return at;
+      if (kind === Plain.Guard || kind === Plain.GuardedGate || kind === Plain.Else) {
+        if (!this.openGuard(bytes, at, target, kind)) return at;
         if (kind === Plain.GuardedGate) continue;
       } else if (!(guard ? this.sendGuarded(kind, guard) : this.send(kind, target))) return at;
       else if (replays && this.recurs(kind)) {
@@ -126,13 +129,18 @@ export class Shortcut {
     }
   }
 
-  private openGuard(bytes: Uint8Array, at: number, target: GateSink, braces: boolean): boolean {
-    const tests = this.scanner.tests!;
+  private openGuard(bytes: Uint8Array, at: number, target: GateSink, kind: Plain): boolean {
+    const after = kind === Plain.Else ? this.lastTests : undefined;
+    if (kind === Plain.Else && after?.length !== 1) return false;
+    const tests: readonly BitTest[] = after
+      ? [{ bit: after[0].bit, value: after[0].value ? 0 : 1 }]
+      : this.scanner.tests!;
+    const braces = kind !== Plain.GuardedGate;
     if (this.guard || (!target.guard && (tests.length > 1 || !braces))) return false;
     this.place(bytes, at);
     const { line, column } = this.parser.lexer;
     const head = braces ? undefined : Uint8Array.from(bytes.subarray(at, this.scanner.headEnd));
-    this.guard = { line, column, tests, sink: withGuards(target), begun: false, head };
+    this.guard = { line, column, tests, sink: withGuards(target), begun: false, after, head };
     return true;
   }
 
@@ -154,7 +162,7 @@ export class Shortcut {
     if (kind === Plain.EndGuard) {
       if (guard.begun) sink.endGuard();
       this.guard = undefined;
-      this.lastTests = guard.tests;
+      this.lastTests = guard.after ? undefined : guard.tests;
       return true;
     }
     if (kind === Plain.Barrier) return true;

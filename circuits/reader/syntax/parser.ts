@@ -45,11 +45,12 @@ export class Parser {
     this.blocks.settle();
   }
 
-  /** Takes up an `if` whose body has been read elsewhere, whole or in part. */
-  resumeIf({ line, column }: Tree.Place, condition: Tree.Expression, ended: boolean): void {
+  /** Takes up an `if` that has been read elsewhere: into its body, to the end of that, or into its `else`. */
+  resumeIf({ line, column }: Tree.Place, condition: Tree.Expression, reached: 'body' | 'end' | 'else'): void {
     const body: Tree.Statement[] = [];
     this.blocks.open({ kind: 'if', line, column, condition, body, otherwise: undefined }, body, true);
-    if (ended) this.blocks.close();
+    if (reached !== 'body') this.blocks.close();
+    if (reached === 'else') this.blocks.openElse(true);
   }
 
   /** Parses the phrase that the lexer has. */

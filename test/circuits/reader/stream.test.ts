@@ -60,6 +60,7 @@ describe('plain statements', () => {
       'if (c == 1) x q[0];\nif (c == 1) z q[1];\nif (c == 2) y q[1]; h q[0];',
       'guard 0=1 1=0 2=0, x 0, z 1, endGuard, guard 0=0 1=1 2=0, y 1, endGuard, h 0',
     ],
+    ['if (m) x q[0];\nelse { z q[1]; }', 'when 3=1, x 0, guard 3=0, z 1, endGuard'],
     ['if (m) x q[0]; if (c[0] == 0) { } x q[1];', 'when 3=1, x 0, x 1'],
     ['rz(-3*pi/4) q[0]; rz(1/2) q[0]; rz(1./2) q[0];', `rz(${(-3 * Math.PI) / 4}) 0, rz(0) 0, rz(0.5) 0`],
   ])('sends %j', (text, expected) => expect(guardedCalls(text)).toBe(expected));
@@ -76,6 +77,12 @@ describe('plain statements', () => {
     for (const byte of Buffer.from(text.repeat(3))) stream.write(Uint8Array.of(byte));
     stream.end();
     expect(trees).toEqual(['barrier', 'barrier', 'barrier']);
+  });
+
+  it('let an if have one else', () => {
+    for (const body of ['x q[0];', 'rx(sin(1)) q[0];']) {
+      expect(() => guardedCalls(`if (m) { x q[0]; } else { ${body} } else { }`)).toThrow(/follows no if/);
+    }
   });
 
   it('leave the place of a later error right', () => {

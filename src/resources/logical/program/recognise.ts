@@ -4,7 +4,9 @@ import type { ByteSource } from '../../../formula/source/bytes.js';
 const HEAD_BYTES = 1 << 16;
 /** With a byte-order mark, in UTF-8 or UTF-16. */
 const COMMENTS = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$))*/;
-const DECLARATION = /(?:[qc]reg|qubit|bit|gate|opaque|def|const|input|output|u?int|float|angle|bool|array)[\s[].*[;{]/;
+/** An edge list of networkx may start with `input a {}`, so braces alone do not tell. */
+const DECLARATION =
+  /(?:[qc]reg|qubit|bit|gate|opaque|def|const|input|output|u?int|float|angle|bool|array)[\s[].*(?:;|\{[ \r]*\n)/;
 const STATEMENT = new RegExp(String.raw`^(?:OPENQASM\s|include\s*["']|#pragma\s|${DECLARATION.source}|\w.*\$\d+\s*;)`);
 
 export function hasProgramName(path: string): boolean {
