@@ -17,4 +17,5 @@ export const ESTIMATE_OPTIONS = schemaOf<EstimateOptions & { algorithm?: Algorit
   ...all(number, 'threads', 'timeout'),
   backend: (value) => value as never,
   tally: path,
+  planOf: path,
 });

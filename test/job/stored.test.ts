@@ -30,13 +30,16 @@ test.each([
   });
 });
 
-test('a stored job of format 3 still gives its estimate', async () => {
-  const folder = fileURLToPath(new URL('fixtures/format-3/phase', import.meta.url));
+test.each([
+  ['phase', 2.4825219519],
+  ['coherent', 2.4775871307],
+])('a stored job of format 3 still gives its estimate: %s', async (name, score) => {
+  const folder = fileURLToPath(new URL(`fixtures/format-3/${name}`, import.meta.url));
   const { agrees, estimate } = await decode(folder, `${folder}/results.json`, { format: 'plain' });
-  expect([agrees, estimate?.score]).toEqual([true, expect.closeTo(2.4825219519, 8)]);
+  expect([agrees, estimate?.score]).toEqual([true, expect.closeTo(score, 8)]);
 });
 
-test.each(['format-1/exact', 'format-2/shared', 'format-3/phase'])(
+test.each(['format-1/exact', 'format-2/shared', 'format-3/phase', 'format-3/coherent'])(
   'a stored job keeps the qubits that it was written with: %s',
   async (name) => {
     const folder = fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));

@@ -29,6 +29,7 @@ const FLAGS = [
     ALGORITHMS,
   ),
   flag('--tally <file>', 'append finished blocks to this file, and resume from it'),
+  flag('--plan-of <tally>', "begin a new --tally with the plan of another shard's, which an earlier release wrote"),
   flag('--shard <i/n>', 'do part i of n, from 0, for `combine`; without --tally, its tally goes to stdout'),
 ];
 

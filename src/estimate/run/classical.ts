@@ -39,7 +39,7 @@ const WORDS = {
 } as const;
 
 const QUANTUM_ONLY = [
-  ...['layout', ...Object.keys(METHOD_OPTIONS), 'maxDegree', 'maxLength', 'tally', 'shard'],
+  ...['layout', ...Object.keys(METHOD_OPTIONS), 'maxDegree', 'maxLength', 'tally', 'planOf', 'shard'],
   ...[
     'backend',
     'backendName',

@@ -4,7 +4,7 @@ import { backendKind, backendOptions, type BackendOptions, createBackend } from 
 import { checkSimulable } from '../../backends/simulable.js';
 import type { FormulaInput, FormulaSummary } from '../../formula/index.js';
 import { type BaselineName, BASELINES } from '../../methods/baselines.js';
-import { type Design, methodFor, type StreamSample } from '../../methods/index.js';
+import { type Design, methodFor, type Plan, type StreamSample } from '../../methods/index.js';
 import { type PlanOptions, SizedInput } from '../../methods/input.js';
 import { pause } from '../../support/progress.js';
 import type { Estimate } from '../result.js';
@@ -21,6 +21,7 @@ import {
   readTally,
   resumeTally,
   type ShardResult,
+  startLike,
   startTally,
   type Tally,
 } from '../tally/tally.js';
@@ -35,6 +36,8 @@ export interface EstimateOptions extends PlanOptions, BackendOptions {
   readonly threads?: number;
   /** A file to which finished blocks are appended, and from which a killed run resumes. */
   readonly tally?: string;
+  /** The tally of another shard of the task, from any release. A new `tally` takes its plan. */
+  readonly planOf?: string;
 }
 
 /** Changes whenever the same options would give other blocks, so that an old tally is not resumed with new ones. */
@@ -62,12 +65,21 @@ function demandName({ backend, backendName }: BackendOptions): void {
 }
 
 /** A later release may need fewer copies for the same goal, and blocks of two plans must not be mixed. */
-function demandSamePlan(path: string, begun: Metadata, metadata: Metadata): void {
-  if (begun.registers === metadata.registers && begun.samples === metadata.samples) return;
+async function planBegun(
+  path: string,
+  begun: Metadata,
+  plan: Plan,
+  former: () => Promise<Plan> | undefined,
+): Promise<Plan> {
+  const fits = ({ registers, samples = 0n }: Plan): boolean =>
+    begun.registers === String(registers) && begun.samples === String(samples);
+  if (fits(plan)) return plan;
+  const earlier = await former();
+  if (earlier && fits(earlier)) return earlier;
   throw new InputError(
     path,
     `this tally was begun with ${begun.registers} copies and ${begun.samples} samples, and this release plans ` +
-      `${metadata.registers} and ${metadata.samples}`,
+      `${plan.registers} and ${plan.samples ?? 0}`,
     'Finish it with the release that began it, or give a new file',
   );
 }
@@ -84,9 +96,12 @@ async function streamedSample(sized: SizedInput, tally: string | undefined): Pro
 /** @param part none for a whole estimate */
 async function runShard(sized: SizedInput, part: Shard | undefined, options: EstimateOptions): Promise<Tally> {
   const shard = part ?? parseShard(undefined);
-  const { tally: path, progress, signal, warn, algorithm = 'quantum' } = options as Partial<By<Algorithm>>;
+  const { tally: path, planOf, progress, signal, warn, algorithm = 'quantum' } = options as Partial<By<Algorithm>>;
   if (algorithm !== 'quantum') {
     throw new InputError(`--algorithm ${algorithm}`, 'only a whole `estimate` can be classical', 'Drop it');
+  }
+  if (planOf !== undefined && path === undefined) {
+    throw new InputError('--plan-of', 'it begins a tally, and none is named', 'Add --tally FILE');
   }
   const threads = threadCount(options.threads);
   const chosen = backendOptions(options);
@@ -97,14 +112,17 @@ async function runShard(sized: SizedInput, part: Shard | undefined, options: Est
   const formula = streamed ?? (await sized.formula());
   await pause(signal);
   const task = taskHash(formula.summary, sized.design, chosen);
+  if (planOf !== undefined && !hasContent(path!)) await startLike(planOf, path!, { task, shard });
   const begun = path === undefined ? undefined : resumeTally(path, { task, shard }, formula, sized.design);
-  if (begun && missingBlocks(begun).length === 0) {
-    const metadata = { ...begun.header.frame, certificate: sized.design.scoring.name };
-    return { ...begun, header: { ...begun.header, frame: metadata } };
-  }
+  // A stored header has the certificate's public name.
+  const stored = begun && { ...begun.header, frame: { ...begun.header.frame, certificate: sized.design.scoring.name } };
+  if (begun && missingBlocks(begun).length === 0) return { ...begun, header: stored! };
 
   const backend = await createBackend(options);
-  const plan = await sized.plan();
+  const planned = await sized.plan();
+  const former = (): Promise<Plan> | undefined =>
+    'sums' in formula ? undefined : methodFor(sized.design.parameters).formerPlan?.(planned, formula, progress);
+  const plan = stored ? await planBegun(path!, stored.frame, planned, former) : planned;
   // Shards cannot share a lone sub-sketch any further than its blocks go.
   backend.check(plan, plan.divisible ? Math.min(shard.count, copyBlocks(plan, backend) ?? 1) : shard.count);
   await pause(signal);
@@ -118,12 +136,13 @@ async function runShard(sized: SizedInput, part: Shard | undefined, options: Est
     ...metadataOf(formula, plan, analysis, work.origin, { ...options, ...chosen }),
     ...(streamed && { keptBits: String(keptBits(plan)), simulator: streamed.simulator }),
   };
-  const header: TallyHeader = { format: formatFor(metadata), task, shard, blocks: work.blocks, frame: metadata };
+  // An earlier plan keeps the margin and the ratio that its release proved.
+  const header: TallyHeader =
+    plan === planned ? { format: formatFor(metadata), task, shard, blocks: work.blocks, frame: metadata } : stored!;
   const results = begun?.results ?? new Map<number, Block>();
   const tally = { header, results, unchecked: begun?.unchecked };
   await pause(signal);
   if (!begun && path !== undefined) await startTally(path, tally);
-  if (begun) demandSamePlan(path!, begun.header.frame, metadata);
   if (begun && begun.header.blocks !== work.blocks) {
     throw damaged(`${path}:1`, 'its number of blocks is not that of its plan');
   }

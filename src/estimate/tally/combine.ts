@@ -90,6 +90,13 @@ export function combine(shards: readonly (string | ShardResult)[]): Estimate {
   for (const tally of tallies) {
     const { path, header } = tally;
     const name = `shard ${header.shard.index}/${header.shard.count}`;
+    if (header.task === task && header.frame.registers !== metadata.registers) {
+      throw new InputError(
+        path,
+        `mixed plans: this tally has ${header.frame.registers} copies, and ${tallies[0].path} has ${metadata.registers}`,
+        'Run the shards of one plan again, each with a new --tally and with --plan-of a tally of the other',
+      );
+    }
     if (header.task !== task || header.blocks !== blocks || sharedPart(header.frame) !== sharedPart(metadata)) {
       throw new InputError(
         path,

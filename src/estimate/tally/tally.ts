@@ -131,6 +131,14 @@ export function hasContent(path: string): boolean {
   return existsSync(path) && statSync(path).size > 0;
 }
 
+function ofAnotherTask(path: string, other = 'a new file'): InputError {
+  return new InputError(
+    path,
+    'this tally is of another task',
+    `Give the formula and options that it was begun with, or ${other}`,
+  );
+}
+
 /**
  * The tally that an earlier run of the same shard left, if any. Any other file is refused and left as it is.
  */
@@ -146,13 +154,8 @@ export function resumeTally(
   // The task's hash covers the clauses, but not that they stand for a graph or that some were hard.
   const { summary } = formula;
   const { cutOffset, hardClauses } = tally.header.frame;
-  if (tally.header.task !== task || cutOffset !== summary.graph?.cutOffset || hardClauses !== summary.hardClauses) {
-    throw new InputError(
-      path,
-      'this tally is of another task',
-      'Give the formula and options that it was begun with, or a new file',
-    );
-  }
+  if (tally.header.task !== task || cutOffset !== summary.graph?.cutOffset || hardClauses !== summary.hardClauses)
+    throw ofAnotherTask(path);
   if (held.index !== shard.index || held.count !== shard.count) {
     throw new InputError(
       path,
@@ -189,6 +192,17 @@ export function printedTally(tally: Tally): ShardResult {
 
 export function startTally(path: string, tally: Tally): Promise<void> {
   return writeWhole(path, (write) => write(`${JSON.stringify(storedHeader(tally))}\n`));
+}
+
+/** Starts a shard's tally with the header of another shard's, and so with its plan. */
+export function startLike(
+  model: string,
+  path: string,
+  { task, shard }: Pick<TallyHeader, 'task' | 'shard'>,
+): Promise<void> {
+  const { header, unchecked } = readTally(model);
+  if (header.task !== task) throw ofAnotherTask(model, 'drop --plan-of');
+  return startTally(path, { header: { ...header, shard }, results: new Map(), unchecked });
 }
 
 export function appendBlock(path: string, task: string, block: number, result: Block): void {

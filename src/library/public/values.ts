@@ -24,6 +24,7 @@ interface Values {
   readonly formula: FormulaLike;
   readonly certificate: CertificateLike;
   readonly tally: PathLike;
+  readonly planOf: PathLike;
 }
 
 /** A call's options, where a value may stand for its name. */

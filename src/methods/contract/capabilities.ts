@@ -1,5 +1,6 @@
 /** What only some methods can do. The upper floors ask for each by its name. */
-import type { Clause } from '../../formula/index.js';
+import type { Clause, Formula } from '../../formula/index.js';
+import type { Progress } from '../../support/progress.js';
 import type { CircuitOptions } from '../../targets/options.js';
 import type { Rule } from '../smooth/rule/rule.js';
 import type { ClauseStream, Plan, StreamSample } from './plan.js';
@@ -17,6 +18,8 @@ export interface Capabilities {
   readonly onePass: true;
   /** The native backend's shots and their analysis, with no need to hold the clauses. */
   sampleStream(plan: Plan, stream: ClauseStream): Promise<StreamSample>;
+  /** What earlier releases planned for the same task, so that their tallies can be finished. */
+  formerPlan(plan: Plan, formula: Formula, progress?: Progress): Promise<Plan>;
   /** A plan has at most one sub-sketch, so none needs to be named. */
   readonly oneProgram: true;
   /** Its space grows with the size, with no sawtooth, so a break-even takes few plans to find. */

@@ -13,6 +13,7 @@ import { analyse } from './analysis.js';
 import { phaseProgram, phaseTemplate } from './compile/index.js';
 import { costAssumptions } from './cost/bound-plan.js';
 import { BOUND_RULE, Design, registerBitsFor } from './design.js';
+import { FormerDesign } from './former.js';
 import { chooseByBound } from './plan/by-bound.js';
 import { chooseByScan } from './plan/by-scan.js';
 import type { Choices } from './plan/data.js';
@@ -95,6 +96,13 @@ export const phase: contract.Method<'phase', SmoothOptions> = {
   design: (scoring: SmoothScoring, streamSize, given) => new PhaseDesign(scoring, streamSize, given),
   restore: ({ scoring, census, parameters, choices }: SmoothPlanData<Choices>) =>
     new PhasePlan(new PhaseDesign(scoring, streamSizeFrom(census), parameters, choices), choices),
+  async formerPlan({ design }: PhasePlan, formula, progress) {
+    const { scoring, streamSize, parameters } = design;
+    const former = new FormerDesign(design);
+    const choices =
+      streamSize.sizing === 'bound' ? chooseByBound(former) : (await chooseByScan(former, formula, progress)).choices;
+    return new PhasePlan(new PhaseDesign(scoring, streamSize, parameters, choices), choices);
+  },
   spaceAt(scoring: SmoothScoring, bounds, options) {
     const design = new PhaseDesign(scoring, sizeFromBounds(scoring, bounds), options);
     const { worstCase, register, streamSize } = design;

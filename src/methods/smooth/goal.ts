@@ -41,19 +41,29 @@ function checkRatio({ ratio: proved, name }: SmoothScoring, ratio: number): void
   );
 }
 
+export interface SmoothGoal extends Goal {
+  /** In place of the share of the floor that `ratio` leaves for the margin. */
+  readonly marginShare?: number;
+}
+
+/** For a goal with a ratio. */
+export function allowedShare(scoring: SmoothScoring, { ratio, marginShare }: SmoothGoal): number {
+  return marginShare ?? shareForRatio(scoring, ratio!);
+}
+
 /** The trials that delta asks for are pooled into one. */
 export function standardError({ precision, delta }: Goal): number {
   return precision / Math.sqrt(trialsFor(delta));
 }
 
 /** The rule's error that keeps its bias to about a share of the goal, for every stream of a size. */
-export function ruleError({ scoring, kinds }: WorstStream, goal: Goal): number {
+export function ruleError({ scoring, kinds }: WorstStream, goal: SmoothGoal): number {
   const allowed = kinds
     .filter(({ pairs }) => pairs > 0)
     .map(({ pairs, floor }) =>
       goal.ratio === undefined
         ? (BIAS_SHARE.precision * standardError(goal)) / pairs
-        : (BIAS_SHARE.ratio * shareForRatio(scoring, goal.ratio) * floor) / pairs,
+        : (BIAS_SHARE.ratio * allowedShare(scoring, goal) * floor) / pairs,
     );
   return Math.min(MAX_RULE_ERROR, Math.min(...allowed) / (2 * largestX(scoring.curve) + MAX_RULE_ERROR));
 }
@@ -90,13 +100,13 @@ export interface Budget {
 }
 
 /** A precision bounds the root of the mean squared error, and a ratio the margin. */
-export function budgetOf(scoring: SmoothScoring, goal: Goal, totalWeight: number, weights: Weights): Budget {
+export function budgetOf(scoring: SmoothScoring, goal: SmoothGoal, totalWeight: number, weights: Weights): Budget {
   const { precision, ratio, delta } = goal;
   if (ratio === undefined) {
     const room = (precision * totalWeight) / Math.sqrt(trialsFor(delta));
     return { room, steps: [0.2], deviation: (bias) => Math.sqrt(room * room - bias * bias) };
   }
   // A little is left for round-off.
-  const room = 0.99998 * shareForRatio(scoring, ratio) * optimumFloor(scoring, weights);
+  const room = 0.99998 * allowedShare(scoring, goal) * optimumFloor(scoring, weights);
   return { room, steps: [0.2, 0.05, 0.01], deviation: (bias, step) => (room - bias) / deviationBound(1, step, delta) };
 }

@@ -1,10 +1,16 @@
 /** A rule, copies and samples that are enough for every formula of a size. */
 import type { SmoothScoring } from '../../../certificate/scoring.js';
-import type { Goal } from '../../contract/parameters.js';
 import type { Source } from '../../smooth/channels.js';
 import type { Weights } from '../../smooth/clause-kinds.js';
-import { presumedWeight, ruleError, scaleForMargin, standardError } from '../../smooth/goal.js';
-import { ratioFromShare, shareForRatio, type Spread } from '../../smooth/margin.js';
+import {
+  allowedShare,
+  presumedWeight,
+  ruleError,
+  scaleForMargin,
+  type SmoothGoal,
+  standardError,
+} from '../../smooth/goal.js';
+import { ratioFromShare, type Spread } from '../../smooth/margin.js';
 import { worstStream, type WorstStream } from '../../smooth/worst-stream.js';
 import type { StreamSize } from '../../stream/stream-size.js';
 import { type Allocation, cheapestAllocation, programsOf } from './allocation.js';
@@ -35,7 +41,6 @@ export class BoundPlan {
   /** By the sources of family 0 and family 1. */
   readonly registersBy: { readonly programs: readonly [Source, Source]; registers: bigint }[] = [];
 
-  private readonly size: WorstStream;
   private readonly worstCase: WorstCase;
   private readonly allocation: Allocation;
   private readonly scale: number;
@@ -44,17 +49,18 @@ export class BoundPlan {
   constructor(
     scoring: SmoothScoring,
     streamSize: StreamSize,
-    private readonly goal: Goal,
+    private readonly goal: SmoothGoal,
     private readonly satisfiable = presumedWeight(streamSize, goal),
+    private readonly size: WorstStream = worstStream(scoring, streamSize),
+    samplerShare = SAMPLER_SHARE,
   ) {
-    const size = (this.size = worstStream(scoring, streamSize));
     this.rule = arcRule(scoring.curve, size.range, ruleError(size, goal));
     this.worstCase = new WorstCase(size, this.rule);
     const allocation = (this.allocation = cheapestAllocation(size, this.rule, this.worstCase.history));
     this.fed = allocation.fed;
 
     // With copies equal to the shares, the shots' variance is about the shares' total.
-    const samples = (size.totalWeight * Math.max(...size.sampleMoment)) / (SAMPLER_SHARE * (allocation.total || 1));
+    const samples = (size.totalWeight * Math.max(...size.sampleMoment)) / (samplerShare * (allocation.total || 1));
     const share = (p: number, q: number): number => allocation.share(p, q) || Infinity;
     this.scale = this.scaleFor(exposureOf(size, allocation.groups, share, samples || Infinity));
     this.samples = Math.max(1, Math.ceil(this.scale * samples));
@@ -77,7 +83,7 @@ export class BoundPlan {
     const { goal, size, worstCase } = this;
     const variance = worstCase.variance(exposure) / size.totalWeight ** 2;
     if (goal.ratio === undefined) return variance / (standardError(goal) ** 2 - worstCase.bias ** 2);
-    const allowed = shareForRatio(size.scoring, goal.ratio);
+    const allowed = allowedShare(size.scoring, goal);
     const share = (scale: number): number =>
       worstCase.marginShare(scaled(exposure, scale), goal.delta, this.leastWeight);
     return scaleForMargin(share, allowed, variance / allowed ** 2);
