@@ -16,6 +16,7 @@ export const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
   ],
   count: [
     ['Count the gates of one circuit', 'count formula.cnf --sketch auto'],
+    ['Count a program, such as a transpiled one', 'count circuit.qasm'],
     ['Make a table over sizes, with no file', 'count --sweep 1e3..1e5 --layout coherent --markdown'],
   ],
   run: [

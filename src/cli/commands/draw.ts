@@ -10,7 +10,11 @@ import { type Destination, saveDocument } from '../save.js';
 const FLAGS = [
   flag('--sketch <id>', 'the sub-sketch (default: one with hits, which is then named)'),
   flag('--clause <n>', 'its position in the file, from 0 (default: the first that is queried)', wholeNumber),
-  flag('--gadget <name>', "only the preparation, or the clause's first shift or query", GADGETS),
+  flag(
+    '--gadget <name>',
+    "only the preparation, or the clause's first shift or query (coherent: its step or readout)",
+    GADGETS,
+  ),
   flag('--gates', 'draw every gate, however large the picture'),
   flag('--no-gates', 'draw named blocks on whole registers (default: where the gates make a large picture)'),
   MAX_GATES,
