@@ -101,7 +101,7 @@ export async function loadScoring(input: CertificateInput): Promise<Scoring> {
   throw new InputError(
     `certificate ${JSON.stringify(scoring.name)}`,
     'it rounds by a smooth curve, and buckets are needed here',
-    `Use it with --layout phase, or choose a certificate with buckets: ${withBuckets}`,
+    `Use it with --layout phase or coherent, or choose a certificate with buckets: ${withBuckets}`,
   );
 }
 

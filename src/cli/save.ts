@@ -1,6 +1,7 @@
 /** Results that go into a file. */
 import { InputError } from '../../circuits/errors.js';
 import { AUTO } from '../estimate/pick/default-sketch.js';
+import { methodFor } from '../methods/index.js';
 import { whole } from '../support/figures.js';
 import { type Write, writeWhole } from '../support/files/index.js';
 import type { JsonFlag } from './flags/parsers.js';
@@ -27,7 +28,7 @@ const OTHER_KIND = /\.(png|pdf|jpe?g|eps)$/i;
 
 export async function saveDocument(
   kind: 'HTML' | 'SVG',
-  flags: Destination & { readonly sketch?: string },
+  flags: Destination & { readonly sketch?: string; readonly layout?: string },
   inputs: Inputs,
   make: () => Promise<{ readonly text: string; readonly sketch?: string }>,
 ): Promise<void> {
@@ -42,7 +43,7 @@ export async function saveDocument(
     await write(text);
     return { out, bytes: Buffer.byteLength(text), sketch };
   });
-  if (saved.sketch !== undefined && (flags.sketch ?? AUTO) === AUTO) {
+  if (saved.sketch !== undefined && (flags.sketch ?? AUTO) === AUTO && !methodFor(flags).oneProgram) {
     note(`picked the sub-sketch ${saved.sketch}; --sketch names another`);
   }
   if (!toStdout) await print(flags, saved, () => `Wrote ${out} (${whole(saved.bytes)} bytes).`);

@@ -26,12 +26,13 @@ function refusal({ name }: AnyScoring, problem: string, remedy: string): InputEr
 async function load(options: CertificateOptions, certificate: CertificateInput): Promise<AnyScoring> {
   const scoring = await loadAnyScoring(certificate);
   const method = methodFor(options);
-  const other = METHODS.find(({ rounding }) => rounding.fits(scoring))!;
+  const others = METHODS.filter(({ rounding }) => rounding.fits(scoring));
+  const [other] = others;
   if (other.rounding === method.rounding) return scoring;
   throw refusal(
     scoring,
     `it rounds by ${other.rounding.title}, and --layout ${method.name} needs ${method.rounding.title}`,
-    `Use it with --layout ${other.name}, or use --certificate ${defaultFor(options, scoring.problem)}`,
+    `Use it with --layout ${others.map(({ name }) => name).join(' or ')}, or use --certificate ${defaultFor(options, scoring.problem)}`,
   );
 }
 

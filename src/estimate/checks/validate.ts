@@ -3,6 +3,7 @@ import { textDistribution } from '../../backends/circuit.js';
 import { checkProgramSize } from '../../backends/program.js';
 import { checkSimulable, simulationWork } from '../../backends/simulable.js';
 import { clausesOf, type FormulaInput } from '../../formula/index.js';
+import { methodFor } from '../../methods/index.js';
 import { type PlanOptions, SizedInput } from '../../methods/input.js';
 import { pause } from '../../support/progress.js';
 import { type CircuitOptions, resolveCircuitOptions } from '../../targets/options.js';
@@ -48,7 +49,8 @@ function lighter(works: readonly bigint[], circuit: Required<CircuitOptions>, si
   return `Use ${ways.filter(Boolean).join(', or ')}`;
 }
 
-function emptyCause(ids: readonly string[], named: string | undefined): string {
+function emptyCause(ids: readonly string[], named: string | undefined, only = false): string {
+  if (only && ids.length > 0) return 'the one program has no hit on this formula';
   if (named !== undefined) return `${named} has no hit on this formula. Drop --sketch, or name another`;
   if (ids.length === 0) return 'the plan has no sub-sketch, since no clause needs one';
   return 'no sub-sketch with a hit was found. Try a larger --sample or another --seed';
@@ -96,7 +98,9 @@ export function validate(input: FormulaInput, options: ValidateOptions = {}): Pr
     const nonzeroOutcomes = sketches.reduce((sum, each) => sum + each.nonzeroOutcomes, 0);
     const mismatches = sketches.filter((each) => !(each.maxDifference <= TOLERANCE)).length;
     const verdict = mismatches > 0 ? 'fail' : nonzeroOutcomes > 0 ? 'pass' : 'empty';
-    if (verdict === 'empty') options.warn?.(`${sized.name}: nothing was checked: ${emptyCause(ids, named)}`);
+    const { oneProgram } = methodFor(sized.design.parameters);
+    if (verdict === 'empty')
+      options.warn?.(`${sized.name}: nothing was checked: ${emptyCause(ids, named, oneProgram)}`);
     return {
       verdict,
       checked: sketches.length,

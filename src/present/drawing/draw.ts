@@ -57,6 +57,13 @@ async function reach(
     }
   }
   if (chosen) return chosen;
+  if (options.clause === undefined && excerpt.defers) {
+    throw new InputError(
+      sized.name,
+      `no clause has a readout in ${sketch.id}`,
+      'Name one with --clause, or use --gadget prepare',
+    );
+  }
   if (options.clause === undefined) {
     throw new InputError(sized.name, `${sketch.id} queries no clause`, 'Name one with --clause, or another --sketch');
   }

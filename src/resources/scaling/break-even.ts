@@ -46,6 +46,9 @@ const geometricMean = (a: number, b: number): number => Math.sqrt(a) * Math.sqrt
 
 /** The space of the sketch and of its baselines as n grows, at a fixed density of unweighted clauses. */
 export class Scaling {
+  /** Each is a plan, which can take a search, and the crossings start from the same sizes. */
+  private readonly spaces = new Map<number, ReturnType<Method['spaceAt']>>();
+
   constructor(
     private readonly scoring: AnyScoring,
     readonly density: number,
@@ -58,7 +61,8 @@ export class Scaling {
 
   spaceAt(n: number): ReturnType<Method['spaceAt']> {
     const bounds = { variables: BigInt(Math.ceil(n)), clauses: BigInt(this.clauses(n)) };
-    return methodFor(this.options).spaceAt(this.scoring, bounds, this.options);
+    if (!this.spaces.has(n)) this.spaces.set(n, methodFor(this.options).spaceAt(this.scoring, bounds, this.options));
+    return this.spaces.get(n)!;
   }
 
   totalQubits(n: number): bigint {
