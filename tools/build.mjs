@@ -1,4 +1,4 @@
-// Builds dist/: the TypeScript sources, then the WebAssembly kernels.
+// Builds dist/: the TypeScript sources, the bundles, then the WebAssembly kernels.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -16,7 +16,7 @@ for (const name of existsSync('dist') ? readdirSync('dist', { recursive: true })
 }
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const statuses = [tsc, 'tools/build-kernel.mjs'].map(
+const statuses = [tsc, 'tools/bundle.mjs', 'tools/build-kernel.mjs'].map(
   (script) => spawnSync(process.execPath, [script], { stdio: 'inherit' }).status,
 );
 if (existsSync('dist/src/cli/main.js')) chmodSync('dist/src/cli/main.js', 0o755);
