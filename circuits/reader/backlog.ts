@@ -2,23 +2,30 @@ import type { Op } from '../gates.js';
 import { type BitTest, type Declarations, type GateSink, NONE } from '../sink.js';
 import { READER_LIMITS } from './limits.js';
 
-// An operation's fields: an op or one of the kinds below, then up to three operands.
+// An operation's fields: a head, then three operands, or one and an angle. The head's low byte is an op or one of the kinds
+// below, and the rest says how many lines it comes after the operation before.
 const FIELDS = 4;
 const MEASURE = -1;
 const WHEN = -2;
-const ROTATE = -3;
-const GUARD = -4;
-const END_GUARD = -5;
+const GUARD = -3;
+const END_GUARD = -4;
+/** No operation, but a line that is too far away for a head. It stands in place of an angle. */
+const LINE = -5;
+const FARTHEST = 2 ** 23 - 1;
+/** Added to the op of a rotation. */
+const ROTATE = 64;
+
+const kindOf = (head: number): number => (head << 24) >> 24;
 
 /** Operations are kept in pages of this many, so that none is ever copied. */
 const PAGE = 1024;
 /** Fresh memory costs more than filling it, so up to 8 MiB of pages are left for the next program. */
-const SPARE_PAGES = 256;
+const SPARE_PAGES = 512;
 
 class Page {
   readonly fields = new Int32Array(PAGE * FIELDS);
-  readonly lines = new Float64Array(PAGE);
-  readonly angles = new Float64Array(PAGE);
+  /** The same memory. An operation's angle is the second of its two. */
+  readonly numbers = new Float64Array(this.fields.buffer);
 }
 
 const spare: Page[] = [];
@@ -30,7 +37,11 @@ export class Backlog implements GateSink {
   private page = spare.pop() ?? new Page();
   private readonly pages = [this.page];
   private guards: (readonly BitTest[])[] = [];
+  /** Of operations, and of the entries in the last page. */
   private count = 0;
+  private filled = 0;
+  private firstLine = 0;
+  private lastLine = 0;
   private released = false;
   /** It takes guards if the sink does. */
   readonly guard: GateSink['guard'];
@@ -55,10 +66,7 @@ export class Backlog implements GateSink {
 
   rotate(op: Op, angle: number, qubit: number): void {
     if (this.released) this.sink.rotate(op, angle, qubit);
-    else {
-      this.page.angles[this.count % PAGE] = angle;
-      this.hold(ROTATE, qubit, op, NONE);
-    }
+    else this.hold(ROTATE + op, qubit, NONE, NONE, angle);
   }
 
   measure(qubit: number, bit: number): void {
@@ -95,49 +103,71 @@ export class Backlog implements GateSink {
   release(declarations: Declarations): void {
     const { pages } = this;
     this.released = true;
-    this.line = this.count > 0 ? pages[0].lines[0] : 0;
+    this.line = this.firstLine;
     this.sink.begin(declarations);
+    this.line = 0;
     for (let page = 0; page < pages.length; page++) this.send(pages[page], this.lengthOf(page));
     spare.push(...pages.splice(0).slice(0, SPARE_PAGES - spare.length));
     this.guards = [];
     this.line = 0;
   }
 
-  private send({ fields, lines, angles }: Page, length: number): void {
+  private send({ fields, numbers }: Page, length: number): void {
     const { sink } = this;
-    for (let i = 0, at = 0; i < length; i++, at += FIELDS) {
-      this.line = lines[i];
-      const kind = fields[at];
-      if (kind >= 0) sink.gate(kind as Op, fields[at + 1], fields[at + 2], fields[at + 3]);
-      else if (kind === ROTATE) sink.rotate(fields[at + 2] as Op, angles[i], fields[at + 1]);
+    for (let at = 0; at < length * FIELDS; at += FIELDS) {
+      this.line += fields[at] >> 8;
+      const kind = kindOf(fields[at]);
+      if (kind >= ROTATE) sink.rotate((kind - ROTATE) as Op, numbers[(at >> 1) + 1], fields[at + 1]);
+      else if (kind >= 0) sink.gate(kind as Op, fields[at + 1], fields[at + 2], fields[at + 3]);
       else if (kind === MEASURE) sink.measure(fields[at + 1], fields[at + 2]);
       else if (kind === WHEN) sink.when(fields[at + 2], fields[at + 3] as 0 | 1);
       else if (kind === GUARD) sink.guard!(this.guards[fields[at + 2]]);
-      else sink.endGuard!();
+      else if (kind === END_GUARD) sink.endGuard!();
+      else this.line = numbers[(at >> 1) + 1];
     }
   }
 
-  private hold(kind: number, a: number, b: number, c: number): void {
-    const { fields, lines } = this.page;
-    const index = this.count++ % PAGE;
-    const at = index * FIELDS;
-    fields[at] = kind;
-    fields[at + 1] = a;
-    fields[at + 2] = b;
-    fields[at + 3] = c;
-    lines[index] = this.currentLine();
-    if (index === PAGE - 1) this.pages.push((this.page = spare.pop() ?? new Page()));
-    if (this.count === READER_LIMITS.lookAhead) this.full();
+  private hold(kind: number, a: number, b: number, c: number, angle = 0): void {
+    const line = this.currentLine();
+    let ahead = line - this.lastLine;
+    this.lastLine = line;
+    if (this.count === 0) this.firstLine = line;
+    if (Math.abs(ahead) > FARTHEST) {
+      const at = this.add(LINE & 0xff, NONE);
+      this.page.numbers[(at >> 1) + 1] = line;
+      ahead = 0;
+    }
+    const at = this.add((ahead << 8) | (kind & 0xff), a);
+    const { fields, numbers } = this.page;
+    if (kind >= ROTATE) numbers[(at >> 1) + 1] = angle;
+    else {
+      fields[at + 2] = b;
+      fields[at + 3] = c;
+    }
+    if (++this.count === READER_LIMITS.lookAhead) this.full();
+  }
+
+  /** Starts an entry, and tells where it is among the last page's fields. */
+  private add(head: number, qubit: number): number {
+    if (this.filled === PAGE) {
+      this.pages.push((this.page = spare.pop() ?? new Page()));
+      this.filled = 0;
+    }
+    const at = this.filled++ * FIELDS;
+    this.page.fields[at] = head;
+    this.page.fields[at + 1] = qubit;
+    return at;
   }
 
   private lengthOf(page: number): number {
-    return Math.min(PAGE, this.count - page * PAGE);
+    return page === this.pages.length - 1 ? this.filled : PAGE;
   }
 
   private mapQubits(page: number, change: (qubit: number) => number): void {
     const { fields } = this.pages[page];
     for (let at = 0, end = this.lengthOf(page) * FIELDS; at < end; at += FIELDS) {
-      const last = fields[at] >= 0 ? 3 : 1;
+      const kind = kindOf(fields[at]);
+      const last = kind >= 0 && kind < ROTATE ? 3 : 1;
       for (let i = 1; i <= last; i++) if (fields[at + i] !== NONE) fields[at + i] = change(fields[at + i]);
     }
   }

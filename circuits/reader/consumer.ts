@@ -1,5 +1,6 @@
 import type { Op } from '../gates.js';
 import type { GateSink } from '../sink.js';
+import type { Device } from './device.js';
 import type { Statement } from './syntax/tree.js';
 
 /** Qubits or bits that have consecutive numbers for the sink. */
@@ -23,6 +24,9 @@ export interface OtherGate {
   apply(angles: readonly number[], qubits: readonly number[], modifiers?: Modifiers): void;
 }
 
+/** Takes an `if` that is more than a guard. The calls of other gates go there too. */
+export type Branching = Pick<Device, 'open' | 'otherwise' | 'close' | 'measure' | 'reset'>;
+
 /**
  * What gives a program's text its meaning. It gets each top-level statement as a tree, except for plain operations,
  * which the reader sends straight to `target`. The reader asks what their names mean once, and keeps the answers until
@@ -35,6 +39,8 @@ export interface Consumer {
 
   /** Where plain operations go now. Until there is such a sink, they come as trees too. Plain barriers are dropped. */
   readonly target: GateSink | undefined;
+  /** May be used whenever there is a target. */
+  readonly branching?: Branching;
   /** The sink's op, if a call of this gate is that op on the same operands, with its one angle if it takes one. */
   plainGate(name: string): Op | undefined;
   /** Any gate on one qubit or more. Its calls are made inside the sink's guards too. */

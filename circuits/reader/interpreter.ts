@@ -4,7 +4,7 @@ import type { GateSink } from '../sink.js';
 import { Checker, type CheckerOptions } from './check/checker.js';
 import { findGate } from './check/operations.js';
 import { NO_WORLD } from './check/term.js';
-import type { Consumer, OtherGate, Span } from './consumer.js';
+import type { Branching, Consumer, OtherGate, Span } from './consumer.js';
 import type { Device } from './device.js';
 import { READER_LIMITS } from './limits.js';
 import { type Call, type Gate, NOTHING } from './lower/gate.js';
@@ -58,6 +58,10 @@ export class Interpreter implements Consumer {
     return this.runner.isIdle ? this.device.target : undefined;
   }
 
+  get branching(): Branching {
+    return this.device;
+  }
+
   get revision(): number {
     return this.checker.revision;
   }
@@ -74,13 +78,10 @@ export class Interpreter implements Consumer {
     const apply: OtherGate['apply'] = (givenAngles, givenQubits, modifiers) => {
       for (let i = 0; i < angles.length; i++) angles[i] = givenAngles[i];
       for (let i = 0; i < qubits.length; i++) qubits[i] = givenQubits[i];
-      if (!modifiers) this.device.gate(call, qubits, false);
-      else
-        this.device.gate(
-          { ...call, ...modifiers },
-          givenQubits.slice(0, modifiers.controls.length + gate.qubits),
-          false,
-        );
+      if (!modifiers) return void this.device.gate(call, qubits, false);
+      const { controls, powers } = modifiers;
+      const modified = { gate, controls, powers, angles, operands: NOTHING, steps: 1 };
+      this.device.gate(modified, givenQubits.slice(0, controls.length + gate.qubits), false);
     };
     return { angles: gate.angles, qubits: gate.qubits, apply };
   }

@@ -1,12 +1,13 @@
 import { GATES, type Op } from '../../gates.js';
 import { type GateSink, NONE } from '../../sink.js';
+import { MEASURE, type Operation } from './operation.js';
 
 const WORD = 8;
 const LONGEST = 64;
 const WORDS = LONGEST / WORD;
 const ENTRIES = 2048;
-/** Room for all is made only once this many are in use, since that takes longer than reading a short program. */
-const FIRST_ENTRIES = 64;
+/** So many statements are not remembered, since making the tables takes longer than reading a short program. */
+const UNREMEMBERED = 128;
 const SLOT_BITS = 13;
 const CONTEXT_BITS = 14;
 const SHIFT = CONTEXT_BITS / 2;
@@ -20,40 +21,29 @@ const KIND = 2;
 const OPERATION = 3;
 const CONDITION = 7;
 
-// Its kinds. The last is for measurements and conditional gates, which no guard can hold.
+// Its kinds. The last two are for what no guard can hold, such as measurements and conditional gates.
 const GATE = 0;
 const ROTATION = 1;
-const UNGUARDED = 2;
+const BARRIER = 2;
+/** It is more than one call of the sink's, and is kept as an object. */
+const SEVERAL = 3;
+const UNGUARDED = 4;
+const SEVERAL_UNGUARDED = 5;
 
-/** In place of an op, for a measurement. Its operands are the qubit and the bit. */
-export const MEASURE = -1;
-
-/** What a statement does, where that is one operation of the sink's. */
-export interface Meaning {
-  readonly op: Op | typeof MEASURE;
-  readonly operands: readonly number[];
-  readonly angle: number;
-  /** Twice the bit that it is conditioned on, plus the value that the bit must have; or `NONE`. */
-  readonly condition: number;
-}
+const NO_INDICES = new Uint16Array(0);
+const NO_FIELDS = new Int32Array(0);
+const NO_NUMBERS = new Float64Array(0);
 
 /** A hash of the last two entries, since the older ones have been shifted out. */
 const following = (context: number, entry: number): number =>
   ((context << SHIFT) ^ (Math.imul(entry, 0x9e3779b1) >>> (32 - CONTEXT_BITS))) & ((1 << CONTEXT_BITS) - 1);
 
-export function send(
-  sink: GateSink,
-  op: Meaning['op'],
-  angle: number,
-  a: number,
-  b: number,
-  c: number,
-  condition: number,
-): void {
-  if (condition !== NONE) sink.when(condition >> 1, (condition & 1) as 0 | 1);
-  if (op === MEASURE) sink.measure(a, b);
-  else if (GATES[op].angle) sink.rotate(op, angle, a);
-  else sink.gate(op, a, b, c);
+function kindOf(operation: Operation | undefined, condition: number, guards: boolean): number {
+  if (!operation) return BARRIER;
+  const { op, other, isSingle } = operation;
+  if (!isSingle) return guards && (other || op !== MEASURE) ? SEVERAL : SEVERAL_UNGUARDED;
+  if (op === MEASURE || condition !== NONE) return UNGUARDED;
+  return GATES[op].angle ? ROTATION : GATE;
 }
 
 /**
@@ -67,14 +57,16 @@ export function send(
 export class StatementMemo {
   /** The reader's current line, which `replay` advances. */
   line = 1;
-  private readonly slots = new Uint16Array(1 << SLOT_BITS);
-  private fields = new Int32Array(FIRST_ENTRIES * FIELDS);
-  private words = new Float64Array(FIRST_ENTRIES * WORDS);
-  private angles = new Float64Array(FIRST_ENTRIES);
+  private slots = NO_INDICES;
+  private fields = NO_FIELDS;
+  private words = NO_NUMBERS;
+  private angles = NO_NUMBERS;
+  private readonly operations: Operation[] = [];
   /** By a context, the entry that came next. Only a guess, and always checked. */
-  private readonly successors = new Uint16Array(1 << CONTEXT_BITS);
-  /** Some bits of the hashes of rotations that were seen once. Many angles never recur, and would crowd out the others. */
-  private readonly sightings = new Uint16Array(1 << SLOT_BITS);
+  private successors = NO_INDICES;
+  /** Some bits of the hashes of statements that were seen once. Many angles never recur, and would crowd out the others. */
+  private sightings = NO_INDICES;
+  private toPass = UNREMEMBERED;
   private count = 1;
   private context = 0;
   private latest = 0;
@@ -90,6 +82,7 @@ export class StatementMemo {
 
   /** Sends remembered statements to the sink, from `at` on, and returns where the first other one starts. */
   replay(view: DataView, at: number, sink: GateSink, guarded: boolean): number {
+    if (this.toPass > 0) return at;
     const { fields, successors, angles } = this;
     const last = view.byteLength - LONGEST;
     let { context, latest } = this;
@@ -106,7 +99,7 @@ export class StatementMemo {
       }
       const base = entry * FIELDS;
       const kind = fields[base + KIND];
-      if (guarded && kind === UNGUARDED) break;
+      if (guarded && kind >= UNGUARDED) break;
       at += fields[base + LENGTH];
       this.line += fields[base + NEWLINES];
       const op = fields[base + OPERATION] as Op;
@@ -114,7 +107,8 @@ export class StatementMemo {
       const b = fields[base + OPERATION + 2];
       if (kind === GATE) sink.gate(op, a, b, fields[base + OPERATION + 3]);
       else if (kind === ROTATION) sink.rotate(op, angles[entry], a);
-      else send(sink, op, angles[entry], a, b, fields[base + OPERATION + 3], fields[base + CONDITION]);
+      else if (kind === UNGUARDED) this.sendUnguarded(entry, sink);
+      else if (kind !== BARRIER) this.operations[entry].send(sink);
       context = following(context, entry);
       latest = entry;
     }
@@ -123,14 +117,29 @@ export class StatementMemo {
     return at;
   }
 
-  /** Records the meaning of the bytes at which `replay` has just stopped. They end in their only semicolon. */
-  remember(view: DataView, at: number, length: number, newlines: number, meaning: Meaning): void {
+  /**
+   * Records the meaning of the bytes at which `replay` has just stopped. They end in their only semicolon.
+   * @param operation none for a barrier
+   * @param condition twice the bit that it is conditioned on, plus the value that the bit must have; or `NONE`
+   * @param guards whether the target itself takes guards
+   */
+  remember(
+    view: DataView,
+    at: number,
+    length: number,
+    newlines: number,
+    operation: Operation | undefined,
+    condition: number,
+    guards: boolean,
+  ): void {
+    if (this.toPass > 0) return void (--this.toPass === 0 && this.makeTables());
     if (length < WORD || length > LONGEST || this.vacancy === NONE) return;
-    if (this.count === this.angles.length && this.count < ENTRIES) this.grow();
     const { fields, words, hash } = this;
-    const { op, operands, condition } = meaning;
-    const rotates = op !== MEASURE && GATES[op].angle;
-    if (rotates && this.sightings[(hash >> 16) & ((1 << SLOT_BITS) - 1)] !== (hash & 0xffff)) {
+    const kind = kindOf(operation, condition, guards);
+    const hasAngles =
+      operation &&
+      (operation.other ? operation.other.angles > 0 : operation.op !== MEASURE && GATES[operation.op].angle);
+    if (hasAngles && this.sightings[(hash >> 16) & ((1 << SLOT_BITS) - 1)] !== (hash & 0xffff)) {
       this.sightings[(hash >> 16) & ((1 << SLOT_BITS) - 1)] = hash;
       return;
     }
@@ -141,11 +150,13 @@ export class StatementMemo {
     const base = entry * FIELDS;
     fields[base + LENGTH] = length;
     fields[base + NEWLINES] = newlines;
-    fields[base + KIND] = op === MEASURE || condition !== NONE ? UNGUARDED : rotates ? ROTATION : GATE;
+    fields[base + KIND] = kind;
     fields[base + CONDITION] = condition;
-    fields[base + OPERATION] = op;
-    for (let i = 0; i < 3; i++) fields[base + OPERATION + 1 + i] = operands[i];
-    this.angles[entry] = meaning.angle;
+    if (operation?.isSingle) {
+      fields[base + OPERATION] = operation.op;
+      for (let i = 0; i < 3; i++) fields[base + OPERATION + 1 + i] = operation.operands[i];
+      this.angles[entry] = operation.angles[0];
+    } else if (operation) this.operations[entry] = operation.copy();
     // The last word comes first, and may overlap the one before it.
     words[entry * WORDS] = view.getFloat64(at + length - WORD, true);
     for (let i = 1; i * WORD < length; i++) words[entry * WORDS + i] = view.getFloat64(at + (i - 1) * WORD, true);
@@ -158,11 +169,24 @@ export class StatementMemo {
     this.count = 1;
   }
 
-  private grow(): void {
-    const { fields, words, angles } = this;
-    (this.fields = new Int32Array(ENTRIES * FIELDS)).set(fields);
-    (this.words = new Float64Array(ENTRIES * WORDS)).set(words);
-    (this.angles = new Float64Array(ENTRIES)).set(angles);
+  private makeTables(): void {
+    this.slots = new Uint16Array(1 << SLOT_BITS);
+    this.sightings = new Uint16Array(1 << SLOT_BITS);
+    this.successors = new Uint16Array(1 << CONTEXT_BITS);
+    this.fields = new Int32Array(ENTRIES * FIELDS);
+    this.words = new Float64Array(ENTRIES * WORDS);
+    this.angles = new Float64Array(ENTRIES);
+  }
+
+  private sendUnguarded(entry: number, sink: GateSink): void {
+    const { fields } = this;
+    const condition = fields[entry * FIELDS + CONDITION];
+    const at = entry * FIELDS + OPERATION;
+    const op = fields[at] as Operation['op'];
+    if (condition !== NONE) sink.when(condition >> 1, (condition & 1) as 0 | 1);
+    if (op === MEASURE) sink.measure(fields[at + 1], fields[at + 2]);
+    else if (GATES[op].angle) sink.rotate(op, this.angles[entry], fields[at + 1]);
+    else sink.gate(op, fields[at + 1], fields[at + 2], fields[at + 3]);
   }
 
   private matches(entry: number, view: DataView, at: number): boolean {

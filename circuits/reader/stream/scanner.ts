@@ -1,20 +1,23 @@
 import { GATES, Op } from '../../gates.js';
 import { type BitTest, NONE } from '../../sink.js';
-import type { Modifiers, OtherGate, Span } from '../consumer.js';
+import type { Span } from '../consumer.js';
 import { CLOSE_BRACE, DOLLAR, isDigit, MINUS, OPEN_BRACE, SEMICOLON, SPACE } from '../syntax/characters.js';
 import { AngleScanner } from './angles.js';
 import { CLOSE, CLOSE_SQUARE, COMMA, Cursor, EQUALS, OPEN, OPEN_SQUARE } from './cursor.js';
 import type { Names, Word } from './names.js';
+import { MEASURE, Operation } from './operation.js';
 
 const [NOT, AND, GREATER, AT] = new TextEncoder().encode('!&>@');
+/** No longer statement is plain. So what is plain does not depend on how the text is cut into chunks. */
+export const LONGEST_PLAIN = 1024;
 /** So that a double holds the value of any register that is tested. */
 const MOST_TESTS = 52;
 /** Controls, and powers: fewer than the checker allows. */
 const MOST_MODIFIERS = 16;
 
 /**
- * What stands at some place. `Other` is a gate that is not one of the sink's, or has modifiers or whole registers. `Guard` is `if (...) {`, `Else` is `else {`, and
- * `GuardedGate` is a gate without braces after an `if`, where `when` will not do.
+ * What stands at some place. `Other` is a gate that is not one of the sink's, or has modifiers or whole registers. `Guard` is
+ * `if (...) {`, `Else` is `else {`, and `GuardedGate` is a gate without braces after an `if`, where `when` will not do.
  */
 export const Plain = {
   None: 0,
@@ -29,27 +32,31 @@ export const Plain = {
 } as const;
 export type Plain = (typeof Plain)[keyof typeof Plain];
 
+export function endsPhrase(byte: number): boolean {
+  return byte === SEMICOLON || byte === OPEN_BRACE || byte === CLOSE_BRACE;
+}
+
+/** Whether a plain statement that starts here may go on in the next chunk. */
+export function mayBeCut(bytes: Uint8Array, from: number): boolean {
+  if (from + LONGEST_PLAIN <= bytes.length) return false;
+  for (let at = from; at < bytes.length; at++) if (endsPhrase(bytes[at])) return false;
+  return true;
+}
+
 /**
- * Recognises plain statements straight from their bytes: gates with simple angles, measurements of
- * single qubits, barriers, and an `if` on the values of bits. Each is on one line and has no comment in it. It gives up on
+ * Recognises plain statements straight from their bytes: gates with simple angles, measurements,
+ * barriers, and an `if` on the values of bits. Each is on one line and has no comment in it. It gives up on
  * anything else, and on anything wrong, so that every error comes from the parser or the checker.
  */
 export class Scanner {
-  op: Op = Op.X;
-  /** As many of these hold as the gate takes. A measurement's operands are its qubit and its bit. */
-  readonly angles: number[] = [0.5];
-  readonly operands: number[] = [NONE, NONE, NONE];
+  /** That of the last gate or measurement. */
+  readonly operation = new Operation();
   /** Those of its `if`, if it has one. */
   tests: BitTest[] | undefined;
   /** Where a guarded gate starts. */
   headEnd = 0;
 
-  private other: OtherGate | undefined;
-  private modifiers: Modifiers | undefined;
-  /** By operand: 1, or the size of the register that it is. */
-  private readonly sizes: number[] = [];
-  /** How often the gate is repeated over those registers. */
-  private repeats = 1;
+  private gateName: Word | undefined;
   private readonly cursor: Cursor;
   private readonly angle: AngleScanner;
 
@@ -80,30 +87,49 @@ export class Scanner {
     return word.text === 'barrier' ? this.barrier() : this.gate(word);
   }
 
-  /** Carries out what has been recognised as `Other`. */
-  applyOther(): void {
-    const { angles, operands, sizes, modifiers } = this;
-    for (let left = this.repeats; left > 0; left--) {
-      this.other!.apply(angles, operands, modifiers);
-      for (let i = 0; left > 1 && i < sizes.length; i++) if (sizes[i] > 1) operands[i]++;
-    }
+  /** Reads the keyword, if it comes next. */
+  keyword(bytes: Uint8Array, at: number, text: 'if' | 'else'): boolean {
+    const { cursor } = this;
+    cursor.bytes = bytes;
+    cursor.at = at;
+    return bytes[at] === text.charCodeAt(0) && cursor.word().text === text;
+  }
+
+  /** Reads what follows `if`, up to its body. */
+  condition(): BitTest[] | undefined {
+    const { cursor } = this;
+    if (!cursor.take(OPEN)) return undefined;
+    const tests: BitTest[] = [];
+    do if (!this.term(tests)) return undefined;
+    while (cursor.takePair(AND, AND));
+    return cursor.take(CLOSE) ? tests : undefined;
+  }
+
+  /** A copy of the operation in which any gate but a reset is left to the consumer. */
+  lowered(): Operation | undefined {
+    const copy = this.operation.copy();
+    if (copy.other || copy.op === MEASURE || copy.op === Op.Reset) return copy;
+    copy.other = this.names.other(this.gateName!);
+    return copy.other && copy;
   }
 
   private gate(word: Word): Plain {
-    this.modifiers = this.other = undefined;
+    const { operation } = this;
+    operation.modifiers = operation.other = undefined;
     const op = word.isName ? this.names.op(word) : word.text === 'reset' ? Op.Reset : undefined;
     if (op !== undefined) {
-      if (!this.call(Number(GATES[(this.op = op)].angle), GATES[op].qubits)) return Plain.None;
-      if (this.repeats === 1) return Plain.Gate;
-      this.other = this.names.other(word);
-      return this.other ? Plain.Other : Plain.None;
+      this.gateName = word;
+      if (!this.call(Number(GATES[(operation.op = op)].angle), GATES[op].qubits)) return Plain.None;
+      return operation.repeats === 1 ? Plain.Gate : Plain.Other;
     }
-    const other = (this.other = this.names.other(word.isName ? word : this.afterModifiers(word)));
+    const name = word.isName ? word : this.afterModifiers(word);
+    // A reset takes no modifier.
+    const other = (operation.other = this.names.op(name) === Op.Reset ? undefined : this.names.other(name));
     return other && this.call(other.angles, other.qubits + this.controlCount()) ? Plain.Other : Plain.None;
   }
 
   private controlCount(): number {
-    return this.modifiers?.controls.length ?? 0;
+    return this.operation.modifiers?.controls.length ?? 0;
   }
 
   /** Gives the gate's name, or a word that is none. */
@@ -111,7 +137,7 @@ export class Scanner {
     const { cursor } = this;
     const controls: (0 | 1)[] = [];
     const powers: number[] = [];
-    this.modifiers = { controls, powers };
+    this.operation.modifiers = { controls, powers };
     for (let word = first; ; word = cursor.word()) {
       const { text } = word;
       const bracketed = !word.isName && cursor.take(OPEN);
@@ -127,21 +153,24 @@ export class Scanner {
   }
 
   /** Reads the rest of a gate statement. */
-  private call(angles: number, qubits: number): boolean {
-    const { cursor, operands, sizes } = this;
-    for (let i = 0; i < angles; i++) {
-      if (!cursor.take(i === 0 ? OPEN : COMMA) || !Number.isFinite((this.angles[i] = this.angle.sum()))) return false;
+  private call(angleCount: number, qubits: number): boolean {
+    const { cursor, operation } = this;
+    const { angles, operands, sizes } = operation;
+    for (let i = 0; i < angleCount; i++) {
+      if (!cursor.take(i === 0 ? OPEN : COMMA) || !Number.isFinite((angles[i] = this.angle.sum()))) return false;
     }
-    if (angles > 0 && !cursor.take(CLOSE)) return false;
+    if (angleCount > 0 && !cursor.take(CLOSE)) return false;
     operands[1] = operands[2] = NONE;
-    this.repeats = 1;
+    sizes[1] = sizes[2] = 1;
+    let repeats = 1;
     for (let i = 0; i < qubits; i++) {
       if ((i > 0 && !cursor.take(COMMA)) || !this.operand(i)) return false;
-      if (sizes[i] > 1 && this.repeats > 1 && sizes[i] !== this.repeats) return false;
-      if (sizes[i] > 1) this.repeats = sizes[i];
+      if (sizes[i] > 1 && repeats > 1 && sizes[i] !== repeats) return false;
+      if (sizes[i] > 1) repeats = sizes[i];
       for (let k = 0; k < i; k++)
         if (operands[k] < operands[i] + sizes[i] && operands[i] < operands[k] + sizes[k]) return false;
     }
+    operation.repeats = repeats;
     return cursor.take(SEMICOLON);
   }
 
@@ -152,30 +181,29 @@ export class Scanner {
   }
 
   private assignment(word: Word): Plain {
-    const bit = this.element(this.names.bits(word));
-    if (bit === NONE || !this.cursor.take(EQUALS) || this.cursor.word().text !== 'measure') return Plain.None;
-    return this.measurement(this.qubit(), bit);
+    const { cursor } = this;
+    const isMeasurement =
+      this.part(this.names.bits(word), 1) && cursor.take(EQUALS) && cursor.word().text === 'measure';
+    return isMeasurement && this.operand(0) ? this.measurement() : Plain.None;
   }
 
   private measureInto(): Plain {
-    const qubit = this.qubit();
-    if (!this.cursor.takePair(MINUS, GREATER)) return Plain.None;
-    return this.measurement(qubit, this.element(this.names.bits(this.cursor.word())));
+    if (!this.operand(0) || !this.cursor.takePair(MINUS, GREATER)) return Plain.None;
+    return this.part(this.names.bits(this.cursor.word()), 1) ? this.measurement() : Plain.None;
   }
 
-  private measurement(qubit: number, bit: number): Plain {
-    this.operands[0] = qubit;
-    this.operands[1] = bit;
-    return qubit !== NONE && bit !== NONE && this.cursor.take(SEMICOLON) ? Plain.Measure : Plain.None;
+  private measurement(): Plain {
+    const { operation } = this;
+    operation.op = MEASURE;
+    operation.other = undefined;
+    operation.repeats = operation.sizes[0];
+    return operation.repeats === operation.sizes[1] && this.cursor.take(SEMICOLON) ? Plain.Measure : Plain.None;
   }
 
   private conditional(): Plain {
     const { cursor } = this;
-    if (!cursor.take(OPEN)) return Plain.None;
-    const tests: BitTest[] = (this.tests = []);
-    do if (!this.term(tests)) return Plain.None;
-    while (cursor.takePair(AND, AND));
-    if (!cursor.take(CLOSE)) return Plain.None;
+    const tests = (this.tests = this.condition());
+    if (!tests) return Plain.None;
     if (cursor.take(OPEN_BRACE)) return Plain.Guard;
     this.headEnd = cursor.at;
     const kind = this.gate(cursor.word());
@@ -197,7 +225,8 @@ export class Scanner {
       value = isDigit(cursor.peek()) || size > 1 ? cursor.integer() : ['false', 'true'].indexOf(cursor.word().text);
       if (unequal) value = 1 - value;
     } else if (size > 1) return false;
-    if (value < 0 || value >= 2 ** size || tests.some(({ bit }) => bit >= first && bit < first + size)) return false;
+    if (value < 0 || value >= (size === 1 ? 2 : 2 ** size)) return false;
+    for (const { bit } of tests) if (bit >= first && bit < first + size) return false;
     for (let i = 0; i < size; i++, value = Math.floor(value / 2))
       tests.push({ bit: first + i, value: (value % 2) as 0 | 1 });
     return true;
@@ -207,16 +236,17 @@ export class Scanner {
   private operand(place: number): boolean {
     const { cursor } = this;
     const physical = cursor.peek() === DOLLAR;
-    const span = this.names.qubits(cursor.word());
-    if (!span) return false;
-    const indexed = !physical && cursor.peek() === OPEN_SQUARE;
-    this.operands[place] = indexed ? this.element(span) : span.first;
-    this.sizes[place] = indexed ? 1 : span.size;
-    return this.operands[place] !== NONE && span.size > 0;
+    return this.part(this.names.qubits(cursor.word()), place, physical);
   }
 
-  private qubit(): number {
-    return this.operand(0) && this.sizes[0] === 1 ? this.operands[0] : NONE;
+  /** Likewise for what follows the name of a register of either kind. */
+  private part(span: Span | undefined, place: number, physical = false): boolean {
+    if (!span) return false;
+    const { operands, sizes } = this.operation;
+    const indexed = !physical && this.cursor.peek() === OPEN_SQUARE;
+    operands[place] = indexed ? this.element(span) : span.first;
+    sizes[place] = indexed ? 1 : span.size;
+    return operands[place] !== NONE && span.size > 0;
   }
 
   /** Reads the index, which a register of one need not have. */

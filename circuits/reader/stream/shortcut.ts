@@ -1,21 +1,15 @@
-import { Op } from '../../gates.js';
 import { withGuards } from '../../passes/unguard.js';
 import { type BitTest, type GateSink, type GuardingSink, NONE } from '../../sink.js';
 import type { Consumer } from '../consumer.js';
-import { CLOSE_BRACE, isLetter, isSpace, LF, OPEN_BRACE, SEMICOLON } from '../syntax/characters.js';
+import { isLetter, isSpace, LF, SLASH } from '../syntax/characters.js';
 import type { Parser } from '../syntax/parser.js';
 import type { Expression, Place } from '../syntax/tree.js';
-import { type Meaning, MEASURE, send, StatementMemo } from './memo.js';
+import { CompoundReader } from './compound.js';
+import { StatementMemo } from './memo.js';
 import { Names } from './names.js';
-import { Plain, Scanner } from './scanner.js';
+import { LONGEST_PLAIN, mayBeCut, Plain, Scanner } from './scanner.js';
 
-/** No longer statement is plain. So what is plain does not depend on how the text is cut into chunks. */
-export const LONGEST_PLAIN = 1024;
 const E = 'e'.charCodeAt(0);
-
-export function endsPhrase(byte: number): boolean {
-  return byte === SEMICOLON || byte === OPEN_BRACE || byte === CLOSE_BRACE;
-}
 
 /** An `if` or `else` whose brace is open, or a run of `if`s without braces that all start with the same bytes. */
 interface Guard extends Place {
@@ -26,7 +20,17 @@ interface Guard extends Place {
   /** If it is an `else`, the one test of its `if`. */
   readonly after?: readonly BitTest[];
   /** Those bytes, up to the gate. */
-  readonly head: Uint8Array | undefined;
+  readonly head: readonly number[] | undefined;
+}
+
+/** A statement's one test, as the memo keeps it. */
+const codeOf = (tests: readonly BitTest[] | undefined): number => (tests ? 2 * tests[0].bit + tests[0].value : NONE);
+
+/** Where a line feed comes before `at`. A loop is quicker here than a call of `lastIndexOf`. */
+function columnOf(bytes: Uint8Array, at: number): number {
+  let column = 1;
+  while (column <= at && bytes[at - column] !== LF) column++;
+  return column;
 }
 
 /** Takes plain statements from the bytes to the sink, past the lexer, the parser and the checker. */
@@ -36,6 +40,7 @@ export class Shortcut {
   private readonly names: Names;
   private readonly scanner: Scanner;
   private readonly memo = new StatementMemo();
+  private compound: CompoundReader | undefined;
   private revision: number;
   private guard: Guard | undefined;
   /** The tests of the statement just read, if it was an `if`, which an `else` may continue. */
@@ -43,7 +48,6 @@ export class Shortcut {
   private lastBit = NONE;
   /** A bit that was measured twice running. Statements about any other would only crowd the memo. */
   private reusedBit = NONE;
-  private readonly meaning: { -readonly [Field in keyof Meaning]: Meaning[Field] };
   /** Where the lexer's column was last brought up to date. */
   private placed = 0;
 
@@ -54,7 +58,6 @@ export class Shortcut {
     this.names = new Names(consumer);
     this.scanner = new Scanner(this.names);
     this.revision = consumer.revision;
-    this.meaning = { op: Op.X, operands: this.scanner.operands, angle: 0.5, condition: NONE };
   }
 
   /** Of the statement that is being sent. */
@@ -108,7 +111,7 @@ export class Shortcut {
       }
       const { line } = memo;
       at = this.passSpace(bytes, start);
-      if (at + LONGEST_PLAIN > bytes.length && !this.endsWithin(bytes, at)) {
+      if (mayBeCut(bytes, at)) {
         this.starved = !final;
         return at;
       }
@@ -117,16 +120,51 @@ export class Shortcut {
         continue;
       }
       const kind = scanner.scan(bytes, at);
-      if (kind === Plain.None || scanner.at - at > LONGEST_PLAIN) return at;
-      if (kind === Plain.Guard || kind === Plain.GuardedGate || kind === Plain.Else) {
-        if (!this.openGuard(bytes, at, target, kind)) return at;
-        if (kind === Plain.GuardedGate) continue;
-      } else if (!(guard ? this.sendGuarded(kind, guard) : this.send(kind, target))) return at;
-      else if (replays && this.recurs(kind)) {
-        memo.remember(view, start, scanner.at - start, memo.line - line, this.meaning);
+      const opens = kind === Plain.Guard || kind === Plain.GuardedGate || kind === Plain.Else;
+      const taken =
+        kind !== Plain.None &&
+        scanner.at - at <= LONGEST_PLAIN &&
+        (opens
+          ? this.openGuard(bytes, at, target, kind)
+          : guard
+            ? this.sendGuarded(kind, guard)
+            : this.send(kind, target));
+      if (!taken) {
+        if (!this.readCompound(bytes, at, final)) return at;
+        at = this.compound!.at;
+        continue;
       }
-      at = scanner.at;
+      if (!opens && replays && this.recurs(kind)) {
+        const operation = kind === Plain.Barrier ? undefined : scanner.operation;
+        memo.remember(
+          view,
+          start,
+          scanner.at - start,
+          memo.line - line,
+          operation,
+          codeOf(scanner.tests),
+          !!target.guard,
+        );
+      }
+      if (kind !== Plain.GuardedGate) at = scanner.at;
     }
+  }
+
+  /** Tries what starts here as an `if` that needs scratch qubits, or as the rest of one. */
+  private readCompound(bytes: Uint8Array, at: number, final: boolean): boolean {
+    const { guard, lastTests, scanner } = this;
+    const { branching } = this.consumer;
+    const continues = !guard && lastTests !== undefined && scanner.keyword(bytes, at, 'else');
+    // A guard goes on after a comment.
+    if (!branching || bytes[at] === SLASH || !(guard || continues || scanner.keyword(bytes, at, 'if'))) return false;
+    if (guard?.begun) guard.sink.endGuard();
+    if (guard) guard.begun = false;
+    const compound = (this.compound ??= new CompoundReader(scanner, branching, this.memo));
+    const reached = guard ? (guard.after ? 'else' : 'body') : continues ? 'end' : 'start';
+    const done = compound.read(bytes, at, final, reached, continues ? lastTests : guard?.tests);
+    this.starved = compound.starved;
+    if (done) this.guard = this.lastTests = undefined;
+    return done;
   }
 
   private openGuard(bytes: Uint8Array, at: number, target: GateSink, kind: Plain): boolean {
@@ -139,13 +177,14 @@ export class Shortcut {
     if (this.guard || (!target.guard && (tests.length > 1 || !braces))) return false;
     this.place(bytes, at);
     const { line, column } = this.parser.lexer;
-    const head = braces ? undefined : Uint8Array.from(bytes.subarray(at, this.scanner.headEnd));
+    const head: number[] | undefined = braces ? undefined : [];
+    for (let i = at; head && i < this.scanner.headEnd; i++) head.push(bytes[i]);
     this.guard = { line, column, tests, sink: withGuards(target), begun: false, after, head };
     return true;
   }
 
   /** Passes over the next statement if it belongs to the run, and otherwise ends the run. */
-  private continueRun(bytes: Uint8Array, at: number, guard: Guard, head: Uint8Array): number {
+  private continueRun(bytes: Uint8Array, at: number, guard: Guard, head: readonly number[]): number {
     const { scanner } = this;
     let same = 0;
     while (same < head.length && bytes[at + same] === head[same]) same++;
@@ -176,27 +215,24 @@ export class Shortcut {
 
   private send(kind: Plain, sink: GateSink): boolean {
     if (kind === Plain.EndGuard) return false;
-    const { scanner, meaning } = this;
-    const { tests, angles, operands } = scanner;
+    const { tests, operation } = this.scanner;
     this.lastTests = tests;
-    if (kind === Plain.Other) scanner.applyOther();
-    if (kind === Plain.Other || kind === Plain.Barrier) return true;
+    if (kind === Plain.Barrier) return true;
     if (kind === Plain.Measure) {
-      if (operands[1] === this.lastBit) this.reusedBit = operands[1];
-      this.lastBit = operands[1];
+      const bit = operation.operands[1];
+      if (bit === this.lastBit) this.reusedBit = bit;
+      this.lastBit = bit;
     }
-    meaning.op = kind === Plain.Measure ? MEASURE : scanner.op;
-    meaning.angle = angles[0];
-    meaning.condition = tests ? 2 * tests[0].bit + tests[0].value : NONE;
-    send(sink, meaning.op, meaning.angle, operands[0], operands[1], operands[2], meaning.condition);
+    if (tests) sink.when(tests[0].bit, tests[0].value);
+    operation.send(sink);
     return true;
   }
 
   /** Whether the statement just sent is worth remembering. */
   private recurs(kind: Plain): boolean {
-    const { tests, operands } = this.scanner;
-    if (kind === Plain.Measure) return operands[1] === this.reusedBit;
-    return kind === Plain.Gate && (!tests || tests[0].bit === this.reusedBit);
+    const { tests, operation } = this.scanner;
+    if (kind === Plain.Measure) return operation.operands[1] === this.reusedBit;
+    return kind !== Plain.EndGuard && (!tests || tests[0].bit === this.reusedBit);
   }
 
   private conditionOf(tests: readonly BitTest[], { line, column }: Place): Expression {
@@ -216,16 +252,11 @@ export class Shortcut {
     return at;
   }
 
-  private endsWithin(bytes: Uint8Array, from: number): boolean {
-    for (let at = from; at < bytes.length; at++) if (endsPhrase(bytes[at])) return true;
-    return false;
-  }
-
   /** Tells the lexer the line and column of `at`. All that was passed over is ASCII. */
   private place(bytes: Uint8Array, at: number): void {
     const { lexer } = this.parser;
     if (lexer.line === this.memo.line) lexer.column += at - this.placed;
-    else lexer.column = at - bytes.lastIndexOf(LF, at - 1);
+    else lexer.column = columnOf(bytes, at);
     lexer.line = this.memo.line;
     this.placed = at;
   }

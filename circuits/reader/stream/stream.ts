@@ -2,7 +2,8 @@ import type { Consumer } from '../consumer.js';
 import { Transcoder } from '../encoding.js';
 import { Parser } from '../syntax/parser.js';
 import { errorAt } from '../syntax/place.js';
-import { endsPhrase, LONGEST_PLAIN, Shortcut } from './shortcut.js';
+import { endsPhrase, LONGEST_PLAIN } from './scanner.js';
+import { Shortcut } from './shortcut.js';
 
 /** A long chunk is read in parts of this size, before each of which the consumer is asked for its target again. */
 const PART = 2 ** 18;
@@ -59,12 +60,15 @@ export class ProgramStream {
   private readChunk(bytes: Uint8Array): void {
     let at = 0;
     while (this.length > 0 && at < bytes.length) {
-      const from = at;
-      const most = Math.min(bytes.length, at + this.enough - this.length);
-      while (at < most && !endsPhrase(bytes[at++]));
-      this.carry(bytes.subarray(from, at));
-      if (this.length === this.enough || endsPhrase(bytes[at - 1]))
-        this.readAndCarry(this.carried.subarray(0, this.length));
+      const piece = bytes.subarray(at, at + this.enough - this.length);
+      this.carry(piece);
+      at += piece.length;
+      if (this.length < this.enough && !piece.some(endsPhrase)) return;
+      this.readAndCarry(this.carried.subarray(0, this.length));
+      if (this.length > at) continue;
+      // What is left lies in this chunk, and can be read from there.
+      at -= this.length;
+      this.length = 0;
     }
     if (at < bytes.length) this.readAndCarry(bytes.subarray(at));
   }

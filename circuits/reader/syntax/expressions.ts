@@ -190,7 +190,9 @@ export class Expressions {
     } else {
       node = this.indexed(this.primary());
       if (phrase.sees('**') || (this.caretIsPower && phrase.sees('^'))) {
+        const caret = phrase.sees('^');
         node = this.operation(node, '**', () => this.unary());
+        if (caret) node = { ...node, caret };
       }
     }
     this.nesting--;

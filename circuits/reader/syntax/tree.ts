@@ -65,6 +65,8 @@ export interface Binary extends Node<'binary'> {
   readonly operator: BinaryOperator;
   readonly left: Expression;
   readonly right: Expression;
+  /** A power that is written with OpenQASM 2's `^`. */
+  readonly caret?: true;
 }
 
 /** `start:end` or `start:step:end` */

@@ -4,7 +4,8 @@ import { READER_LIMITS } from '../../../circuits/reader/index.js';
 import { largestDifference } from '../../sim/circuits.js';
 import { calls, distribution, feed, recorder } from './support.js';
 
-const HEAD = 'qubit[3] q; bit[1] m; bit[2] c;';
+/** A program's first statements are not remembered. */
+const HEAD = `qubit[3] q; bit[1] m; bit[2] c; ${'x q[0];'.repeat(130)}`;
 const TAIL = ' '.repeat(64);
 
 const statement = fc.constantFrom(
@@ -13,6 +14,12 @@ const statement = fc.constantFrom(
   'c[1] = measure q[2];',
   'cx q[0], q[1];',
   'if (m) x q;',
+  'measure q -> d;',
+  'reset q;\nry(0.25) q;',
+  'barrier q;',
+  'if (c[1]) {\nx q[0];\nsx q[1];\nctrl @ h q[0], q[2];\nbarrier q;\nmeasure q -> d;\n}',
+  'ctrl @ h q[0], q[2];',
+  'sx q[1];',
   'if (m) m = measure q[2];',
   'if (m) if (c[1]) x q[0];',
   ...['if (m == 1) cz q[0], q[1];', 'if (!m) rz(0.5) q[2];', 'if (c[1]) x q[2];'].flatMap((text) => [
@@ -45,5 +52,5 @@ it('the look-ahead may end between a remembered condition and its gate', () => {
   const sink = { ...recorder([]), when() {}, gate: () => gates++ };
   const text = HEAD + 'm = measure q[0];'.repeat(3) + 'if (m) x q[1];'.repeat(pairs + 20);
   feed(sink, text, { lookAhead: true });
-  expect(gates).toBe(pairs + 20);
+  expect(gates).toBe(pairs + 20 + 130);
 });

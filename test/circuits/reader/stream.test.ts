@@ -79,6 +79,22 @@ describe('plain statements', () => {
     expect(trees).toEqual(['barrier', 'barrier', 'barrier']);
   });
 
+  it('include an if that holds a measurement or another if', () => {
+    const lines: number[] = [];
+    const span = { first: 0, size: 3 };
+    const note = () => lines.push(stream.line) > 0;
+    const stream = new ProgramStream('f', {
+      ...{ plainGate: () => 0, plainQubits: () => span, plainBits: () => span, revision: 0, end() {} },
+      target: { ...recorder([]), guard() {}, endGuard() {} },
+      branching: { open: note, measure: note, reset() {}, otherwise() {}, close() {} },
+      statement: ({ kind }) => expect(kind).toBe('barrier'),
+    });
+    const text = 'if (c[0]) {\nx q[0];\nc[0] = measure q[1];\n} // so\nelse if (c[1])\nc = measure q;\nbarrier;';
+    for (const byte of Buffer.from(text)) stream.write(Uint8Array.of(byte));
+    stream.end();
+    expect(lines).toEqual([3, 3, 5, 6, 6, 6]);
+  });
+
   it('let an if have one else', () => {
     for (const body of ['x q[0];', 'rx(sin(1)) q[0];']) {
       expect(() => guardedCalls(`if (m) { x q[0]; } else { ${body} } else { }`)).toThrow(/follows no if/);
@@ -109,10 +125,15 @@ describe('plain statements', () => {
   const operation = fc.oneof(
     gate,
     gate,
-    fc.constantFrom('m = measure q[0];', 'measure q[1] -> c[1];', 'c[0] = measure q[2];'),
+    fc.constantFrom('m = measure q[0];', 'measure q[1] -> c[1];', 'c[0] = measure q[2];', 'c = measure q;', 'reset q;'),
   );
   const condition = fc.constantFrom('m', '!c[0]', 'c == 1', 'c == 1', 'c == 2', 'c[1] == 1 && !m', 'm && m', 'c != 3');
-  const block = fc.array(fc.oneof(gate, operation, fc.constant('if (c[1]) x q[2];')), { maxLength: 4 });
+  const nested = fc.constantFrom(
+    'if (c[1]) x q[2];',
+    'if (!m) if (c[0]) m = measure q[1]; else h q[2]; // why; not\n else { reset q[0]; }',
+    'if (c == 2) { sx q[0]; } /**/ else y q[1];',
+  );
+  const block = fc.array(fc.oneof(gate, operation, nested), { maxLength: 4 });
   const body = fc.oneof(
     operation,
     block.map((statements) => `{\n${statements.join('\n')}\n}`),
