@@ -2,7 +2,7 @@
 import { type Shots, shotsTaken } from '../../backends/results/index.js';
 import { profileCount } from '../../certificate/scoring.js';
 import type { Clause } from '../../formula/index.js';
-import { type Outcomes, sumOutputs } from '../../methods/contract/outcomes.js';
+import { type Outcomes, signedPart, sumOutputs } from '../../methods/contract/outcomes.js';
 import type { SubSketch } from '../../methods/index.js';
 import { sum } from '../../support/sums.js';
 import type { Drift } from '../tally/schema.js';
@@ -25,7 +25,8 @@ export interface Measurement extends Pick<Shots, 'discarded'> {
   readonly trial: number;
   /** Those that were kept. */
   readonly shots: number;
-  readonly hits: { readonly plus: number; readonly minus: number };
+  /** By sign. Only a layout whose readout can give no sign has `zero`. */
+  readonly hits: { readonly plus: number; readonly minus: number; readonly zero?: number };
   readonly agreement: Agreement;
   /** By the certificate's profiles. */
   readonly profiles: readonly Moments[];
@@ -73,13 +74,14 @@ export function measure(
     variance: Math.max(0, ideal.squares[0] - ideal.sum[0] ** 2) / divisor,
     peak,
   };
+  const signed = signedPart(outcomes, sketch.blanks?.(clauses));
   return {
     id: sketch.id,
     kind: sketch.kind,
     trial: sketch.trial ?? 0,
     shots,
     ...(discarded && { discarded }),
-    hits: { plus: sum(outcomes.plus), minus: sum(outcomes.minus) },
+    hits: { plus: sum(signed.plus), minus: sum(signed.minus), ...(sketch.blanks && { zero: signed.blank }) },
     agreement: verdict,
     profiles: ideal.sum.map((idealMean, p) => {
       const mean = seen.sum[p] / divisor;

@@ -11,6 +11,16 @@ export function noOutcomes(queries: number): Outcomes {
   return { plus: new Float64Array(queries), minus: new Float64Array(queries) };
 }
 
+/** The mass that is not at `blanks`, and the total of what is. */
+export function signedPart({ plus, minus }: Outcomes, blanks: readonly number[] = []): Outcomes & { blank: number } {
+  const signed = { plus: plus.slice(), minus, blank: 0 };
+  for (const query of blanks) {
+    signed.blank += plus[query];
+    signed.plus[query] = 0;
+  }
+  return signed;
+}
+
 /** Whether a query has mass under either sign. */
 export function hasMass(outcomes: Outcomes): (query: number) => boolean {
   return (query) => outcomes.plus[query] > 0 || outcomes.minus[query] > 0;

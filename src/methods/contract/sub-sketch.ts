@@ -38,6 +38,8 @@ export interface SubSketch {
   touches(clause: Clause): boolean;
   /** For each query on the clause, the DIMACS variables that it asks about. Queries are numbered as they come. */
   queries(clause: Clause): readonly (readonly number[])[];
+  /** The queries that stand for a hit with no sign, whose output is 0 on any formula. */
+  blanks?(clauses: readonly Clause[]): number[];
   program(options: CircuitOptions): Program;
   /** The probability of each first hit, in closed form. */
   distribution(clauses: readonly Clause[]): Outcomes;

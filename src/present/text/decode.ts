@@ -40,11 +40,13 @@ export function describeDecoded(result: Decoded): string {
   const listed = cut
     ? sketches.toSorted((a, b) => b.forbidden - a.forbidden || b.sigmas - a.sigmas).slice(0, MAX_ROWS)
     : sketches;
+  const blanks = sketches.some(({ hits }) => hits.zero !== undefined);
   const rows = listed.map((each) => [
     each.id,
     whole(each.shots),
     whole(each.hits.plus),
     whole(each.hits.minus),
+    ...(blanks ? [whole(each.hits.zero ?? 0)] : []),
     `${figures(each.mean)} +/- ${figures(each.standardError)}`,
     figures(Math.abs(each.idealMean) < ROUND_OFF * each.standardError ? 0 : each.idealMean),
     each.sigmas.toFixed(1),
@@ -54,7 +56,11 @@ export function describeDecoded(result: Decoded): string {
   return paragraphs(
     foreignText(result),
     estimate && headline(estimate),
-    table([['id', 'shots', '+1', '-1', 'mean', 'ideal mean', 'sigmas', 'forbidden'], ...rows]),
+    table([
+      ['id', 'shots', '+1', '-1', ...(blanks ? ['0'] : []), 'mean', 'ideal mean', 'sigmas', 'forbidden'],
+      ...rows,
+    ]),
+    blanks && 'Hits are counted by the sign that their readout gave. Under 0 are those with none, whose output is 0.',
     cut && `These are the ${MAX_ROWS} of ${whole(sketches.length)} that agree least; --json lists all.`,
     discardText(result),
     `The ${agreementText(result)}.`,

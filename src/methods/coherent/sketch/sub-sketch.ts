@@ -59,6 +59,14 @@ export class CoherentSketch implements SubSketch {
     return [...pairsOf(this.register, variables.length).map((pair) => pair.map((j) => variables[j])), variables];
   }
 
+  blanks(clauses: readonly Clause[]): number[] {
+    let end = 0;
+    return clauses.flatMap(({ literals }) => {
+      const queries = queriesOf(this.register, literals.length);
+      return queries > 0 ? (end += queries) - 1 : [];
+    });
+  }
+
   program(options: CircuitOptions): Program {
     const { rule, fed, taper } = this.register.scheme;
     const terms = `${rule.terms.length} terms, ${fed} of them fed, and ${taper > 0 ? `the taper ${taper}` : 'no taper'}`;

@@ -108,7 +108,7 @@ async function shownSketch(
       }
     : await takeShots(sketch, clauses, ideal, options);
   const circuit = await countIfQuick(sketch, clauses, name, options);
-  return { distribution: distributionOf(sketch, ideal, shots), circuit };
+  return { distribution: distributionOf(sketch, clauses, ideal, shots), circuit };
 }
 
 /** With a job, the plan is the one that it stored, and the estimate is its own unless a backend is named. */

@@ -9,6 +9,9 @@ import { pause } from '../../../support/progress.js';
 /** Below this the default kappa makes every count exact, which is another curve. */
 const LEAST_CLAUSES = 128;
 
+/** Enough for a curve with no sawtooth, where each point takes a search for a plan. */
+const STEADY_POINTS = 8;
+
 export type CurveName = 'sketch' | 'whole' | 'otherLayout' | 'counters' | 'squareRoot' | 'bias' | 'sampling';
 
 /** Points are (log10 n, log10 of qubits or bits). A curve that does not apply has none. */
@@ -21,7 +24,7 @@ export async function scalingCurves(
   options: PlanCountOptions,
 ): Promise<ScalingCurves> {
   const own = new Scaling(scoring, density, options);
-  const { sibling } = methodFor(options);
+  const { sibling, growsSteadily } = methodFor(options);
   const other = sibling ? new Scaling(scoring, density, { ...options, layout: sibling }) : null;
   const baselines = await Baselines.of(scoring, own, options);
   const last = Math.max(Number(squareRoot.variables), Number(sampling?.variables ?? 0));
@@ -29,12 +32,14 @@ export async function scalingCurves(
     (n) => own.clauses(n) >= LEAST_CLAUSES,
   );
   await pause(options.signal);
-  const spaces = new Map(sizes.map((n) => [n, own.spaceAt(n)]));
-  const curve = (space: ((n: number) => number | bigint) | null): [number, number][] =>
-    space ? sizes.map((n) => [Math.log10(n), Math.log10(Number(space(n)))]) : [];
+  const stride = growsSteadily ? Math.ceil(sizes.length / (STEADY_POINTS - 1)) : 1;
+  const planned = sizes.filter((_, i) => i % stride === 0 || i === sizes.length - 1);
+  const spaces = new Map(planned.map((n) => [n, own.spaceAt(n)]));
+  const curve = (space: ((n: number) => number | bigint) | null, at = sizes): [number, number][] =>
+    space ? at.map((n) => [Math.log10(n), Math.log10(Number(space(n)))]) : [];
   return {
-    sketch: curve((n) => spaces.get(n)!.qubits),
-    whole: curve((n) => spaces.get(n)!.qubits + spaces.get(n)!.classicalBits),
+    sketch: curve((n) => spaces.get(n)!.qubits, planned),
+    whole: curve((n) => spaces.get(n)!.qubits + spaces.get(n)!.classicalBits, planned),
     otherLayout: curve(other && ((n) => other.totalQubits(n))),
     counters: curve((n) => own.counterBits(n)),
     squareRoot: curve(Math.sqrt),

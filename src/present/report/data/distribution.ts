@@ -6,7 +6,7 @@ import { checkSimulable, simulationWork } from '../../../backends/simulable.js';
 import { agreement, type Agreement } from '../../../estimate/checks/agreement.js';
 import { NO_SHOTS } from '../../../estimate/checks/measurement.js';
 import type { Clause } from '../../../formula/index.js';
-import type { Outcomes } from '../../../methods/contract/outcomes.js';
+import { noOutcomes, type Outcomes, signedPart } from '../../../methods/contract/outcomes.js';
 import type { SubSketch } from '../../../methods/index.js';
 import { sum } from '../../../support/sums.js';
 
@@ -51,6 +51,18 @@ export interface Distribution extends Omit<Shots, 'outcomes'>, Agreement {
   readonly bins: readonly DistributionBin[];
   readonly hitChance: number;
   readonly hits: number;
+  /** Of those, the hits whose readout gave no sign. They are in no bin. */
+  readonly blank?: { readonly probability: number; readonly count: number };
+}
+
+/** Below this share of all hits, the probability of a sign is round-off. */
+const NO_SIGN = 1e-12;
+
+/** Of the hits that the figure shows. */
+function shownChance(ideal: Outcomes, blanks?: readonly number[]): number {
+  const { plus, minus, blank } = signedPart(ideal, blanks);
+  const probability = sum(plus) + sum(minus);
+  return probability > NO_SIGN * blank ? probability : 0;
 }
 
 export function originOf(method: string): Origin {
@@ -75,7 +87,7 @@ export async function takeShots(
   const name = options.backend ?? (quick ? 'circuit' : 'native');
   if (name === 'circuit') checkSimulable(sketch.design, sketch.id);
   const backend = await createBackend({ ...options, backend: name });
-  const probability = sum(ideal.plus) + sum(ideal.minus);
+  const probability = shownChance(ideal, sketch.blanks?.(clauses));
   const enough = Math.min(MAX_SHOTS, Math.round(Number((WANTED_HITS / (probability || 1)).toPrecision(1))));
   const shots = options.shots ?? (name === 'native' || name === 'circuit' ? enough : SLOW_SHOTS);
   const random = seededRandom('report', sketch.design.parameters.seed, sketch.id);
@@ -83,15 +95,23 @@ export async function takeShots(
   return { origin: originOf(backend.name), description: backend.description, ideal: backend.ideal, shots, outcomes };
 }
 
-export function distributionOf(sketch: SubSketch, ideal: Outcomes, taken: Shots): Distribution {
+export function distributionOf(
+  sketch: SubSketch,
+  clauses: readonly Clause[],
+  ideal: Outcomes,
+  taken: Shots,
+): Distribution {
   const { outcomes: counts, ...how } = taken;
   const queries = ideal.plus.length;
   const size = Math.max(1, Math.ceil(queries / MAX_BINS));
+  const blanks = sketch.blanks?.(clauses);
+  const [expected, seen] = [ideal, counts].map((each) => signedPart(each, blanks));
+  if (shownChance(ideal, blanks) === 0) Object.assign(expected, noOutcomes(queries));
   const bins: DistributionBin[] = [];
   for (const side of sketch.signed ? (['plus', 'minus'] as const) : (['plus'] as const)) {
     for (let from = 0; from < queries; from += size) {
       const to = Math.min(queries, from + size);
-      const [probability, count] = [ideal, counts].map((each) => sum(each[side].subarray(from, to)));
+      const [probability, count] = [expected, seen].map((each) => sum(each[side].subarray(from, to)));
       bins.push({ from, to, sign: side === 'plus' ? 1 : -1, probability, count });
     }
   }
@@ -103,6 +123,7 @@ export function distributionOf(sketch: SubSketch, ideal: Outcomes, taken: Shots)
     bins,
     hitChance: sum(ideal.plus) + sum(ideal.minus),
     hits: sum(counts.plus) + sum(counts.minus),
+    ...(blanks && { blank: { probability: expected.blank, count: seen.blank } }),
     ...(how.shots > 0 ? agreement(ideal, taken) : NO_SHOTS),
   };
 }

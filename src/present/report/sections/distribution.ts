@@ -49,6 +49,12 @@ function distributionPlot(distribution: Distribution, query: string): Markup {
   if (distribution.hitChance === 0 && distribution.hits === 0) {
     return nothing('This sub-sketch can have no hit on this input, and no shot had one.');
   }
+  const { blank } = distribution;
+  if (blank && distribution.bins.every((bin) => bin.probability + bin.count === 0)) {
+    return nothing(
+      `No readout can give a sign on this input, and none did, so every output is 0. ${verdict(distribution)}`,
+    );
+  }
   const signed = distribution.bins.some((bin) => bin.sign < 0 && bin.probability + bin.count > 0);
   const size = distribution.bins[0].to;
   const keys: Key[] = [
@@ -60,6 +66,8 @@ function distributionPlot(distribution: Distribution, query: string): Markup {
     [legend(keys), distributionFigure(distribution, query)],
     `The ideal law is computed in closed form. Shots were ${distribution.description}. `,
     `A shot has a hit with chance ${brief(distribution.hitChance)}; ${counted(distribution.hits)} did, against ${brief(distribution.hitChance * distribution.shots)} expected. `,
+    blank &&
+      `Of them, ${counted(blank.count)} had a readout with no sign and so the output 0, against ${brief(blank.probability * distribution.shots)} expected. Those are not drawn. `,
     verdict(distribution),
     size > 1 && `Each bar averages ${plural(size, query)}. `,
     'Whiskers are one standard error.',
@@ -70,13 +78,14 @@ export function distributionSection({ distribution, circuit, cost }: Contents): 
   const heading = 'The outcome law of one sub-sketch';
   if (!distribution) return section('law', heading, ['computed'], nothing(NO_SKETCH));
   const query = wordsFor(cost).query ?? 'query';
+  const law = distribution.blank
+    ? `Each clause that it scores has one measurement that may give a hit, and a readout follows the first. Its law has ${plural(distribution.queries, query)}: for each such clause, one for each pair of literals, with either sign, and one for any other result.`
+    : `It makes ${plural(distribution.queries, query)}, each a measurement that may give a hit. Its law is the chance that the first hit comes at each, ${distribution.bins.some(({ sign }) => sign < 0) ? 'with either sign' : 'on an ideal machine'}.`;
   return section(
     'law',
     heading,
     ['computed', distribution.origin],
-    paragraph(
-      markup`<code>${distribution.id}</code> is of the kind ${distribution.kind}. It makes ${plural(distribution.queries, query)}, each a measurement that may give a hit. Its law is the chance that the first hit comes at each, ${distribution.bins.some(({ sign }) => sign < 0) ? 'with either sign' : 'on an ideal machine'}.`,
-    ),
+    paragraph(markup`<code>${distribution.id}</code> is of the kind ${distribution.kind}. ${law}`),
     distributionPlot(distribution, query),
     circuitTable(circuit),
   );

@@ -4,6 +4,7 @@ import { wordsFor } from '../../text/count-words.js';
 import type { Contents } from '../data/contents.js';
 import { problemOf } from '../data/problem.js';
 import { definitions, paragraph, section } from '../elements.js';
+import { methodFor } from '../../../methods/index.js';
 
 const WORDS = {
   'Sub-sketch': 'one circuit, made as the input goes by.',
@@ -17,6 +18,9 @@ const WORDS = {
     '“computed” takes no shots; “sampled natively” draws them from a circuit’s exact law, with no gates; “run from circuits” runs the gates; “decoded” reads results from elsewhere.',
 };
 
+const GUARDED_HIT =
+  'a measurement that picks a clause. After its first hit a copy waits for the end of the input, and a readout gives its output.';
+
 function graphNote({ summary: { graph, problem } }: Contents): string | undefined {
   if (!graph) return undefined;
   const reading = problem === 'and' ? 'an AND of two literals' : 'two clauses';
@@ -26,18 +30,19 @@ function graphNote({ summary: { graph, problem } }: Contents): string | undefine
 export function guideSection(contents: Contents): Markup {
   const { optimum, meaning, item } = problemOf(contents.summary);
   const { layout } = contents.cost.options;
+  const { oneProgram, guarded } = methodFor({ layout });
   return section(
     'guide',
     'How to read this page',
     [],
     paragraph(
       `The ${optimum} is ${meaning}. A streaming algorithm bounds it from one look at each ${item}, without keeping the ${item}s. `,
-      'This one keeps qubits instead, in many small circuits.',
+      `This one keeps qubits instead, in many ${oneProgram ? 'copies of one small circuit' : 'small circuits'}.`,
       graphNote(contents),
     ),
     paragraph(
       `“The paper” is Wang and Yang's, on quantum streaming for Max-kSAT. A layout is a way to build the circuits. This page uses “${layout}”, which is ${wordsFor(contents.cost).credit}.`,
     ),
-    definitions(WORDS),
+    definitions({ ...WORDS, ...(guarded && { Hit: GUARDED_HIT }) }),
   );
 }
