@@ -27,11 +27,6 @@ function planOptions(options: Options): Row {
   return fields(options, ['precision', 'delta', ...own, 'seed', 'ratio'], 'options');
 }
 
-/** Goes last in a row. */
-function samplesOption(options: Options): Row {
-  return fields(options, ['samples'], 'options');
-}
-
 const TOTALS = ['subSketches', 'registers', 'totalQubits', 'measuredBits', 'workingBits', 'classicalBits'] as const;
 const GATE_BOUNDS = ['gates', 'ands', 'toffoli', 'tCount', 'twoQubit', 'measurements'] as const;
 const ROTATION_BOUNDS = ['rotations', 'synthesizedTCount'] as const;
@@ -81,7 +76,6 @@ export function planRows(count: PlanCost & Partial<Claims>, file: string): Row[]
       ...fields(baselines?.bias, ['classicalBits', 'guaranteedRatio'], 'rivals.bias'),
       ...fields(baselines?.sampling, ['classicalBits', 'guaranteedRatio'], 'rivals.sampling'),
       ...claimFields(count, !kind),
-      ...samplesOption(count.options),
     };
   };
   return [...count.kinds.map((kind) => row(kind, kind)), row(count)];
@@ -105,7 +99,6 @@ export function sketchRow(count: SketchCount, file: string): Row {
     ...fields(count, ['variables', 'clauses', 'inputFormat', 'picked', 'certificate', 'sizing', 'onePassQubits']),
     layout: options.layout ?? null,
     ...planOptions(options),
-    ...samplesOption(options),
   };
 }
 

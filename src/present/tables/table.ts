@@ -71,12 +71,18 @@ function rowsOf({ name = '', count, options = {} }: Counted): Row[] {
   if ('usedQubits' in count) return [programRow(count, name)];
   if ('programs' in count) return [jobRow(count, name)];
   const rows = 'kinds' in count ? planRows(count, name) : [sketchRow(count, name)];
-  return rows.map((row) => ({ ...row, flags: givenFlags(options, count.certificate) }));
+  // Released columns keep their places, so a later one follows `flags`.
+  const last = { flags: givenFlags(options, count.certificate), 'options.samples': count.options?.samples ?? null };
+  return rows.map((row) => ({ ...row, ...last }));
 }
 
 function prepared(counts: readonly Counted[], options: TableOptions): { counts: Counted[]; rows: Row[][] } {
   if (new Set(counts.map(({ count }) => subjectOf(count))).size !== 1) {
-    throw new InputError('table', 'it needs counts of one sort', 'Give one or more plans, or sub-sketches, or jobs, or programs');
+    throw new InputError(
+      'table',
+      'it needs counts of one sort',
+      'Give one or more plans, or sub-sketches, or jobs, or programs',
+    );
   }
   const asked = counts.map((each) => ({ ...each, count: asAsked(each.count, options) }));
   const rows = asked.map(rowsOf);
