@@ -92,12 +92,17 @@ def vendor_gates() -> dict[str, tuple]:
         return lambda *angles: Operator(Op.create(kind, [a / np.pi for a in angles]).get_unitary()).reverse_qargs()
 
     standard = get_standard_gate_name_mapping()
-    names = """x y z h s sdg t tdg sx sxdg id p rx ry rz r u u1 u2 u3 cx cy cz ch cs csdg csx cp crx cry crz cu cu1 cu3
+    names = """x y z h s sdg t tdg sx sxdg id p rx ry rz r u u1 cx cy cz ch cs csdg csx cp crx cry crz cu cu1 cu3
         swap iswap dcx ecr rxx ryy rzz rzx ccx ccz cswap rccx"""
     same = {name: name for name in names.split()}
-    same |= {"U": "u", "CX": "cx", "phase": "p", "cphase": "cp", "c3sqrtx": "c3sx", "rc3x": "rcccx"}
+    same |= {"CX": "cx", "phase": "p", "cphase": "cp", "c3sqrtx": "c3sx", "rc3x": "rcccx"}
     gates = {name: (len(standard[own].params), of_qiskit(standard[own].base_class)) for name, own in same.items()}
     gates |= {"c3x": (0, of_qiskit(library.C3XGate)), "c4x": (0, of_qiskit(library.C4XGate))}
+    # OpenQASM 3 gives these other global phases than Qiskit does.
+    u = gates["u"][1]
+    gates["U"] = (3, lambda theta, phi, lam: u(theta, phi, lam) * np.exp(0.5j * theta))
+    gates["u3"] = (3, lambda theta, phi, lam: u(theta, phi, lam) * np.exp(-0.5j * (phi + lam)))
+    gates["u2"] = (2, lambda phi, lam: gates["u3"][1](np.pi / 2, phi, lam))
     gates["gphase"] = (1, lambda angle: Operator([[np.exp(1j * angle)]]))
     for angles, kinds in enumerate(
         (

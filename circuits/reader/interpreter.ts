@@ -80,7 +80,8 @@ export class Interpreter implements Consumer {
       for (let i = 0; i < qubits.length; i++) qubits[i] = givenQubits[i];
       if (!modifiers) return void this.device.gate(call, qubits, false);
       const { controls, powers } = modifiers;
-      const modified = { gate, controls, powers, angles, operands: NOTHING, steps: 1 };
+      const phased = this.checker.withPhase(gate, modifiers);
+      const modified = { gate: phased, controls, powers, angles, operands: NOTHING, steps: 1 };
       this.device.gate(modified, givenQubits.slice(0, controls.length + gate.qubits), false);
     };
     return { angles: gate.angles, qubits: gate.qubits, apply };

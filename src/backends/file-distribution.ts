@@ -1,7 +1,9 @@
 /** Reads a program that another toolchain has rewritten as far as its first event, in whatever order it measures. */
+import { InputError } from '../../circuits/errors.js';
 import { Op } from '../../circuits/gates.js';
 import { Pass } from '../../circuits/passes/pass.js';
 import { QasmReader } from '../../circuits/reader/index.js';
+import { NEEDS_RESULTS } from '../../circuits/reader/run/runner.js';
 import { type BitTest, type Declarations, type GateSink, NONE, width } from '../../circuits/sink.js';
 import { Simulator } from '../../sim/index.js';
 import { byteSource } from '../formula/source/input.js';
@@ -12,6 +14,8 @@ import { answerColumns } from './results/index.js';
 
 /** The program's bits cannot be read as those of ours. */
 class OtherBits extends Error {}
+
+const missing = (bit: string): string => `its bit ${bit} is missing`;
 
 /** Bit 0 is added, and is the simulator's only event. The program's bits follow it. */
 const STOP = 0;
@@ -38,7 +42,7 @@ class InOrder extends Pass {
 
   override begin({ qubits, bits }: Declarations): void {
     const columns = answerColumns(this.readout, bits);
-    if (typeof columns === 'string') throw new OtherBits(`its bit ${columns} is missing`);
+    if (typeof columns === 'string') throw new OtherBits(missing(columns));
     this.columns = columns.map((column) => column + 1);
     this.columns.forEach((column, bit) => this.ours.set(column, bit));
     this.flag = width(qubits);
@@ -77,6 +81,26 @@ export interface Expected {
   readonly inputs?: Readonly<Record<string, number>>;
 }
 
+async function readFile(
+  path: string,
+  sink: GateSink,
+  simulator: Simulator,
+  inputs: Expected['inputs'],
+  signal?: AbortSignal,
+): Promise<void> {
+  const source = byteSource(path, signal);
+  const reader = new QasmReader(sink, source.name, { lookAhead: true, inputs });
+  try {
+    for await (const chunk of source.read(false)) reader.write(chunk);
+    reader.end();
+  } catch (error) {
+    simulator.abandon();
+    throw error;
+  } finally {
+    source.abandon();
+  }
+}
+
 /** The exact distribution of the first hit of a program's file, or why it has none. Bits are matched by name. */
 export async function fileDistribution(
   path: string,
@@ -85,21 +109,22 @@ export async function fileDistribution(
   signal?: AbortSignal,
 ): Promise<Outcomes | string> {
   const { readout, queries, events, inputs } = expected;
-  const simulator = new Simulator({ threads, events: events && [STOP] });
+  let simulator = new Simulator({ threads, events: events && [STOP] });
   const sink = new InOrder(simulator, readout, new Set(events));
-  const source = byteSource(path, signal);
-  const reader = new QasmReader(sink, source.name, { lookAhead: true, inputs });
+  let { ours } = sink;
   try {
-    for await (const chunk of source.read(false)) reader.write(chunk);
-    reader.end();
+    await readFile(path, sink, simulator, inputs, signal);
   } catch (error) {
-    simulator.abandon();
     if (error instanceof OtherBits) return error.message;
-    throw error;
-  } finally {
-    source.abandon();
+    if (!(error instanceof InputError && error.problem.startsWith(NEEDS_RESULTS))) throw error;
+    // Classical code may set a bit again after an event, so every branch is followed to its end.
+    simulator = new Simulator({ threads });
+    await readFile(path, simulator, simulator, inputs, signal);
+    const columns = answerColumns(readout, simulator.bits);
+    if (typeof columns === 'string') return missing(columns);
+    ours = new Map(columns.map((column, bit) => [column, bit]));
   }
   const decode: Readout['decode'] = (ones) =>
-    readout.decode(ones.flatMap((bit) => sink.ours.get(bit) ?? []).sort((a, b) => a - b));
+    readout.decode(ones.flatMap((bit) => ours.get(bit) ?? []).sort((a, b) => a - b));
   return firstHits({ maxQueries: queries }, { decode }, simulator.distribution());
 }

@@ -37,6 +37,16 @@ test('one wrong angle fails, and so do other bits', async () => {
   expect(await problem(`${text}c[1] = measure family[0];\n`)).toMatch(/bit 1 twice/);
 });
 
+test('a program may use its results in classical code', async () => {
+  const text = readFileSync(REWRITTEN[2], 'utf8');
+  const verdict = async (more) => {
+    const path = saved(`${text}int ones = popcount(c); ${more}`, freshPath('.qasm'));
+    return (await validatePrograms(fixture('job-static'), [path], { threads: 1 })).verdict;
+  };
+  expect(await verdict('if (ones < 0) c = ~c;')).toBe('pass');
+  expect(await verdict('if (ones > 0) c = ~c;')).toBe('fail');
+});
+
 test('a sign that is measured after its hit still counts', async () => {
   const { dir, text } = await longProgram();
   // Each sign is copied to a qubit of its own, and read at the end.

@@ -1,17 +1,21 @@
 /** Elements, slices and copies of arrays. */
+import { READER_LIMITS } from '../limits.js';
 import { refuse } from '../refusal.js';
 import type { World } from '../run/world.js';
 import type * as tree from '../syntax/tree.js';
-import { View } from '../values/arrays.js';
+import { product, View } from '../values/arrays.js';
 import { type ArrayType, type ScalarValue, type Type, typeName } from '../values/types.js';
 import type { Context } from './context.js';
 import { converted } from './conversions.js';
 import { selection } from './indices.js';
+import { inOrder } from './order.js';
 import { derived, SHARED, type Target, type Term } from './term.js';
 
 export function elementsOf(view: View, world: World): ScalarValue[] {
   const elements = world.elements(view);
-  return view.places().map((place) => elements[place]);
+  const places = view.places();
+  world.steps += places.length;
+  return places.map((place) => elements[place]);
 }
 
 export function checkSizes(wanted: readonly number[], { sizes }: View): void {
@@ -45,7 +49,11 @@ export function indexedArray(cx: Context, node: tree.Indexed, array: Term<ArrayT
   const { element, sizes } = array.type;
   const { name, get: viewOf } = array;
   if (node.indices.length > sizes.length) {
-    cx.fail(node, `${of} is ${typeName(array.type)}, and has ${node.indices.length} indices`, 'Index bits as in a[0][1]');
+    cx.fail(
+      node,
+      `${of} is ${typeName(array.type)}, and has ${node.indices.length} indices`,
+      'Index bits as in a[0][1]',
+    );
   }
   if (node.indices[0].kind === 'set') cx.fail(node, 'an array is indexed by a set', 'Use a range, or one index');
   const selections = node.indices.map((index, i) => selection(cx, index, sizes[i], of));
@@ -82,7 +90,11 @@ export function indexedArray(cx: Context, node: tree.Indexed, array: Term<ArrayT
     });
     return new View(view.store, kept, strides, offset);
   };
-  return { ...derived({ kind: 'array', element, sizes: left }, parts, get), name, target: array.target && viewTarget(get) };
+  return {
+    ...derived({ kind: 'array', element, sizes: left }, parts, get),
+    name,
+    target: array.target && viewTarget(get),
+  };
 }
 
 /** A copy of both, one after the other along the first dimension. */
@@ -90,6 +102,9 @@ export function joinedArrays(cx: Context, place: tree.Place, first: Term<ArrayTy
   const [length, ...inner] = first.type.sizes;
   demandArray(cx, place, second.type, { ...first.type, sizes: [NaN, ...inner] });
   const type = { ...first.type, sizes: [length + (second.type as ArrayType).sizes[0], ...inner] };
+  if (product(type.sizes) > READER_LIMITS.elements) {
+    cx.fail(place, `the joined array has more than ${READER_LIMITS.elements} elements`, 'Use smaller ones');
+  }
   return derived(type, [first, second], (world) => {
     const [x, y] = [first.get(world) as View, second.get(world) as View];
     checkSizes([NaN, ...x.sizes.slice(1)], y);
@@ -110,15 +125,23 @@ export function arrayValue(cx: Context, node: tree.Expression | tree.ArrayLitera
   }
   const [length, ...inner] = type.sizes;
   if (node.values.length !== length) {
-    cx.fail(node, `this list has ${node.values.length} values, and the array has room for ${length}`, 'Make them agree');
+    cx.fail(
+      node,
+      `this list has ${node.values.length} values, and the array has room for ${length}`,
+      'Make them agree',
+    );
   }
-  const parts = node.values.map((value): Term => {
+  const parts = inOrder(cx, node.values, (value): Term => {
     if (inner.length > 0) return arrayValue(cx, value, { ...type, sizes: inner });
-    if (value.kind === 'arrayLiteral') cx.fail(value, 'this is a list where one value is needed', 'Check the dimensions');
+    if (value.kind === 'arrayLiteral')
+      cx.fail(value, 'this is a list where one value is needed', 'Check the dimensions');
     return converted(cx, value, cx.term(value), type.element);
   });
   return derived(type, parts, (world) => {
     const values = parts.map(({ get }) => get(world));
-    return new View(inner.length > 0 ? values.flatMap((row) => elementsOf(row as View, world)) : (values as ScalarValue[]), type.sizes);
+    return new View(
+      inner.length > 0 ? values.flatMap((row) => elementsOf(row as View, world)) : (values as ScalarValue[]),
+      type.sizes,
+    );
   });
 }

@@ -5,16 +5,16 @@ import type { Runner } from '../run/runner.js';
 import type * as tree from '../syntax/tree.js';
 import type { InputValue } from '../values/exchange.js';
 import { ifStatement, switchStatement } from './branches.js';
-import { Context } from './context.js';
+import { Context, type Modifiers } from './context.js';
 import { assignment, declareQubits, Variables } from './declarations.js';
 import { compiledGate, defineGate } from './definitions.js';
 import { expression } from './expressions.js';
-import { libraryGate } from './library.js';
+import { type Compile, libraryGate, specifiedGate } from './library.js';
 import { forLoop, leaveRound, whileLoop } from './loops.js';
-import { findGate, gate, idle, qubitsOf, reset, source } from './operations.js';
+import { bareCall, findGate, gate, idle, qubitsOf, reset, source } from './operations.js';
 import { alias } from './references.js';
 import { called, defineSubroutine, returnStatement } from './subroutines.js';
-import type { Term } from './term.js';
+import { type Term, weighed } from './term.js';
 
 export interface CheckerOptions {
   /** The values of the program's `input` declarations, by name. */
@@ -43,6 +43,13 @@ const TOP_LEVEL_ONLY: Partial<Record<tree.Statement['kind'], string>> = {
 /** Checks names, scopes and types, and compiles each statement to instructions for the runner. */
 export class Checker extends Context {
   readonly variables: Variables;
+  private phaseReported = false;
+  private readonly compile: Compile = (definition, find) => {
+    const checker = new Checker('the gate library', this.registers, this.runner, {});
+    checker.libraryGate = find;
+    checker.withPhase = (gate) => gate;
+    return compiledGate(checker, definition);
+  };
 
   constructor(file: string, registers: Registers, runner: Runner, { inputs = {}, warn }: CheckerOptions) {
     super(file, registers, runner, warn);
@@ -55,8 +62,9 @@ export class Checker extends Context {
 
   term(node: tree.Expression): Term {
     const term = expression(this, node);
-    if (!term.constant && node.kind !== 'name') this.operations++;
-    return term;
+    if (term.constant) return term;
+    if (node.kind !== 'name') this.operations++;
+    return weighed(term);
   }
 
   statements(body: readonly tree.Statement[]): void {
@@ -73,11 +81,20 @@ export class Checker extends Context {
   }
 
   libraryGate(name: string): Gate | undefined {
-    return libraryGate(name, (definition, find) => {
-      const checker = new Checker('the gate library', this.registers, this.runner, {});
-      checker.libraryGate = find;
-      return compiledGate(checker, definition);
-    });
+    return libraryGate(name, this.compile);
+  }
+
+  withPhase(gate: Gate, { controls, powers }: Modifiers): Gate {
+    const specified = this.version === 2 ? undefined : specifiedGate(gate.name, this.compile);
+    if (specified && gate === this.libraryGate(gate.name)) this.disputed.add((gate = specified));
+    if (this.phaseReported || !this.disputed.has(gate)) return gate;
+    if (controls.length === 0 && powers.every(Number.isInteger)) return gate;
+    this.phaseReported = true;
+    this.onWarning?.(
+      `${this.file}: a modifier shows the global phase of U, u2 or u3, which is the specification's here. ` +
+        'For the matrix that Qiskit and Braket give U, write u',
+    );
+    return gate;
   }
 
   private statement(node: tree.Statement): void {
@@ -146,24 +163,15 @@ export class Checker extends Context {
     }
   }
 
-  /** A statement that is only a value. A gate on no qubits looks like one. */
+  /** A statement that is only a value. */
   private dropped(node: tree.Expression | tree.Measure): void {
     if (node.kind === 'call' || node.kind === 'name') {
       const entry = this.scope.find(node.name)?.entry;
-      const given = node.kind === 'call' ? node.arguments : [];
       if (entry?.subroutine && node.kind === 'call') return void called(this, node);
-      if (!entry && findGate(this, node.name)) {
-        return gate(this, {
-          ...node,
-          kind: 'gateCall',
-          modifiers: [],
-          arguments: given,
-          duration: undefined,
-          operands: [],
-        });
-      }
     }
-    source(this, node);
+    const call = bareCall(this, node);
+    if (call) gate(this, call);
+    else source(this, node);
   }
 
   private include(node: tree.Include): void {

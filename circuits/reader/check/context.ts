@@ -2,7 +2,7 @@ import type { Warn } from '../../errors.js';
 import type { Span } from '../consumer.js';
 import type { Arms } from '../device.js';
 import { READER_LIMITS } from '../limits.js';
-import type { Gate } from '../lower/gate.js';
+import type { Call, Gate } from '../lower/gate.js';
 import type { Registers } from '../lower/registers.js';
 import { located } from '../refusal.js';
 import type { Runner } from '../run/runner.js';
@@ -53,6 +53,9 @@ export interface Subroutine {
   effects?: Effects;
 }
 
+/** A power that only the running program knows is NaN. */
+export type Modifiers = Pick<Call<number>, 'controls' | 'powers'>;
+
 /** What a name stands for. Gates have names of their own. */
 export interface Entry {
   readonly term?: Term;
@@ -61,6 +64,8 @@ export interface Entry {
   /** An input can stand in for a constant, provided that it is never assigned. */
   readonly input?: { readonly value: Term; use?: 'constant' | 'assigned' };
   readonly subroutine?: Subroutine | 'extern';
+  /** Of an alias: how many slices and concatenations deep it is, with those of the aliases that it uses. */
+  readonly depth?: number;
 }
 
 export class Scope {
@@ -114,6 +119,10 @@ export abstract class Context {
   version: 2 | 3 | undefined;
   /** The program's own gates, which hide the library's. A string says why a name cannot be used. */
   readonly gates = new Map<string, Gate | string>();
+  /** The gates whose global phase depends on that of `U`, `u2` or `u3`. */
+  readonly disputed = new Set<Gate>();
+  /** Some subroutine takes a mutable array. */
+  callsWrite = false;
   /** Changes when a gate's name gets another meaning, or an input is assigned. */
   revision = 0;
   /** How many operations have been compiled that are not constant. */
@@ -128,7 +137,7 @@ export abstract class Context {
     readonly file: string,
     readonly registers: Registers,
     readonly runner: Runner,
-    private readonly onWarning: Warn | undefined,
+    protected readonly onWarning: Warn | undefined,
   ) {
     this.routine = new Routine(runner.main);
   }
@@ -137,6 +146,8 @@ export abstract class Context {
   /** In the current scope. */
   abstract statements(body: readonly Statement[]): void;
   abstract libraryGate(name: string): Gate | undefined;
+  /** The gate where its global phase may count: under modifiers, or in a definition. */
+  abstract withPhase(gate: Gate, modifiers: Modifiers): Gate;
 
   fail(place: Place, problem: string, remedy: string): never {
     throw errorAt(this.file, place, problem, remedy);

@@ -1,6 +1,7 @@
 /** Expressions where a certain type is wanted. */
 import { READER_LIMITS } from '../limits.js';
 import type * as tree from '../syntax/tree.js';
+import { product } from '../values/arrays.js';
 import { conversion, FLOAT_WIDTHS, type Manner, unchanged } from '../values/casts.js';
 import type { Int } from '../values/integers.js';
 import {
@@ -64,7 +65,8 @@ export function converted(cx: Context, place: tree.Place, given: Term, to: Scala
   if (!isInteger(to) && !isTruth(to) && to.kind !== 'bit') useAsReal(cx, term);
   const { get, wires } = term;
   const result = derived(to, [term], convert === unchanged ? get : (world) => convert(get(world) as ScalarValue));
-  if (term.measured && isTruth(to)) return { ...result, predicate: truthOf(term) };
+  // A cast to `bit[1]` keeps the lowest bit, and does not test the others.
+  if (term.measured && isTruth(to) && (!to.sized || from.width === 1)) return { ...result, predicate: truthOf(term) };
   if (!isInteger(to) && to.kind !== 'bit') return result;
   if (term.predicate && convert === unchanged) return { ...result, predicate: term.predicate };
   // The sink's bits still hold the value if it is the same, or if only the meaning of their highest one has changed.
@@ -117,7 +119,10 @@ export function scalarType(cx: Context, node: tree.ScalarType): Scalar {
   if (kind === 'float' && !FLOAT_WIDTHS.includes(width)) {
     cx.fail(node, `float[${width}] is not supported`, `Give it one of the widths ${FLOAT_WIDTHS.join(', ')}`);
   }
-  const most = kind === 'angle' ? READER_LIMITS.angleBits : READER_LIMITS.integerBits;
+  const most =
+    kind === 'angle' ? READER_LIMITS.angleBits : kind === 'bit' ? READER_LIMITS.bits : READER_LIMITS.integerBits;
+  if (kind === 'bit' && width > most)
+    cx.fail(node, `a register has ${width} bits, and the limit is ${most}`, 'Use fewer');
   if (kind !== 'bit' && (width < 1 || width > most)) {
     cx.fail(node, `there is no ${kind}[${width}]`, `Give it a width from 1 to ${most}`);
   }
@@ -134,5 +139,9 @@ export function arrayType(cx: Context, node: tree.ArrayType | tree.ArrayReferenc
     cx.fail(node, `an array has ${rank} dimensions`, `Give it from 1 to ${MOST_DIMENSIONS}`);
   }
   const sizes = Array.from({ length: rank }, (_, i) => (node.dimensions[i] ? sizeOf(cx, node.dimensions[i]) : NaN));
+  // An empty dimension does not make up for the others, which are still gone through.
+  if (product(sizes.filter((size) => size > 0)) > READER_LIMITS.elements) {
+    cx.fail(node, `an array has more than ${READER_LIMITS.elements} elements`, 'Use a smaller one');
+  }
   return { kind: 'array', element, sizes };
 }

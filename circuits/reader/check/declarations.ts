@@ -14,6 +14,7 @@ import type { Context } from './context.js';
 import { arrayType, constant, converted, scalarType, sizeOf } from './conversions.js';
 import { binary } from './expressions.js';
 import { measureInto, source } from './operations.js';
+import { readBefore } from './order.js';
 import { registerBits } from './references.js';
 import { literal, NO_WORLD, qubitTerm, span, type Term, variable } from './term.js';
 
@@ -37,8 +38,9 @@ export function assignment(cx: Context, node: tree.Assignment): void {
   const { type } = variable;
   if (measures(value) && !operator && variable.wires && type.kind === 'bit') return measureInto(cx, value, variable);
   const { set } = cx.targetOf(node, variable);
-  let term = source(cx, value);
-  if (operator) term = binary(cx, node, operator, variable, term);
+  let term = operator
+    ? binary(cx, node, operator, readBefore(cx, variable, value), source(cx, value))
+    : source(cx, value);
   if (type.kind === 'array') demandArray(cx, value, term.type, type);
   else term = converted(cx, value, term, type as Scalar);
   const { get } = term;

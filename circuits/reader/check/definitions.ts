@@ -4,11 +4,12 @@ import { READER_LIMITS } from '../limits.js';
 import { type Angle, type Call, checkDistinct, finite, type Gate, repeats } from '../lower/gate.js';
 import { Code, type Value, World } from '../run/world.js';
 import type * as tree from '../syntax/tree.js';
+import { CONSTANTS } from '../values/functions.js';
 import { FLOAT, qubits, type ScalarValue } from '../values/types.js';
 import type { Context } from './context.js';
 import { constant, converted, scalarType } from './conversions.js';
 import { sequence } from './loops.js';
-import { findGate, gateCall } from './operations.js';
+import { bareCall, findGate, gateCall } from './operations.js';
 import { alias } from './references.js';
 import { literal, NO_WORLD, qubitTerm, span, spelling, type Term, variable } from './term.js';
 
@@ -37,7 +38,8 @@ class Body {
     for (const node of statements) {
       cx.place = node;
       cx.keep(1);
-      if (node.kind === 'gateCall') this.addCall(node, inLoop);
+      const call = node.kind === 'expression' ? bareCall(cx, node.value) : node;
+      if (call?.kind === 'gateCall') this.addCall(call, inLoop);
       else if (node.kind === 'for') this.unroll(node);
       else if (node.kind === 'alias') alias(cx, node);
       else if (node.kind === 'block' || node.kind === 'box') cx.scoped(() => this.add(node.body, inLoop));
@@ -66,7 +68,7 @@ class Body {
       cx.fail(operand, `${what} is not one qubit of ${this.name}`, "Use the names in the gate's head");
     }
     const [before, pc] = [cx.operations, cx.pc];
-    const { call, operands } = gateCall(cx, node);
+    const { call, operands } = gateCall(cx, node, true);
     cx.keep(cx.operations - before);
     if (cx.pc !== pc)
       cx.fail(node, 'a gate definition calls a subroutine', "Pass the value as a parameter, or use a 'def'");
@@ -141,7 +143,22 @@ export function compiledGate(cx: Context, node: tree.GateDefinition): Gate {
   }
   const steps = calls.reduce((sum, call) => sum + fewestSteps(call), 1);
   const shape = { angles: node.parameters.length, qubits: node.qubits.length };
-  return { name, ...shape, op: undefined, body: calls, frame: body.frame(), steps, depth };
+  const gate = { name, ...shape, op: undefined, body: calls, frame: body.frame(), steps, depth };
+  if (calls.some((call) => call.controls.length === 0 && cx.disputed.has(call.gate))) cx.disputed.add(gate);
+  return gate;
+}
+
+/**
+ * `gate cx c, t { ctrl @ U(pi, 0, pi) c, t; }` is how Qiskit's exporter and `stdgates.inc` spell the CNOT, from the time
+ * when that `U` was X. So its `U` is read as `u`.
+ */
+function withOldCnot(node: tree.GateDefinition): tree.GateDefinition {
+  const [call] = node.body!;
+  if (!/^(cx|CX)$/.test(node.name) || node.body!.length !== 1 || call.kind !== 'gateCall' || call.name !== 'U')
+    return node;
+  const isPi = (x?: tree.Expression): boolean =>
+    (x?.kind === 'name' ? CONSTANTS.get(x.name) : x?.kind === 'float' && x.value) === Math.PI;
+  return isPi(call.arguments[0]) && isPi(call.arguments[2]) ? { ...node, body: [{ ...call, name: 'u' }] } : node;
 }
 
 /** An opaque gate is the library's of that name and shape. Any other may be declared, but not used. */
@@ -152,7 +169,7 @@ export function defineGate(cx: Context, node: tree.GateDefinition): void {
   }
   const known = cx.libraryGate(name);
   if (node.body) {
-    cx.gates.set(name, compiledGate(cx, node));
+    cx.gates.set(name, compiledGate(cx, cx.gates.has('U') || cx.gates.has('u') ? node : withOldCnot(node)));
     if (known) cx.revision++;
   } else if (!known) {
     cx.gates.set(name, 'is opaque, so what it does is unknown');

@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import type { World } from '../run/world.js';
 import type * as tree from '../syntax/tree.js';
 import { position, type View } from '../values/arrays.js';
@@ -23,6 +24,7 @@ import {
 import { binaryPredicate, negation } from './conditions.js';
 import type { Context } from './context.js';
 import { classical, converted, integer, report, scalarType, useAsReal } from './conversions.js';
+import { inOrder, readBefore } from './order.js';
 import { concatenated, indexed, named } from './references.js';
 import { called } from './subroutines.js';
 import { derived, type Division, literal, NO_WORLD, qubitTerm, span, type Term, variable } from './term.js';
@@ -31,12 +33,49 @@ import { derived, type Division, literal, NO_WORLD, qubitTerm, span, type Term, 
 const PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9, dt: NaN };
 
 function integerLiteral(value: bigint): Term {
-  const type = value >> 63n === 0n ? INT : scalar('uint', value.toString(2).length);
+  const type = value >> 63n === 0n ? INT : { ...UINT, width: value.toString(2).length };
   return literal(type, fromBig(value));
 }
 
-function applied({ gives, apply }: Operation, operands: readonly Term[]): Term<Scalar> {
+const GROWTH: Partial<Record<tree.BinaryOperator, (x: number, y: number) => number>> = {
+  '+': (x, y) => x + y,
+  '-': (x, y) => x - y,
+  '*': (x, y) => x * y,
+  '**': (x, y) => x ** y,
+};
+
+/** Constants with no given width do not overflow, so that `pi / 2 ** 64` is what it says. Gives the type with room. */
+function roomFor(
+  cx: Context,
+  place: tree.Place,
+  operator: tree.BinaryOperator,
+  operands: readonly Term<Scalar>[],
+): Scalar | undefined {
+  const grow = GROWTH[operator];
+  if (!grow || !operands.every(({ constant, type }) => constant && isInteger(type) && !type.sized)) return undefined;
+  let values: number[];
+  try {
+    values = operands.map(({ get }) => Number(get(NO_WORLD)));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+  const size = Math.abs(grow(values[0], values[1]));
+  if (size === Infinity) cx.fail(place, 'an integer constant passes 2^1024', 'Cast an operand to a type with a width');
+  const widest = Math.max(...operands.map(({ type }) => type.width));
+  if (!(size >= 2 ** 63) && operands.every(({ type }) => type.signed || type.width < INT.width)) return undefined;
+  return { ...INT, width: Math.max(widest + 1, Math.ceil(Math.log2(size)) + 2) };
+}
+
+function applied({ gives, apply, steps }: Operation, operands: readonly Term[]): Term<Scalar> {
   const [x, y] = operands.map(({ get }) => get as (world: World) => ScalarValue);
+  if (steps) {
+    return derived(gives, operands, (world) => {
+      const [first, second] = [x(world), y ? y(world) : 0];
+      world.steps += steps(second);
+      return apply(first, second);
+    });
+  }
   return derived(gives, operands, y ? (world) => apply(x(world), y(world)) : (world) => apply(x(world), 0));
 }
 
@@ -44,7 +83,9 @@ const taken = (cx: Context, place: tree.Place, { takes }: Operation, operands: r
   operands.map((term, i) => converted(cx, place, term, takes[i]));
 
 function unary(cx: Context, node: tree.Unary): Term {
-  const operand = classical(cx, node, cx.term(node.operand));
+  let operand = classical(cx, node, cx.term(node.operand));
+  const room = node.operator === '-' && roomFor(cx, node, '-', [literal(INT, 0), operand]);
+  if (room) operand = converted(cx, node, operand, room);
   const operation = unaryOperation(node.operator, operand.type);
   if (!operation) cx.fail(node, `'${node.operator}' does not take ${typeName(operand.type)}`, 'Cast the operand');
   const term = applied(operation, taken(cx, node, operation, [operand]));
@@ -93,6 +134,8 @@ export function binary(cx: Context, place: tree.Place, operator: tree.BinaryOper
         : x;
     [left, right] = [asBits(left, right), asBits(right, left)];
   }
+  const room = roomFor(cx, place, operator, [left, right]);
+  if (room) left = converted(cx, place, left, room);
   let operation = binaryOperation(operator, left.type, right.type);
   if (!operation) {
     const remedy = operator === '^' && left.type.kind === 'float' ? "For a power write '**'" : 'Cast the operands';
@@ -111,6 +154,17 @@ export function binary(cx: Context, place: tree.Place, operator: tree.BinaryOper
   if (divisions.length > 0) return { ...term, divisions };
   if (!term.measured || !(isComparison(operator) || isTruth(term.type))) return term;
   return { ...term, predicate: binaryPredicate(operator, operands[0], operands[1]) };
+}
+
+function arithmetic(cx: Context, node: tree.Binary): Term {
+  const operands = [readBefore(cx, cx.term(node.left), node.right), cx.term(node.right)];
+  if (node.caret && cx.version !== 2 && operands.every(({ type }) => isInteger(type) || isTruth(type))) {
+    const remedy = "Write '**' for a power, or start the program with 'OPENQASM 3;'";
+    if (operands.every(({ constant }) => constant))
+      cx.warn(node, `'^' is read as a power, as in OpenQASM 2. ${remedy}`);
+    else cx.fail(node, "with no version given, '^' could be a power or an exclusive or", remedy);
+  }
+  return binary(cx, node, node.operator, operands[0], operands[1]);
 }
 
 function logical(cx: Context, node: tree.Binary): Term {
@@ -161,7 +215,7 @@ function call(cx: Context, node: tree.Call): Term {
   if (!overloads && name !== 'pow') {
     cx.fail(node, `there is no function or subroutine '${name}'`, "Check its spelling, or define it first with 'def'");
   }
-  const operands = node.arguments.map((argument) => classical(cx, argument, cx.term(argument)));
+  const operands = inOrder(cx, node.arguments, (argument) => classical(cx, argument, cx.term(argument)));
   const count = overloads?.length ?? 2;
   if (operands.length !== count) cx.fail(node, `${name} has ${operands.length} arguments`, `Give it ${count}`);
   if (!overloads) return binary(cx, node, '**', operands[0], operands[1]);
@@ -205,7 +259,7 @@ export function expression(cx: Context, node: tree.Expression): Term {
     case 'binary':
       if (node.operator === '&&' || node.operator === '||') return logical(cx, node);
       if (node.operator === '++') return concatenated(cx, node, cx.term(node.left), cx.term(node.right));
-      return binary(cx, node, node.operator, cx.term(node.left), cx.term(node.right));
+      return arithmetic(cx, node);
     case 'call':
       return call(cx, node);
     case 'cast':

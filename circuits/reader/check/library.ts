@@ -15,6 +15,9 @@ const SOURCE = `
   u0(length) a { }
   U(t, f, l) a { p(l) a; ry(t) a; p(f) a; }
   u2(f, l) a { p(l) a; ry(pi/2) a; p(f) a; }
+  _U(t, f, l) a { U(t, f, l) a; gphase(t/2); }
+  _u2(f, l) a { u2(f, l) a; gphase(-(f+l)/2); }
+  _u3(t, f, l) a { U(t, f, l) a; gphase(-(f+l)/2); }
   sx a { rx(pi/2) a; gphase(pi/4); }
   sxdg a { rx(-pi/2) a; gphase(-pi/4); }
   r(t, f) a { inv @ rz(f) a; rx(t) a; rz(f) a; }
@@ -79,7 +82,7 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** Checks a definition, whose calls name the gates that `find` gives. */
-type Compile = (definition: GateDefinition, find: (name: string) => Gate | undefined) => Gate;
+export type Compile = (definition: GateDefinition, find: (name: string) => Gate | undefined) => Gate;
 /** By each of a gate's names: its own, and its definition if it has one. */
 type Index = Map<string, { own: string; line?: string }>;
 
@@ -115,7 +118,11 @@ function find(name: string, compile: Compile): Gate | undefined {
   };
   if (line) {
     const [definition] = parseProgram(`gate ${line}`, 'the gate library');
-    gate = { ...compile(definition as GateDefinition, (other) => find(other, compile)), name, op };
+    gate = {
+      ...compile(definition as GateDefinition, (other) => find(other, compile)),
+      name: name.replace(/^_/, ''),
+      op,
+    };
   }
   gates.set(name, gate);
   return gate;
@@ -124,6 +131,11 @@ function find(name: string, compile: Compile): Gate | undefined {
 /** A gate that a program may use without defining it, whatever it includes. */
 export function libraryGate(name: string, compile: Compile): Gate | undefined {
   return name.startsWith('_') ? undefined : find(name, compile);
+}
+
+/** OpenQASM 3 gives `U`, `u2` and `u3` other global phases than OpenQASM 2, Qiskit and Braket do. */
+export function specifiedGate(name: string, compile: Compile): Gate | undefined {
+  return ['U', 'u2', 'u3'].includes(name) ? find(`_${name}`, compile) : undefined;
 }
 
 export function isLibraryGate(name: string): boolean {

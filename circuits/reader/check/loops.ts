@@ -6,6 +6,7 @@ import { bitAt, type Int, intOperation } from '../values/integers.js';
 import { BIT, BOOL, INT, type Scalar, type ScalarValue, typeName } from '../values/types.js';
 import type { Context, Label } from './context.js';
 import { converted, integer, scalarType } from './conversions.js';
+import { inOrder } from './order.js';
 import { derived, literal, type Term } from './term.js';
 
 /** What a `for` loop goes through. Its value is taken once, before the first round. */
@@ -23,7 +24,9 @@ const exact = (terms: readonly Term<Scalar>[]): Scalar => ({
 
 function range(cx: Context, node: tree.Range): Sequence {
   if (!node.start || !node.end) cx.fail(node, "a loop's range lacks an end", 'Give both, as in [0 : n - 1]');
-  const parts = [node.start, node.step, node.end].map((x) => (x ? integer(cx, x, "a range's bound") : literal(INT, 1)));
+  const parts = inOrder(cx, [node.start, node.step, node.end], (x) =>
+    x ? integer(cx, x, "a range's bound") : literal(INT, 1),
+  );
   const element = exact(parts);
   const [plus, times] = [intOperation('+', element), intOperation('*', element)];
   const [start, step, end] = parts.map(({ get }) => get as (world: World) => Int);
@@ -39,9 +42,14 @@ function range(cx: Context, node: tree.Range): Sequence {
 export function sequence(cx: Context, node: tree.Index, wanted: Scalar): Sequence {
   if (node.kind === 'range') return range(cx, node);
   if (node.kind === 'set') {
-    const parts = node.values.map((value) => converted(cx, value, cx.term(value), wanted));
+    const parts = inOrder(cx, node.values, (value) => converted(cx, value, cx.term(value), wanted));
     const term = derived(wanted, parts, (world) => parts.map(({ get }) => get(world) as ScalarValue));
-    return { ...term, element: wanted, length: () => parts.length, at: (held, index) => (held as ScalarValue[])[index] };
+    return {
+      ...term,
+      element: wanted,
+      length: () => parts.length,
+      at: (held, index) => (held as ScalarValue[])[index],
+    };
   }
   const term = cx.term(node);
   const { type } = term;
@@ -49,7 +57,11 @@ export function sequence(cx: Context, node: tree.Index, wanted: Scalar): Sequenc
     return { ...term, element: BIT, length: () => type.width, at: (held, index) => bitAt(held as Int, index) };
   }
   if (type.kind !== 'array' || type.sizes.length > 1) {
-    cx.fail(node, `a loop cannot go through ${typeName(type)}`, 'Give it a range, a set, a bit register or an array of one dimension');
+    cx.fail(
+      node,
+      `a loop cannot go through ${typeName(type)}`,
+      'Give it a range, a set, a bit register or an array of one dimension',
+    );
   }
   const at: Sequence['at'] = (held, index, world) => {
     const view = held as View;

@@ -9,7 +9,8 @@ import { fromBits } from '../values/integers.js';
 import { FLOAT, type QubitType, scalar, typeName } from '../values/types.js';
 import type { Context } from './context.js';
 import { constantInteger, real } from './conversions.js';
-import { listOf, literal, type Term, type Wires } from './term.js';
+import { inOrder } from './order.js';
+import { listOf, literal, NO_WORLD, type Term, type Wires } from './term.js';
 
 export type Qubits = Term<QubitType> & { readonly wires: Wires };
 
@@ -59,9 +60,21 @@ function gateNamed(cx: Context, node: tree.GateCall): Gate {
   );
 }
 
+/** A gate on no qubits looks like a value. */
+export function bareCall(cx: Context, node: tree.Expression | tree.Measure): tree.GateCall | undefined {
+  if ((node.kind !== 'call' && node.kind !== 'name') || cx.scope.find(node.name) || !findGate(cx, node.name))
+    return undefined;
+  const given = node.kind === 'call' ? node.arguments : [];
+  return { ...node, kind: 'gateCall', modifiers: [], arguments: given, duration: undefined, operands: [] };
+}
+
 /** A gate statement, checked. */
-export function gateCall(cx: Context, node: tree.GateCall): { call: Call<Term>; operands: Qubits[] } {
-  const gate = gateNamed(cx, node);
+export function gateCall(
+  cx: Context,
+  node: tree.GateCall,
+  inDefinition = false,
+): { call: Call<Term>; operands: Qubits[] } {
+  let gate = gateNamed(cx, node);
   const { name } = gate;
   const before = cx.operations;
   const controls: (0 | 1)[] = [];
@@ -90,10 +103,16 @@ export function gateCall(cx: Context, node: tree.GateCall): { call: Call<Term>; 
   const count = controls.length + gate.qubits;
   if (node.operands.length > count) cx.fail(node, `${name} has too many operands`, `Give it ${count}`);
   if (node.operands.length < count) cx.fail(node, `${name} has too few operands`, `Give ${name} its ${count} qubits`);
-  const angles = node.arguments.map((argument) => real(cx, argument));
+  const angles = inOrder(cx, node.arguments, (argument) => real(cx, argument));
   const steps = 1 + Math.floor((cx.operations - before + angles.length + powers.length + count) / TERMS_PER_STEP);
   if (node.duration) cx.term(node.duration);
   const operands = node.operands.map((operand) => qubitsOf(cx, operand));
+  if (inDefinition || node.modifiers.length > 0) {
+    gate = cx.withPhase(gate, {
+      controls,
+      powers: powers.map((x) => (x.constant ? (x.get(NO_WORLD) as number) : NaN)),
+    });
+  }
   return { call: { gate, controls, powers, angles, operands: NOTHING, steps }, operands };
 }
 

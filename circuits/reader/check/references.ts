@@ -1,10 +1,20 @@
 /** Names, and parts and concatenations of what they stand for. */
+import { READER_LIMITS } from '../limits.js';
 import { refuse } from '../refusal.js';
 import { ASSIGNED, type World } from '../run/world.js';
 import type * as tree from '../syntax/tree.js';
 import { CONSTANTS } from '../values/functions.js';
-import { bitAt, fromBits, type Int, toBits, wrapper } from '../values/integers.js';
-import { type ArrayType, FLOAT, hasBits, qubits, type QubitType, scalar, type Scalar, typeName } from '../values/types.js';
+import { bitAt, fromBig, fromBits, type Int, toBits, wrapper } from '../values/integers.js';
+import {
+  type ArrayType,
+  FLOAT,
+  hasBits,
+  qubits,
+  type QubitType,
+  scalar,
+  type Scalar,
+  typeName,
+} from '../values/types.js';
 import { indexedArray, joinedArrays } from './arrays.js';
 import type { Context } from './context.js';
 import { selection, type Selection } from './indices.js';
@@ -25,7 +35,11 @@ export function named(cx: Context, node: tree.Name): Term {
     return input.value;
   }
   if (found.hidden && (!term.constant || term.type.kind === 'qubit')) {
-    cx.fail(node, `'${name}' is not visible inside a gate or subroutine, which sees only constants`, 'Pass it as an argument');
+    cx.fail(
+      node,
+      `'${name}' is not visible inside a gate or subroutine, which sees only constants`,
+      'Pass it as an argument',
+    );
   }
   return term;
 }
@@ -40,6 +54,7 @@ export function registerBits(cx: Context, type: Scalar, wires: Wires, name: stri
       : (world) => fromBits(width, (i) => runner.read(world, wires.at(world, i)));
   const set: Target['set'] = (world, value) => {
     const values = toBits(value as Int, width);
+    world.steps += width >> 1;
     listOf(wires, world).forEach((bit, i) => {
       if (world.bits.get(bit) !== values[i]) world.bits.set(bit, values[i] | ASSIGNED);
     });
@@ -64,10 +79,13 @@ function valueBits(whole: Term<Scalar>, type: Scalar, part: Selection): Term {
   const wrap = wrapper(whole.type);
   const get: Term['get'] = (world) => {
     const x = whole.get(world) as Int;
-    return type.sized ? fromBits(type.width, (i) => bitAt(x, part.at(world, width, i))) : bitAt(x, part.at(world, width, 0));
+    return type.sized
+      ? fromBits(type.width, (i) => bitAt(x, part.at(world, width, i)))
+      : bitAt(x, part.at(world, width, 0));
   };
   const set: Target['set'] = (world, value) => {
     const bits = toBits(whole.get(world) as Int, width);
+    world.steps += width >> 1;
     toBits(value as Int, type.width).forEach((bit, i) => (bits[part.at(world, width, i)] = bit));
     target!.set(world, wrap(fromBits(width, (i) => bits[i])));
   };
@@ -79,18 +97,28 @@ export function indexed(cx: Context, node: tree.Indexed): Term {
   const { type, name, wires } = whole;
   const of = name ? `'${name}'` : 'the value';
   if (type.kind === 'array') return indexedArray(cx, node, whole as Term<ArrayType>, of);
-  if (type.kind !== 'qubit' && !hasBits(type)) cx.fail(node, `${of} is ${typeName(type)}, which has no bits to index`, 'Cast it first');
-  if (node.indices.length > 1) cx.fail(node, `${of} has ${node.indices.length} indices`, 'To select several, write [{0, 2}]');
+  if (type.kind !== 'qubit' && !hasBits(type))
+    cx.fail(node, `${of} is ${typeName(type)}, which has no bits to index`, 'Cast it first');
+  if (node.indices.length > 1)
+    cx.fail(node, `${of} has ${node.indices.length} indices`, 'To select several, write [{0, 2}]');
   const part = selection(cx, node.indices[0], type.width, of);
   const { length, parts } = part;
   if (length === 0) cx.fail(node, `this slice of ${of} is empty`, 'To count down, give it the step -1');
   const measured = parts.some(({ measured }) => measured);
   if (type.kind === 'qubit') {
     const constant = whole.constant && parts.every(({ constant }) => constant);
-    return qubitTerm(qubits(length), selected(wires!, part, of), { name, constant, measured: measured || whole.measured });
+    return qubitTerm(qubits(length), selected(wires!, part, of), {
+      name,
+      constant,
+      measured: measured || whole.measured,
+    });
   }
   if (Number.isNaN(length)) {
-    cx.fail(node, `the width of this slice of ${of} is not known before the program runs`, 'Use constants, or a range like i : i + 3');
+    cx.fail(
+      node,
+      `the width of this slice of ${of} is not known before the program runs`,
+      'Use constants, or a range like i : i + 3',
+    );
   }
   const bits = scalar('bit', length);
   // Under an index that is itself measured, the bits are read as any other value's.
@@ -120,21 +148,37 @@ export function concatenated(cx: Context, place: tree.Place, first: Term, second
     const rest = { constant: first.constant && second.constant, measured: first.measured || second.measured };
     return qubitTerm(qubits(low + high), wires!, rest);
   }
+  if (low + high > READER_LIMITS.bits)
+    cx.fail(place, `the joined register has more than ${READER_LIMITS.bits} bits`, 'Use fewer');
   const type = scalar('bit', low + high);
   const [x, y] = [first.target, second.target];
   if (wires && x && y) return registerBits(cx, type, wires, undefined);
-  const get: Term['get'] = (world) => {
-    const bits = [...toBits(first.get(world) as Int, low), ...toBits(second.get(world) as Int, high)];
-    return fromBits(bits.length, (i) => bits[i]);
-  };
+  const get: Term['get'] = (world) =>
+    fromBig(BigInt(first.get(world) as Int) | (BigInt(second.get(world) as Int) << BigInt(low)));
   const set: Target['set'] = (world, value) => {
-    x!.set(world, fromBits(low, (i) => bitAt(value as Int, i)));
-    y!.set(world, fromBits(high, (i) => bitAt(value as Int, low + i)));
+    x!.set(
+      world,
+      fromBits(low, (i) => bitAt(value as Int, i)),
+    );
+    y!.set(
+      world,
+      fromBits(high, (i) => bitAt(value as Int, low + i)),
+    );
   };
   return { ...derived(type, [first, second], get), target: x && y && { set, slot: Math.min(x.slot, y.slot) } };
 }
 
+function depthOf(cx: Context, node: tree.Expression): number {
+  if (node.kind === 'index') return 1 + depthOf(cx, node.target);
+  return node.kind === 'name' ? (cx.scope.find(node.name)?.entry.depth ?? 0) : 0;
+}
+
 export function alias(cx: Context, node: tree.Alias): void {
+  const depth = node.parts.reduce((most, part) => Math.max(most, depthOf(cx, part)), 0) + node.parts.length - 1;
+  if (depth > READER_LIMITS.expressionDepth) {
+    const limit = `${READER_LIMITS.expressionDepth} slices and concatenations`;
+    cx.fail(node, `'${node.name}' is a chain of more than ${limit}`, 'Index the declared register by a set');
+  }
   cx.pinning = true;
   const term = node.parts.map((part) => cx.term(part)).reduce((x, y) => concatenated(cx, node, x, y));
   cx.pinning = false;
@@ -154,5 +198,5 @@ export function alias(cx: Context, node: tree.Alias): void {
     if (term.constant) check(NO_WORLD);
     else cx.emit(check);
   }
-  cx.declare(node, node.name, { term: { ...term, name: node.name } });
+  cx.declare(node, node.name, { term: { ...term, name: node.name }, depth });
 }

@@ -9,6 +9,7 @@ import { checkSizes, demandArray, viewTarget } from './arrays.js';
 import { type Context, Routine, type Subroutine } from './context.js';
 import { arrayType, converted, scalarType, sizeOf } from './conversions.js';
 import { qubitsOf, source } from './operations.js';
+import { inOrder } from './order.js';
 import { qubitTerm, type Term, variable } from './term.js';
 
 type Parameter = Subroutine['parameters'][number];
@@ -39,6 +40,7 @@ export function defineSubroutine(cx: Context, node: tree.Subroutine): void {
   const subroutine: Subroutine = { parameters, returns, code: new Code() };
   cx.declare(node, name, { subroutine });
   cx.revision++;
+  cx.callsWrite ||= parameters.some(({ mutable }) => mutable);
   cx.routine = new Routine(subroutine.code, subroutine);
   const compileBody = (): void => {
     for (const [i, each] of parameters.entries()) {
@@ -100,7 +102,7 @@ export function called(cx: Context, node: tree.Call): Term | undefined {
   if (node.arguments.length !== parameters.length) {
     cx.fail(node, `${name} has ${node.arguments.length} arguments`, `Give it ${parameters.length}`);
   }
-  const given = node.arguments.map((each, i) => argument(cx, each, parameters[i]));
+  const given = inOrder(cx, node.arguments, (each, i) => argument(cx, each, parameters[i]));
   const quantum = parameters.flatMap(({ type }, i) => (type.kind === 'qubit' ? [i] : []));
   const { shared = true, asks = true, splits = true } = subroutine.effects ?? {};
   effects.shared ||= shared;

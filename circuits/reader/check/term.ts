@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js';
 import type { Condition } from '../device.js';
 import { Code, type Value, World } from '../run/world.js';
 import type { Place } from '../syntax/tree.js';
-import type { QubitType, Type } from '../values/types.js';
+import { isScalar, type QubitType, type Type } from '../values/types.js';
 
 /** Qubits, or bits of the sink, by their numbers. */
 export interface Wires {
@@ -77,6 +77,14 @@ export function derived<T extends Type>(type: T, parts: readonly Term[], get: Te
     }
   }
   return { type, get, constant, measured };
+}
+
+/** The same, but a value of many words counts a step for each. */
+export function weighed(term: Term): Term {
+  const { type, get } = term;
+  if (!isScalar(type) || type.width <= 64) return term;
+  const steps = type.width >> (term.wires ? 0 : 6);
+  return { ...term, get: (world) => ((world.steps += steps), get(world)) };
 }
 
 export function listOf({ count, at }: Wires, world: World): number[] {

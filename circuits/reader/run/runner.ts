@@ -9,10 +9,15 @@ import { ASSIGNED, Code, type Value, World } from './world.js';
 
 /** Putting shots aside or taking them up again takes about as long as so many instructions. */
 const STEPS_PER_MOVE = 256;
+/** And a call with its return, apart from copying the callers and their variables. */
+const STEPS_PER_CALL = 8;
 /** A run that can be paused is paused after so many steps. */
 const STEPS_PER_PAUSE = 2 ** 15;
 /** Thrown through an instruction that needs the first result, which is not to be had while registers may be declared. */
 const TOO_EARLY = Symbol('too early');
+
+/** The problem with a program that a sink without feedback cannot take. */
+export const NEEDS_RESULTS = 'a measured value is used in a way that no stream of gates can follow';
 
 export interface RunnerOptions {
   readonly maxSteps: number;
@@ -153,7 +158,7 @@ export class Runner {
     const { feedback } = this.device;
     if (!feedback) {
       refuse(
-        'a measured value is used in a way that no stream of gates can follow',
+        NEEDS_RESULTS,
         'Only test it, in an if that changes no variable, or run the program on the simulator itself',
       );
     }
@@ -209,6 +214,7 @@ export class Runner {
     if (callers.length === READER_LIMITS.callDepth) {
       refuse(`calls are nested more than ${READER_LIMITS.callDepth} deep`, 'Check that the recursion ends');
     }
+    world.steps += STEPS_PER_CALL + ((callers.length + live) >> 4);
     const kept = world.slots.slice(0, live);
     while (kept.length < live) kept.push(0);
     world.callers = [...callers, { code: world.code, pc, slots: kept, repeating }];

@@ -84,7 +84,10 @@ export class World {
 
   /** The elements of an array, to write to. */
   own(array: number): ScalarValue[] {
-    if (!this.owned[array]) this.arrays[array] = this.arrays[array].slice();
+    if (!this.owned[array]) {
+      this.arrays[array] = this.arrays[array].slice();
+      this.steps += this.arrays[array].length >> 1;
+    }
     this.owned[array] = true;
     return this.arrays[array];
   }

@@ -35,7 +35,9 @@ function part(name: 're' | 'im'): Overloads {
 
 function rotation(left: boolean): Overloads {
   return (x, y) =>
-    hasBits(x) && isInteger(y) ? operation([x, y], x, (a: Int, by: Int) => rotateLeft(a, left ? by : -by, x)) : undefined;
+    hasBits(x) && isInteger(y)
+      ? operation([x, y], x, (a: Int, by: Int) => rotateLeft(a, left ? by : -by, x))
+      : undefined;
 }
 
 const remainder: Overloads = (x, y) =>
@@ -43,8 +45,10 @@ const remainder: Overloads = (x, y) =>
     ? operation([FLOAT, FLOAT], FLOAT, (a: number, b: number) => a % b)
     : binaryOperation('%', x, y);
 
-const popcount: Overloads = (x) =>
-  hasBits(x) ? operation([x], UINT, (a: Int) => toBits(a, x.width).reduce((sum, bit) => sum + bit, 0)) : undefined;
+const popcount: Overloads = (x) => {
+  const count = (a: Int): number => toBits(a, x.width).reduce((sum, bit) => sum + bit, 0);
+  return hasBits(x) ? { ...operation([x], UINT, count), steps: () => x.width } : undefined;
+};
 
 const { sin, cos, tan, asin, acos, atan, log, floor, ceil } = Math;
 

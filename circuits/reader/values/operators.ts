@@ -11,6 +11,8 @@ export interface Operation {
   readonly takes: readonly Scalar[];
   readonly gives: Scalar;
   readonly apply: (x: ScalarValue, y: ScalarValue) => ScalarValue;
+  /** What it counts towards the limit on loops, where that is much more than reading its operands. */
+  readonly steps?: (y: ScalarValue) => number;
 }
 
 export function operation<X extends ScalarValue, Y extends ScalarValue>(
@@ -47,7 +49,8 @@ const REAL: Partial<Record<BinaryOperator, (x: number, y: number) => number>> = 
   '-': (x, y) => x - y,
   '*': (x, y) => x * y,
   '/': (x, y) => x / y,
-  '**': (x, y) => x ** y,
+  // As in IEEE 754, where JavaScript gives NaN.
+  '**': (x, y) => (x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y),
 };
 const COMPLEX_METHODS = { '+': 'plus', '-': 'minus', '*': 'times', '/': 'over', '**': 'power' } as const;
 const COMPARISONS: Partial<Record<BinaryOperator, (x: Int, y: Int) => number>> = {
@@ -141,7 +144,12 @@ export function binaryOperation(operator: BinaryOperator, x: Scalar, y: Scalar):
   if (x.kind === 'angle' || y.kind === 'angle') return onAngles(whole, x, y);
   const type = commonType(x, y);
   if (!type) return undefined;
-  if (isInteger(type)) return operation([type, operator === '**' ? y : type], type, intOperation(whole, type));
+  if (isInteger(type) && operator === '**') {
+    // Two products for each bit of the exponent.
+    const steps = (n: ScalarValue): number => (n.toString(2).length * type.width) >> 4;
+    return { ...operation([type, y], type, intOperation(whole, type)), steps };
+  }
+  if (isInteger(type)) return operation([type, type], type, intOperation(whole, type));
   const real = REAL[operator];
   if (!real) return undefined;
   if (type.kind === 'complex') {

@@ -53,8 +53,10 @@ const LIBRARY: [string, number[], Matrix][] = [
   ['rx', [C], turn(X, C)],
   ['ry', [C], turn(Y, C)],
   ['rz Rz', [C], turn(Z, C)],
-  ['U u u3', [A, B, C], U(A, B, C)],
-  ['u2', [A, B], U(PI / 2, A, B)],
+  ['u', [A, B, C], U(A, B, C)],
+  ['U', [A, B, C], scaled(cis(A / 2), U(A, B, C))],
+  ['u3', [A, B, C], scaled(cis(-(B + C) / 2), U(A, B, C))],
+  ['u2', [A, B], scaled(cis(-(A + B) / 2), U(PI / 2, A, B))],
   ['r U1q prx', [A, B], turn(axis(B), A)],
   ['gpi', [A], axis(A)],
   ['gpi2', [A], turn(axis(A), PI / 2)],
@@ -139,7 +141,7 @@ describe('modifiers', () => {
 
   it.each([3, 4, 5])('%i controls need no ancilla, and leave a borrowed qubit as it was', (controls) => {
     expectMatrix(`ctrl(${controls}) @ x`, controlled(X, controls));
-    expectMatrix(`ctrl(${controls}) @ U(${A}, ${B}, ${C})`, controlled(U(A, B, C), controls));
+    expectMatrix(`ctrl(${controls}) @ u(${A}, ${B}, ${C})`, controlled(U(A, B, C), controls));
     const operands = Array.from({ length: controls + 1 }, (_, i) => `q[${i + 1}]`);
     expectMatrix(`ctrl(${controls}) @ x ${operands};`, tensor(I, controlled(X, controls)));
   });
