@@ -84,7 +84,12 @@ function valueBits(whole: Term<Scalar>, type: Scalar, part: Selection): Term {
       : bitAt(x, part.at(world, width, 0));
   };
   const set: Target['set'] = (world, value) => {
-    const bits = toBits(whole.get(world) as Int, width);
+    const x = whole.get(world) as Int;
+    if (type.width === 1) {
+      const at = part.at(world, width, 0);
+      return target!.set(world, bitAt(x, at) === value ? x : wrap(BigInt(x) ^ (1n << BigInt(at))));
+    }
+    const bits = toBits(x, width);
     world.steps += width >> 1;
     toBits(value as Int, type.width).forEach((bit, i) => (bits[part.at(world, width, i)] = bit));
     target!.set(world, wrap(fromBits(width, (i) => bits[i])));
