@@ -1,6 +1,9 @@
 /** The array itself if it has room for `length` items, or else a copy that has, and then some. */
 export function withRoom<T extends Int32Array | Float64Array>(array: T, length: number): T {
-  if (length <= array.length) return array;
+  return length <= array.length ? array : grown(array, length);
+}
+
+function grown<T extends Int32Array | Float64Array>(array: T, length: number): T {
   const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));
   larger.set(array);
   return larger;
@@ -23,10 +26,14 @@ export function wordsFor(bits: number): number {
   return (bits + 31) >>> 5;
 }
 
-/** Whether the first `length` items, of which there is at least one, are the same to the last bit. */
-export function isUniform({ buffer, byteOffset }: Float64Array, length: number): boolean {
-  const from = (item: number): Uint8Array => new Uint8Array(buffer, byteOffset + 8 * item, 8 * (length - 1));
-  return Buffer.compare(from(0), from(1)) === 0;
+/** Where the run of equal items that begins at `start` ends, at `length` if no sooner. */
+export function endOfRun(items: Int32Array, start: number, length: number): number {
+  const x = items[start];
+  let at = start + 1;
+  while (at + 3 < length && ((items[at] ^ x) | (items[at + 1] ^ x) | (items[at + 2] ^ x) | (items[at + 3] ^ x)) === 0)
+    at += 4;
+  while (at < length && items[at] === x) at++;
+  return at;
 }
 
 /** The number of ones among the lowest `bits` of a word. */
@@ -41,6 +48,10 @@ export function lowestBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
+export function countUp(items: Int32Array, at: number, start: number, end: number): void {
+  for (let value = start; value < end; value++) items[at++] = value;
+}
+
 /** A reusable list of row numbers. */
 export class RowList {
   items: Int32Array = new Int32Array(16);
@@ -49,6 +60,26 @@ export class RowList {
   add(row: number): void {
     if (this.length === this.items.length) this.items = withRoom(this.items, this.length + 1);
     this.items[this.length++] = row;
+  }
+
+  /** In a list that ascends, the index from which no row is left out. */
+  solidFrom(): number {
+    const { items, length } = this;
+    let low = 0;
+    for (let high = length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if (items[length - 1] - items[middle] === length - 1 - middle) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  /** Adds the rows from `start` to before `end`. */
+  addRange(start: number, end: number): void {
+    if (end <= start) return;
+    this.items = withRoom(this.items, this.length + end - start);
+    countUp(this.items, this.length, start, end);
+    this.length += end - start;
   }
 
   /** Adds the rows whose bits are set in a word of 32 that starts at row `first`, as far as they are below `end`. */

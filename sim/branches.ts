@@ -49,6 +49,11 @@ export class Branches {
     return child;
   }
 
+  /** Puts each of the listed rows on the child of its branch. */
+  moveToChildren(branch: Int32Array, rows: Int32Array, count: number): void {
+    for (let i = 0; i < count;) i = replaceRun(branch, rows, i, count, this.child(branch[rows[i]]));
+  }
+
   /** Like `child`, but distinct from every other. */
   newChild(branch: number): number {
     if (this.count === this.parent.length) this.grow();
@@ -184,4 +189,12 @@ export class Branches {
     this.bit = withRoom(this.bit, this.count + 1);
     this.lastChild = withRoom(this.lastChild, this.count + 1);
   }
+}
+
+/** Gives a new branch to the listed rows from `start` on, as far as they have the same one, and tells how far that is. */
+function replaceRun(branch: Int32Array, rows: Int32Array, start: number, count: number, by: number): number {
+  const old = branch[rows[start]];
+  let i = start;
+  while (i < count && branch[rows[i]] === old) branch[rows[i++]] = by;
+  return i;
 }

@@ -1,4 +1,5 @@
 import { onesIn, type RowList, withRoom, wordsFor } from './arrays.js';
+import { PlainVectors, type Vectors } from './multiplexer/vectors.js';
 
 /** The column that is 1 in every row. As a control it stands for "no control". */
 export const ONE = 0;
@@ -25,6 +26,8 @@ export interface Columns {
   writeColumn(column: number, from: Int32Array): void;
   /** Copies the first `half` rows of the first `count` columns into the other half. `marker` was 0, and is 1 in the copies. */
   repeat(half: number, count: number, marker: number): void;
+  /** Work space that is turned by the same kernel. */
+  makeVectors(): Vectors;
   /** Gives up the storage; the table may not be used again. */
   release(): void;
 }
@@ -108,6 +111,10 @@ export class PlainColumns implements Columns {
 
   repeat(half: number, count: number, marker: number): void {
     repeatByWords(this, half, count, marker);
+  }
+
+  makeVectors(): Vectors {
+    return new PlainVectors();
   }
 
   release(): void {

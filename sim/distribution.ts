@@ -1,6 +1,7 @@
 import { InputError } from '../circuits/errors.js';
 import type { OutputValue } from '../circuits/reader/index.js';
 import { type Register, width } from '../circuits/sink.js';
+import { probabilityAt } from './amplitudes.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
 import { multinomial, type Random } from './random.js';
 import type { State } from './state.js';
@@ -48,18 +49,18 @@ export function inDictionaryOrder({ ones: x }: Outcome, { ones: y }: Outcome): n
 }
 
 /** Most rows are like the one before. Comparing them as integers is quick even before the engine has compiled this. */
-function addRows({ re, im, branch, rows }: State, place: Int32Array, sums: Sums): void {
-  const [x, y] = [new Int32Array(re.buffer), new Int32Array(im.buffer)];
+function addRows({ amplitudes, branch, rows }: State, place: Int32Array, sums: Sums): void {
+  const words = new Int32Array(amplitudes.buffer);
   for (let row = 0, end = 0; row < rows; row = end) {
     const b = branch[row];
-    const x0 = x[2 * row];
-    const x1 = x[2 * row + 1];
-    const y0 = y[2 * row];
-    const y1 = y[2 * row + 1];
-    for (let at = 2 * ++end; end < rows; end++, at += 2) {
-      if (branch[end] !== b || x[at] !== x0 || x[at + 1] !== x1 || y[at] !== y0 || y[at + 1] !== y1) break;
+    const x0 = words[4 * row];
+    const x1 = words[4 * row + 1];
+    const y0 = words[4 * row + 2];
+    const y1 = words[4 * row + 3];
+    for (let at = 4 * ++end; end < rows && branch[end] === b; end++, at += 4) {
+      if (words[at] !== x0 || words[at + 1] !== x1 || words[at + 2] !== y0 || words[at + 3] !== y1) break;
     }
-    const probability = re[row] * re[row] + im[row] * im[row];
+    const probability = probabilityAt(amplitudes, row);
     // Multiples by powers of two are exact.
     for (let left = end - row; left !== 0; left &= left - 1) sums.add(place[b], (left & -left) * probability);
   }

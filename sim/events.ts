@@ -1,4 +1,5 @@
 import { InputError } from '../circuits/errors.js';
+import { probabilityAt } from './amplitudes.js';
 import { NO_BIT } from './branches.js';
 import type { Outcome } from './distribution.js';
 import { PackedRows } from './packed.js';
@@ -43,7 +44,7 @@ export class Events {
    */
   retire(lateBit: number, lateWire: number): void {
     const { state } = this;
-    const { re, im, branch, found } = state;
+    const { amplitudes, branch, found } = state;
     if (found.length === 0) return;
     const { items: rows, length } = found;
     if (lateBit !== NO_BIT) state.readRows(found, this.packed);
@@ -52,7 +53,7 @@ export class Events {
       const row = rows[i];
       if (lateBit !== NO_BIT) outcome = this.tallyOf(branch[row], lateBit, this.packed.bit(i, lateWire));
       else if (!outcome || branch[row] !== branch[rows[i - 1]]) outcome = this.tallyOf(branch[row], NO_BIT, 0);
-      outcome.probability += re[row] * re[row] + im[row] * im[row];
+      outcome.probability += probabilityAt(amplitudes, row);
     }
     state.removeRows(found);
   }

@@ -8,6 +8,7 @@ export class KeyTable {
   group = new Int32Array(16);
   /** By group. */
   firstRow = new Int32Array(16);
+  lastRow = new Int32Array(16);
   /** A group's number plus one, by open addressing. */
   private slots = new Int32Array(16);
 
@@ -19,25 +20,28 @@ export class KeyTable {
     const { slots } = this;
     const group = (this.group = withRoom(this.group, length));
     const firstRow = (this.firstRow = withRoom(this.firstRow, length));
+    const lastRow = (this.lastRow = withRoom(this.lastRow, length));
     let count = 0;
-    for (let row = 0; row < length; row++) {
-      let hash = Math.imul(branch[row], 0x21f0aaad);
-      for (let i = 0; i < width; i++) {
-        hash = Math.imul(hash ^ keys[row * width + i], 0x735a2d97);
-        hash ^= hash >>> 15;
+    for (let row = 0, at = 0; row < length; row++, at += width) {
+      const key = keys[at];
+      let hash = Math.imul(branch[row], 0x21f0aaad) ^ key;
+      for (let i = 1; i < width; i++) hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97) ^ keys[at + i];
+      hash = Math.imul(hash, 0x735a2d97);
+      let slot = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> shift;
+      let found = slots[slot] - 1;
+      for (; found >= 0; found = slots[(slot = (slot + 1) & mask)] - 1) {
+        const other = firstRow[found];
+        if (keys[other * width] !== key || branch[other] !== branch[row]) continue;
+        let i = 1;
+        while (i < width && keys[other * width + i] === keys[at + i]) i++;
+        if (i === width) break;
       }
-      let slot = Math.imul(hash, 0x9e3779b1) >>> shift;
-      for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-        const other = firstRow[slots[slot] - 1];
-        let i = 0;
-        while (i < width && keys[other * width + i] === keys[row * width + i]) i++;
-        if (i === width && branch[other] === branch[row]) break;
-      }
-      if (slots[slot] === 0) {
-        firstRow[count] = row;
+      if (found < 0) {
+        firstRow[(found = count)] = row;
         slots[slot] = ++count;
       }
-      group[row] = slots[slot] - 1;
+      group[row] = found;
+      lastRow[found] = row;
     }
     this.count = count;
   }

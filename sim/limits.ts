@@ -24,3 +24,6 @@ export const SIMULATOR_LIMITS = {
 export function refuse(problem: string, remedy: string): never {
   throw new InputError(SOMEWHERE, problem, remedy);
 }
+
+/** An amplitude this small beside those that were added to make it is rounding error, and its row is dropped. */
+export const CANCELLED = 2e-14;

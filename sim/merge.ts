@@ -1,3 +1,4 @@
+import { scaleAt } from './amplitudes.js';
 import { RowList } from './arrays.js';
 import { NO_BIT } from './branches.js';
 import { KeyTable } from './key-table.js';
@@ -83,8 +84,7 @@ export function mergeBranches(state: State): Int32Array | undefined {
     for (const { index } of terms) {
       const row = contested.items[index];
       branch[row] = child;
-      state.re[row] *= scale;
-      state.im[row] *= scale;
+      scaleAt(state.amplitudes, row, scale);
     }
   }
   state.branches = tree;

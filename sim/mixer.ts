@@ -1,13 +1,12 @@
 import { withRoom } from './arrays.js';
 import { type Bases, inBases, sparsestBases } from './bases.js';
 import { KeyTable } from './key-table.js';
+import { CANCELLED } from './limits.js';
 import { entryAt, type Matrix } from './matrix.js';
 import { PackedRows } from './packed.js';
 import type { State } from './state.js';
 import { MAX_WIRES } from './synthesis.js';
 
-/** An amplitude this small beside those that were added to make it is rounding error, and its row is dropped. */
-export const CANCELLED = 2e-14;
 /** A change of basis leaves rounding error in rows of its own, which would multiply. Amplitudes below this go. */
 const DUST = 2e-14;
 const SAMPLED_GROUPS = 12;
@@ -30,7 +29,6 @@ export class Mixer {
   private readonly mixed: PackedRows;
   private readonly sums = new Float64Array(2 << MAX_WIRES);
   private bits = new Int32Array(8);
-  private lastOfGroup = new Int32Array(8);
   // For each chosen row: the one before it in its group, and the state of the matrix's wires.
   private previous = new Int32Array(8);
   private local: Int32Array = new Int32Array(8);
@@ -44,12 +42,21 @@ export class Mixer {
   apply(mix: Mix, wires: readonly number[]): void {
     if (this.state.found.length === 0) return;
     this.gather(wires);
-    this.scatter(mix, wires, 0);
+    const bits = this.bitsOf(mix.states, wires);
+    if (mix.states.length === 2) {
+      this.mixed.reserve(2 * this.groups.count);
+      this.mixPairs(mix, bits);
+    } else {
+      this.link();
+      this.mixGroups(mix, bits, 0);
+    }
+    this.state.replaceRows(this.state.found, this.mixed);
   }
 
   /** Mixes all rows, which `state.found` must list, into the bases that a sample shows to need the fewest. */
   applyInBestBases(matrix: Matrix, wires: readonly number[]): Bases {
     this.gather(wires);
+    this.link();
     const { count } = this.groups;
     const size = 2 << wires.length;
     const states = Array.from({ length: size / 2 }, (_, state) => state);
@@ -63,20 +70,16 @@ export class Mixer {
       for (let j = 0; j < size; j++) vectors.push(this.sums[j] / Math.sqrt(probability));
     }
     const bases = sparsestBases(vectors, wires.length);
-    this.scatter({ matrix: inBases(matrix, bases), states }, wires, DUST ** 2);
+    this.mixGroups({ matrix: inBases(matrix, bases), states }, this.bitsOf(states, wires), DUST ** 2);
+    this.state.replaceRows(this.state.found, this.mixed);
     return bases;
   }
 
-  /** Writes the gathered groups back, mixed, but for rows whose probability is no more than `least`. */
-  private scatter(mix: Mix, wires: readonly number[], least: number): void {
+  /** Mixes the gathered groups into `mixed`, but for rows whose probability is no more than `least`. */
+  private mixGroups(mix: Mix, bits: Int32Array, least: number): void {
     const { state, groups, chosen, mixed, sums } = this;
     const { states } = mix;
     const { width } = mixed;
-    // For each state, the bits that it sets in a key.
-    const bits = (this.bits = withRoom(this.bits, states.length * width)).fill(0, 0, states.length * width);
-    for (let s = 0; s < states.length; s++) {
-      for (let i = 0; i < wires.length; i++) bits[s * width + (wires[i] >>> 5)] |= ((states[s] >>> i) & 1) << wires[i];
-    }
     let rows = 0;
     for (let group = 0; group < groups.count; group++) {
       const floor = Math.max(least, CANCELLED * CANCELLED * this.sumGroup(mix, group));
@@ -97,21 +100,70 @@ export class Mixer {
       }
     }
     mixed.length = rows;
-    state.replaceRows(state.found, mixed);
+  }
+
+  /** `mixGroups` for two states, as in any gate on one wire. A group then has only its first row and its last. */
+  private mixPairs({ matrix, states }: Mix, bits: Int32Array): void {
+    const { chosen, mixed, local } = this;
+    const { count, firstRow, lastRow } = this.groups;
+    // The column of each state.
+    const columns = this.sums;
+    for (let i = 0; i < 8; i++)
+      columns[i] = matrix.entries[entryAt(matrix, states[(i >> 1) & 1], states[i >> 2]) + (i & 1)];
+    const { width, keys, amplitudes, branch } = mixed;
+    const { keys: oldKeys, amplitudes: old, branch: oldBranch } = chosen;
+    const second = states[1];
+    let rows = 0;
+    for (let group = 0; group < count; group++) {
+      const first = firstRow[group];
+      const last = lastRow[group];
+      const x0 = old[2 * first];
+      const y0 = old[2 * first + 1];
+      const x1 = last === first ? 0 : old[2 * last];
+      const y1 = last === first ? 0 : old[2 * last + 1];
+      const floor = CANCELLED * CANCELLED * (x0 * x0 + y0 * y0 + (x1 * x1 + y1 * y1));
+      const column = Number(local[first] === second) << 2;
+      for (let s = 0; s < 2; s++) {
+        const a = column + 2 * s;
+        const b = a ^ 4;
+        const re = columns[a] * x0 - columns[a + 1] * y0 + (columns[b] * x1 - columns[b + 1] * y1);
+        const im = columns[a] * y0 + columns[a + 1] * x0 + (columns[b] * y1 + columns[b + 1] * x1);
+        if (re * re + im * im <= floor) continue;
+        for (let i = 0; i < width; i++) keys[rows * width + i] = oldKeys[first * width + i] | bits[s * width + i];
+        branch[rows] = oldBranch[first];
+        amplitudes[2 * rows] = re;
+        amplitudes[2 * rows++ + 1] = im;
+      }
+    }
+    mixed.length = rows;
+  }
+
+  /** For each state, the bits that it sets in a key. */
+  private bitsOf(states: readonly number[], wires: readonly number[]): Int32Array {
+    const { width } = this.mixed;
+    const bits = (this.bits = withRoom(this.bits, states.length * width)).fill(0, 0, states.length * width);
+    for (let s = 0; s < states.length; s++) {
+      for (let i = 0; i < wires.length; i++) bits[s * width + (wires[i] >>> 5)] |= ((states[s] >>> i) & 1) << wires[i];
+    }
+    return bits;
   }
 
   private gather(wires: readonly number[]): void {
-    const { state, chosen, groups } = this;
+    const { state, chosen } = this;
     state.readRows(state.found, chosen);
-    const { length } = chosen;
-    const lastOfGroup = (this.lastOfGroup = withRoom(this.lastOfGroup, length));
-    const previous = (this.previous = withRoom(this.previous, length));
     this.local = chosen.takeBits(wires, this.local);
-    groups.fill(chosen);
+    this.groups.fill(chosen);
+  }
+
+  private link(): void {
+    const { groups } = this;
+    const { length } = this.chosen;
+    const previous = (this.previous = withRoom(this.previous, length));
+    const { lastRow } = groups;
     for (let i = 0; i < length; i++) {
       const group = groups.group[i];
-      previous[i] = groups.firstRow[group] === i ? END : lastOfGroup[group];
-      lastOfGroup[group] = i;
+      previous[i] = groups.firstRow[group] === i ? END : lastRow[group];
+      lastRow[group] = i;
     }
   }
 
@@ -122,7 +174,7 @@ export class Mixer {
     const { amplitudes } = this.chosen;
     for (let s = 0; s < states.length; s++) sums[2 * states[s]] = sums[2 * states[s] + 1] = 0;
     let probability = 0;
-    for (let i = this.lastOfGroup[group]; i !== END; i = this.previous[i]) {
+    for (let i = this.groups.lastRow[group]; i !== END; i = this.previous[i]) {
       const re = amplitudes[2 * i];
       const im = amplitudes[2 * i + 1];
       const column = entryAt(matrix, 0, this.local[i]);

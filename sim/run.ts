@@ -49,10 +49,16 @@ function readerFor(simulator: Simulator, options: SimulateOptions, pauses = fals
   return new QasmReader(simulator, name, { lookAhead: true, inputs, maxSteps, warn, pauses });
 }
 
+/** Leaves no thread behind if it fails. */
 function readAll(chunks: readonly Uint8Array[], simulator: Simulator, options: SimulateOptions): Simulator {
   const reader = readerFor(simulator, options);
-  for (const chunk of chunks) reader.write(chunk);
-  reader.end();
+  try {
+    for (const chunk of chunks) reader.write(chunk);
+    reader.end();
+  } catch (error) {
+    simulator.abandon();
+    throw error;
+  }
   return simulator;
 }
 
@@ -67,7 +73,7 @@ export function simulate(program: string | Uint8Array, given?: SimulateOptions):
 /** Bytes that are run before a signal is listened for again. */
 const STEP_BYTES = 1 << 12;
 
-/** As `readAll`, from a stream. It hears the signal, and leaves no thread behind if it fails. */
+/** As `readAll`, from a stream. It hears the signal. */
 async function runPass(
   chunks: AsyncIterable<Uint8Array> | Uint8Array[],
   simulator: Simulator,
@@ -141,12 +147,18 @@ export async function runProgram(
   const simulator = new Simulator(options, sampler);
   const chunks = whole ? [whole] : (input as AsyncIterable<Uint8Array>);
   let text: Uint8Array[] | undefined = [];
-  const firstPass = keeping(chunks, text, () => {
+  const onTooLong = (): void => {
     text = undefined;
     if (sampler?.owes) refuseSecondPass('following this many shots', 'Ask for fewer shots');
     if (sampler) sampler.repeatable = false;
-  });
-  await runPass(firstPass, simulator, options);
+  };
+  // With no signal to wait for, nobody can change the bytes before the first pass is over, and most runs need no other.
+  const inPlace = whole && !options.signal && whole.length <= SIMULATOR_LIMITS.keptBytes;
+  if (!inPlace) await runPass(keeping(chunks, text, onTooLong), simulator, options);
+  else {
+    readAll([whole], simulator, options);
+    if (sampler?.active) text.push(whole === input ? Buffer.from(whole) : whole);
+  }
   const { bits, feedback } = simulator;
   let { measurements } = simulator;
   let { results } = feedback;
@@ -160,7 +172,11 @@ export async function runProgram(
     const distribution = simulator.distribution();
     const random = seededRandom('shots', seed);
     results &&= drawResults(results, shots, random);
-    return report(results ? countsOf(results, bits) : sampleCounts(distribution, shots, random), 'distribution', distribution);
+    return report(
+      results ? countsOf(results, bits) : sampleCounts(distribution, shots, random),
+      'distribution',
+      distribution,
+    );
   }
 
   // The program has given its warnings.

@@ -1,3 +1,4 @@
+import { probabilityAt, scaleAt } from './amplitudes.js';
 import { withRoom } from './arrays.js';
 import { ONE } from './columns.js';
 import { checkCountSize } from './distribution.js';
@@ -105,7 +106,7 @@ export class Sampler {
   /** Gives each branch its shots, and drops those that have none. */
   draw(state: State): void {
     const { known } = this;
-    const { re, im, branch, branches, rows, parking } = state;
+    const { amplitudes, branch, branches, rows, parking } = state;
     if (!this.active) this.shotsOf[0] = this.shots;
     this.active = true;
     this.moved = 0;
@@ -113,7 +114,7 @@ export class Sampler {
     if (fresh === 0) return;
     const weights = (this.weights = withRoom(this.weights, branches.count));
     const shotsOf = (this.shotsOf = withRoom(this.shotsOf, branches.count));
-    for (let row = 0; row < rows; row++) weights[branch[row]] += re[row] * re[row] + im[row] * im[row];
+    for (let row = 0; row < rows; row++) weights[branch[row]] += probabilityAt(amplitudes, row);
     for (const each of parking.parked) weights[each.branch] = each.probability;
 
     // Each new branch's share of the weight of its origin, itself and those before it. The first with any has all.
@@ -225,15 +226,11 @@ export class Sampler {
   }
 
   /** Gives each branch the norm 1, which a long run of results would otherwise take below the smallest double. */
-  private normalise({ re, im, branch, rows, parking }: State): void {
+  private normalise({ amplitudes, branch, rows, parking }: State): void {
     const { weights } = this;
     for (const each of parking.parked) each.probability = 1;
-    for (let row = 0; row < rows; row++) weights[branch[row]] += re[row] * re[row] + im[row] * im[row];
-    for (let row = 0; row < rows; row++) {
-      const scale = 1 / Math.sqrt(weights[branch[row]]);
-      re[row] *= scale;
-      im[row] *= scale;
-    }
+    for (let row = 0; row < rows; row++) weights[branch[row]] += probabilityAt(amplitudes, row);
+    for (let row = 0; row < rows; row++) scaleAt(amplitudes, row, 1 / Math.sqrt(weights[branch[row]]));
     for (let row = 0; row < rows; row++) weights[branch[row]] = 0;
   }
 }

@@ -1,14 +1,17 @@
 import type { BitTest } from '../circuits/sink.js';
-import { isUniform, RowList, withRoom, wordsFor } from './arrays.js';
+import { isUniform, spread, turnAll, turnAt } from './amplitudes.js';
+import { copy, endOfRun, RowList, withRoom, wordsFor } from './arrays.js';
 import { Branches, NO_BIT } from './branches.js';
 import { type Columns, ONE } from './columns.js';
 import { refuse, SIMULATOR_LIMITS } from './limits.js';
-import { EIGHTHS } from './matrix.js';
+import { fillHoles, gather, scatter } from './moves.js';
 import { PackedRows } from './packed.js';
 import { type Parked, Parking } from './parking.js';
 import { SCRATCH_COLUMNS } from './synthesis.js';
 
 export const PHASE_COLUMNS = 3;
+/** So many rows are quicker to multiply than to compare. */
+const FEW_ROWS = 64;
 
 /**
  * A sparse state: one row for each nonzero amplitude of each measurement branch.
@@ -26,27 +29,26 @@ export class State {
   readonly found = new RowList();
   branches: Branches;
   rows = 0;
-  re = new Float64Array(8);
-  im = new Float64Array(8);
+  /** Real and imaginary parts, interleaved. */
+  amplitudes = new Float64Array(16);
   branch = new Int32Array(8);
   /** The branches that are out of the table for now. */
-  readonly parking = new Parking();
+  readonly parking: Parking;
 
   // Work space for moving rows.
-  private readonly sources = new RowList();
-  private readonly targets = new RowList();
+  private readonly moved = new RowList();
   private keys = new Int32Array(8);
-  private leaving: PackedRows | undefined;
 
   constructor(wires: number, bits: number, maxRows: number, makeColumns: (count: number) => Columns) {
     this.firstPhase = 1 + wires;
     this.firstScratch = this.firstPhase + PHASE_COLUMNS;
     this.rowWords = wordsFor(this.firstScratch);
+    this.parking = new Parking(this.rowWords);
     this.maxRows = Math.min(maxRows, Math.floor(SIMULATOR_LIMITS.stateBits / (this.firstScratch + SCRATCH_COLUMNS)));
     this.columns = makeColumns(this.firstScratch + SCRATCH_COLUMNS);
     this.branches = new Branches(new Int32Array(bits));
     this.resize(1);
-    this.re[0] = 1;
+    this.amplitudes[0] = 1;
   }
 
   /** The rows in the table and out of it. */
@@ -65,12 +67,11 @@ export class State {
 
   resize(rows: number): void {
     this.checkRows(rows);
-    if (rows > this.re.length) {
+    if (rows > this.branch.length) {
       // A quarter to spare, since the usual program fills a power of two and then splits off a few more rows.
       const room = rows + (rows >>> 2);
-      this.re = withRoom(this.re, room);
-      this.im = withRoom(this.im, room);
       this.branch = withRoom(this.branch, room);
+      this.amplitudes = withRoom(this.amplitudes, 2 * this.branch.length);
     }
     this.rows = rows;
     this.columns.resize(rows);
@@ -88,7 +89,7 @@ export class State {
     const { branch, branches, found } = this;
     const hides = branches.measure(bit);
     this.columns.findOnes(column, found);
-    for (let i = 0; i < found.length; i++) branch[found.items[i]] = branches.child(branch[found.items[i]]);
+    branches.moveToChildren(branch, found.items, found.length);
     if (bit !== NO_BIT) this.parking.measure(branches, column);
     return hides && found.length > 0;
   }
@@ -98,9 +99,9 @@ export class State {
     const { branch, branches, rows, found } = this;
     found.length = 0;
     for (let row = 0; row < rows;) {
-      const current = branch[row];
-      if (branches.passes(current, tests)) while (row < rows && branch[row] === current) row++;
-      else while (row < rows && branch[row] === current) found.add(row++);
+      const end = endOfRun(branch, row, rows);
+      if (!branches.passes(branch[row], tests)) found.addRange(row, end);
+      row = end;
     }
   }
 
@@ -115,59 +116,45 @@ export class State {
 
   /** Multiplies the amplitudes of the rows in `found` by a complex number. */
   turn(cos: number, sin: number): void {
-    const { re, im } = this;
     const { items, length } = this.found;
-    for (let i = 0; i < length; i++) {
-      const row = items[i];
-      const x = re[row];
-      re[row] = x * cos - im[row] * sin;
-      im[row] = x * sin + im[row] * cos;
-    }
+    for (let i = 0; i < length; i++) turnAt(this.amplitudes, items[i], cos, sin);
   }
 
+  /** The rows must ascend. */
   readRows(rows: RowList, into: PackedRows): void {
-    const { re, im, branch, rowWords, firstPhase } = this;
     const { items, length } = rows;
     into.reserve((into.length = length));
-    const { keys, amplitudes } = into;
-    this.columns.readRows(rows, this.firstScratch, keys);
-    // The phase bits may lie across two words.
-    const [low, high] = [firstPhase >>> 5, (this.firstScratch - 1) >>> 5];
-    const [lowMask, highMask] = [7 << firstPhase, high > low ? 7 >>> -firstPhase : 0];
-    const branches = into.branch;
-    for (let i = 0, at = 0; i < length; i++, at += rowWords) {
-      const row = items[i];
-      amplitudes[2 * i] = re[row];
-      amplitudes[2 * i + 1] = im[row];
-      branches[i] = branch[row];
-      const phase = ((keys[at + low] & lowMask) >>> firstPhase) | ((keys[at + high] & highMask) << -firstPhase);
-      if (phase === 0) continue;
-      keys[at + low] &= ~lowMask;
-      keys[at + high] &= ~highMask;
-      const cos = EIGHTHS[2 * phase];
-      const sin = EIGHTHS[2 * phase + 1];
-      amplitudes[2 * i] = re[row] * cos - im[row] * sin;
-      amplitudes[2 * i + 1] = re[row] * sin + im[row] * cos;
-    }
+    if (length === 0) return;
+    this.columns.readRows(rows, this.firstScratch, into.keys);
+    const { amplitudes: from, branch: branches } = this;
+    const { amplitudes, branch } = into;
+    const solid = rows.solidFrom();
+    gather(from, branches, items, solid, amplitudes, branch);
+    copy(from, 2 * items[solid], amplitudes, 2 * solid, 2 * (length - solid));
+    copy(branches, items[solid], branch, solid, length - solid);
+    into.takePhases(this.firstPhase);
   }
 
   /** Writes packed rows over the listed ones, which ascend, and adds or deletes rows for the difference. Spoils the list. */
   replaceRows(rows: RowList, by: PackedRows): void {
-    const { length, amplitudes } = by;
-    const [before, listed] = [this.rows, rows.length];
+    const { length, amplitudes: from, branch: branches } = by;
+    const before = this.rows;
+    const listed = rows.length;
     if (length > listed) this.resize(before + length - listed);
-    for (let row = before; row < this.rows; row++) rows.add(row);
+    rows.addRange(before, this.rows);
     rows.length = length;
     this.columns.writeRows(rows, this.firstScratch, by.keys);
-    const { re, im, branch } = this;
+    const { amplitudes, branch } = this;
     const { items } = rows;
-    for (let i = 0; i < length; i++) {
-      re[items[i]] = amplitudes[2 * i];
-      im[items[i]] = amplitudes[2 * i + 1];
-      branch[items[i]] = by.branch[i];
-    }
+    const solid = rows.solidFrom();
+    scatter(from, branches, items, solid, amplitudes, branch);
+    copy(from, 2 * solid, amplitudes, 2 * items[solid], 2 * (length - solid));
+    copy(branches, solid, branch, items[solid], length - solid);
     rows.length = listed;
-    if (length < listed) this.removeRows(rows, length);
+    if (length >= listed) return;
+    items.copyWithin(0, length, listed);
+    rows.length = listed - length;
+    this.removeRows(rows);
   }
 
   /** Adds packed rows as new rows of one branch, with their amplitudes multiplied by `scale`. */
@@ -176,15 +163,12 @@ export class State {
     this.found.length = 0;
     this.replaceRows(this.found, packed);
     this.branch.fill(branch, first, this.rows);
-    for (let row = first; scale !== 1 && row < this.rows; row++) {
-      this.re[row] *= scale;
-      this.im[row] *= scale;
-    }
+    if (scale !== 1) turnAll(this.amplitudes, first, this.rows, scale, 0);
   }
 
-  /** Takes the rows in `found` out of the table. What it returns is valid until the next call. */
+  /** Takes the rows in `found` out of the table. */
   takeFound(): PackedRows {
-    const leaving = (this.leaving ??= new PackedRows(this.rowWords));
+    const leaving = new PackedRows(this.rowWords, this.found.length);
     this.readRows(this.found, leaving);
     this.removeRows(this.found);
     return leaving;
@@ -193,56 +177,42 @@ export class State {
   /** Puts some parked branches back in the table. */
   unpark(chosen: readonly Parked[]): void {
     this.parking.drop(chosen);
-    for (const { branch, probability, rows } of chosen)
-      this.appendRows(rows, branch, Math.sqrt(probability / rows.probability()));
+    for (const each of chosen)
+      this.appendRows(each.rows, each.branch, Math.sqrt(each.probability / each.packedProbability));
   }
 
-  /** Deletes the listed rows from the index `start` on. They ascend, and the last rows move into their places. */
-  removeRows({ items, length }: RowList, start = 0): void {
-    const { re, im, branch, sources, targets } = this;
-    sources.length = targets.length = 0;
-    let last = this.rows - 1;
-    for (let next = start, end = length; next < end; last--) {
-      if (items[end - 1] === last) {
-        end--;
-        continue;
-      }
-      const row = items[next++];
-      sources.add(last);
-      targets.add(row);
-      re[row] = re[last];
-      im[row] = im[last];
-      branch[row] = branch[last];
+  /** Deletes the listed rows, which ascend. The last rows move into their places. */
+  removeRows(holes: RowList): void {
+    const { rows, moved } = this;
+    const { items, length } = holes;
+    if (length < rows && length > 0) {
+      moved.items = withRoom(moved.items, length);
+      moved.length = holes.length = fillHoles(this.amplitudes, this.branch, rows, items, length, moved.items);
+      this.keys = withRoom(this.keys, moved.length * this.rowWords);
+      this.columns.readRows(moved, this.firstScratch, this.keys);
+      this.columns.writeRows(holes, this.firstScratch, this.keys);
+      holes.length = length;
     }
-    this.keys = withRoom(this.keys, sources.length * this.rowWords);
-    this.columns.readRows(sources, this.firstScratch, this.keys);
-    this.columns.writeRows(targets, this.firstScratch, this.keys);
-    this.resize(last + 1);
+    this.resize(rows - length);
   }
 
   /**
    * Puts a wire that is the same in every row into the state (zero, one), given as four reals.
    * No two rows can meet, so this copies whole words and matches nothing.
    */
-  double(column: number, amplitudes: readonly number[]): void {
+  double(column: number, [zeroRe, zeroIm, oneRe, oneIm]: readonly number[]): void {
     const half = this.rows;
     if (half === 0) return;
     this.resize(2 * half);
     this.clear(column);
     this.columns.repeat(half, this.firstScratch, column);
     this.branch.copyWithin(half, 0, half);
-    const { re, im } = this;
-    const [zeroRe, zeroIm, oneRe, oneIm] = amplitudes;
+    const { amplitudes } = this;
     // The usual start is a Hadamard on each of many qubits, and then one row stands for all.
-    const distinct = isUniform(re, half) && isUniform(im, half) ? 1 : half;
-    for (let row = 0; row < distinct; row++) {
-      const x = re[row];
-      const y = im[row];
-      re[row] = x * zeroRe - y * zeroIm;
-      im[row] = x * zeroIm + y * zeroRe;
-      re[half + row] = x * oneRe - y * oneIm;
-      im[half + row] = x * oneIm + y * oneRe;
-    }
-    if (distinct < half) for (const part of [re, im]) part.fill(part[0], 0, half).fill(part[half], half, 2 * half);
+    const distinct = half > FEW_ROWS && isUniform(amplitudes, half) ? 1 : half;
+    amplitudes.copyWithin(2 * half, 0, 2 * distinct);
+    turnAll(amplitudes, 0, distinct, zeroRe, zeroIm);
+    turnAll(amplitudes, half, half + distinct, oneRe, oneIm);
+    if (distinct < half) for (const start of [0, half]) spread(amplitudes, start, start + half);
   }
 }

@@ -1,3 +1,4 @@
+import { probabilityAt } from './amplitudes.js';
 import { NO_BIT } from './branches.js';
 import { ONE } from './columns.js';
 import type { Outcome } from './distribution.js';
@@ -80,10 +81,10 @@ export class Transfer {
     machine.gather();
     machine.fuser.dropAll();
     sampler?.draw(state);
-    const { re, im, branch, rows } = state;
+    const { amplitudes, branch, rows } = state;
     const weights = new Map<number, number>();
     for (let row = 0; row < rows; row++) {
-      weights.set(branch[row], (weights.get(branch[row]) ?? 0) + re[row] * re[row] + im[row] * im[row]);
+      weights.set(branch[row], (weights.get(branch[row]) ?? 0) + probabilityAt(amplitudes, row));
     }
     state.resize(0);
     return Array.from(weights, ([branch, weight]) => ({

@@ -12,7 +12,7 @@ const BUNDLES = {
   // What a worker runs. It lies beside the files that kernel.ts finds by its own address.
   'sim/simd/bundle': /^sim\/(limits|simd\/(kernel|layout|shares))\.ts$/,
   // Commands that simulate nothing use random.ts.
-  'sim/bundle': /^sim\/(?!(random|simd\/(source|worker))\.ts$)/,
+  'sim/bundle': /^sim\/(?!random\.ts$|simd\/(source|worker))/,
   'circuits/reader/bundle': /^circuits\/reader\//,
 };
 

@@ -2,7 +2,7 @@ import { Op } from '../../circuits/gates.js';
 import { ONE } from '../columns.js';
 import { FEW, type Fuser } from '../fuser.js';
 import type { State } from '../state.js';
-import { fold } from './fold.js';
+import { Folder } from './fold.js';
 import { Rotator } from './rotator.js';
 import { selectionOf, selectsMore } from './selection.js';
 
@@ -33,10 +33,13 @@ export function axisOf(op: Op): Op | undefined {
 export class Multiplexer {
   target = NO_TARGET;
   axis: Op = Op.RY;
+  private readonly folder = new Folder();
   private readonly rotator: Rotator;
   /** Those that some rotation has seen are counted. */
   private readonly controls = { first: [] as number[], second: [] as number[], count: 0 };
   private seen = 0;
+  /** By column: where it last stood among the controls. Only a guess, which saves a search. */
+  private readonly lastPlace: Uint8Array;
   /** The controls that have flipped the target an odd number of times. */
   private flips = 0;
   private angles = new Float64Array(8);
@@ -52,6 +55,7 @@ export class Multiplexer {
     private readonly fuser: Fuser,
   ) {
     this.rotator = new Rotator(state);
+    this.lastPlace = new Uint8Array(state.firstPhase);
   }
 
   /** Ends the open run, and opens one with this rotation. */
@@ -90,7 +94,11 @@ export class Multiplexer {
     const { first, second } = this.controls;
     let control = MAX_CONTROLS;
     if (a !== ONE) {
-      for (control = 0; control < this.seen && (first[control] !== a || second[control] !== b);) control++;
+      control = this.lastPlace[a];
+      if (control >= this.seen || first[control] !== a || second[control] !== b) {
+        for (control = 0; control < this.seen && (first[control] !== a || second[control] !== b);) control++;
+        this.lastPlace[a] = control;
+      }
       if (control === this.seen) {
         if (control === MAX_CONTROLS) return false;
         first[control] = a;
@@ -111,7 +119,7 @@ export class Multiplexer {
   private endRun(): void {
     if (this.target === NO_TARGET) return;
     if (!this.applyFolded()) this.replay();
-    for (let i = 0; i < 1 << this.controls.count; i++) this.angles[i] = 0;
+    this.angles.fill(0, 0, 1 << this.controls.count);
     this.target = NO_TARGET;
     this.controls.count = this.seen = this.flips = this.total = this.rotations = this.gates = 0;
   }
@@ -128,7 +136,7 @@ export class Multiplexer {
     }
     this.fuser.hasRotated = true;
     let { flips } = this;
-    const folded = fold(this.angles, 1 << count, this.total);
+    const folded = this.folder.fold(this.angles, 1 << count, this.total);
     if (folded.acts) {
       const controls = { first: first.slice(0, count), second: second.slice(0, count) };
       const selection = selectionOf(folded, controls);

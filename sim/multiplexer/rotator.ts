@@ -1,10 +1,11 @@
+import { turnAt } from '../amplitudes.js';
 import { withRoom } from '../arrays.js';
 import { ONE } from '../columns.js';
 import { KeyTable } from '../key-table.js';
-import { CANCELLED } from '../mixer.js';
 import { PackedRows } from '../packed.js';
 import type { State } from '../state.js';
-import { type Controls, findSelected, type Selection } from './selection.js';
+import { type Controls, findSelected, patternsOf, type Selection } from './selection.js';
+import type { Vectors } from './vectors.js';
 
 /** A folded run, ready to be applied. */
 export interface Step extends Controls {
@@ -19,7 +20,6 @@ const MAX_TARGETS = 10;
 /** Steps are applied together only if their vectors hold at most this many amplitudes for each row, and a few besides. */
 const SPREAD = 4;
 const SPARE = 2 << MAX_TARGETS;
-const NEGLIGIBLE = CANCELLED ** 2;
 
 /**
  * Applies folded runs to the rows that they select.
@@ -33,34 +33,34 @@ export class Rotator {
   private readonly groups = new KeyTable();
   private readonly chosen: PackedRows;
   private readonly turned: PackedRows;
-  private vectors = new Float64Array(8);
+  private readonly vectors: Vectors;
+  // See `Sweep`.
+  private readonly carries = new Int32Array(MAX_TARGETS);
+  private outside: Int32Array = new Int32Array(8);
   /** By chosen row: the state of the targets. */
   private states: Int32Array = new Int32Array(8);
-  /** By state of the targets: its share of a pattern, or of a word of a key. */
+  /** By state of the targets: its share of the first word of a key. */
   private shares = new Int32Array(8);
 
   constructor(private readonly state: State) {
     this.chosen = new PackedRows(state.rowWords);
     this.turned = new PackedRows(state.rowWords);
+    this.vectors = state.columns.makeVectors();
   }
 
   /** RZ. */
-  turnPhases({ turns, first, second, target }: Step, selection: Selection): void {
+  turnPhases(step: Step, selection: Selection): void {
     this.flush();
     const { state, chosen } = this;
+    const { turns, target } = step;
     findSelected(state, selection);
-    const { re, im } = state;
     const { items, length } = state.found;
     chosen.reserve((chosen.length = length));
     state.columns.readRows(state.found, state.firstScratch, chosen.keys);
+    const patterns = (this.outside = patternsOf(chosen, undefined, length, step, this.outside));
     for (let i = 0; i < length; i++) {
-      const row = items[i];
-      const pattern = patternOf(chosen, i, first, second);
-      const cos = turns[2 * pattern];
-      const sin = turns[2 * pattern + 1] * (2 * chosen.bit(i, target) - 1);
-      const x = re[row];
-      re[row] = x * cos - im[row] * sin;
-      im[row] = x * sin + im[row] * cos;
+      const at = 2 * patterns[i];
+      turnAt(state.amplitudes, items[i], turns[at], turns[at + 1] * (2 * chosen.bit(i, target) - 1));
     }
   }
 
@@ -84,8 +84,14 @@ export class Rotator {
   private apply(steps: readonly Step[]): void {
     const { state, chosen, groups } = this;
     const targets: number[] = [];
-    for (const { target } of steps) if (!targets.includes(target)) targets.push(target);
+    let patterns = 0;
+    for (const { target, turns } of steps) {
+      if (!targets.includes(target)) targets.push(target);
+      patterns = Math.max(patterns, turns.length / 2);
+    }
+    targets.sort((x, y) => x - y);
     findSelected(state, this.selection);
+    if (state.found.length === 0) return;
     state.readRows(state.found, chosen);
     this.states = chosen.takeBits(targets, this.states);
     groups.fill(chosen);
@@ -93,17 +99,18 @@ export class Rotator {
       this.apply(steps.slice(0, steps.length >> 1));
       return this.apply(steps.slice(steps.length >> 1));
     }
-    this.fillVectors(targets.length);
+    const vectors = this.vectors.open(groups.count, targets.length, patterns);
+    this.fillVectors(vectors, targets.length);
     for (const step of steps) this.turn(step, targets);
-    this.packVectors(targets);
+    this.turned.reserve(groups.count << targets.length);
+    this.packVectors(vectors, targets, this.tabulate(targets));
     state.replaceRows(state.found, this.turned);
   }
 
-  private fillVectors(wires: number): void {
+  private fillVectors(vectors: Float64Array, wires: number): void {
     const { states } = this;
-    const { count, group } = this.groups;
+    const { group } = this.groups;
     const { amplitudes, length } = this.chosen;
-    const vectors = (this.vectors = withRoom(this.vectors, count << (wires + 1))).fill(0, 0, count << (wires + 1));
     for (let i = 0; i < length; i++) {
       const at = 2 * ((group[i] << wires) + states[i]);
       vectors[at] = amplitudes[2 * i];
@@ -111,49 +118,24 @@ export class Rotator {
     }
   }
 
-  private turn({ turns, first, second, target, flips }: Step, targets: readonly number[]): void {
-    const { chosen, vectors } = this;
+  private turn(step: Step, targets: readonly number[]): void {
+    const { turns, first, target, flips } = step;
+    const { chosen, carries } = this;
     const { count, firstRow } = this.groups;
-    const size = 1 << targets.length;
-    const step = 1 << targets.indexOf(target);
-    const shares = this.tabulate(targets, (wire) => (first.includes(wire) ? 1 << first.indexOf(wire) : 0));
-    const swap = flips ? 2 * step : 0;
-    for (let group = 0; group < count; group++) {
-      const outside = patternOf(chosen, firstRow[group], first, second);
-      for (let local = 0; local < size; local = (local + 1 + step) & ~step) {
-        const pattern = outside | shares[local];
-        const cos = turns[2 * pattern];
-        const sin = turns[2 * pattern + 1];
-        const low = 2 * (group * size + local);
-        const high = low + 2 * step;
-        const x0 = vectors[low];
-        const y0 = vectors[low + 1];
-        const x1 = vectors[high];
-        const y1 = vectors[high + 1];
-        // A sum is rounding error only beside its own terms, so a tiny angle keeps the tiny amplitude that it makes.
-        const zero = NEGLIGIBLE * (x0 * x0 + y0 * y0);
-        let re = cos * x0 - sin * x1;
-        let im = cos * y0 - sin * y1;
-        if (re * re + im * im <= cos * cos * zero) re = im = 0;
-        vectors[low + swap] = re;
-        vectors[low + swap + 1] = im;
-        re = sin * x0 + cos * x1;
-        im = sin * y0 + cos * y1;
-        if (re * re + im * im <= sin * sin * zero) re = im = 0;
-        vectors[high - swap] = re;
-        vectors[high - swap + 1] = im;
-      }
+    const outside = (this.outside = patternsOf(chosen, firstRow, count, step, this.outside));
+    for (let i = 0, place = 0, carry = 0; i < targets.length; i++) {
+      const control = first.indexOf(targets[i]);
+      if (targets[i] !== target) carries[place++] = carry |= control < 0 ? 0 : 1 << control;
     }
+    this.vectors.turn({ turns, outside, carries, step: 1 << targets.indexOf(target), flips });
   }
 
   /** Makes a row of each amplitude that is not 0. Rows with one state of the targets stay together. */
-  private packVectors(targets: readonly number[]): void {
-    const { chosen, turned, vectors } = this;
+  private packVectors(vectors: Float64Array, targets: readonly number[], shares: Int32Array): void {
+    const { chosen, turned } = this;
     const { count, firstRow } = this.groups;
     const size = 1 << targets.length;
-    turned.reserve(count * size);
     const { width, keys, amplitudes, branch } = turned;
-    const shares = this.tabulate(targets, (wire) => (wire < 32 ? 1 << wire : 0));
     let rows = 0;
     for (let local = 0; local < size; local++) {
       for (let group = 0; group < count; group++) {
@@ -175,21 +157,12 @@ export class Rotator {
     turned.length = rows;
   }
 
-  /** For each state of the targets, the union of the bits that stand for those that are 1. */
-  private tabulate(targets: readonly number[], bitOf: (wire: number) => number): Int32Array {
+  private tabulate(targets: readonly number[]): Int32Array {
     const shares = (this.shares = withRoom(this.shares, 1 << targets.length));
     for (let i = 0; i < targets.length; i++) {
-      const bit = bitOf(targets[i]);
+      const bit = targets[i] < 32 ? 1 << targets[i] : 0;
       for (let local = 0; local < 1 << i; local++) shares[(1 << i) + local] = shares[local] | bit;
     }
     return shares;
   }
-}
-
-function patternOf(rows: PackedRows, row: number, first: readonly number[], second: readonly number[]): number {
-  let pattern = 0;
-  for (let i = 0; i < first.length; i++) {
-    pattern |= (rows.bit(row, first[i]) & (second[i] === ONE ? 1 : rows.bit(row, second[i]))) << i;
-  }
-  return pattern;
 }

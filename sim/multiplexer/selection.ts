@@ -1,4 +1,6 @@
+import { withRoom } from '../arrays.js';
 import { ONE } from '../columns.js';
+import { type PackedRows, runAt } from '../packed.js';
 import type { State } from '../state.js';
 import type { Folded } from './fold.js';
 
@@ -50,4 +52,28 @@ export function selectsMore(state: State, selection: Selection, most: number): b
   const more = state.columns.exceeds(column, most);
   if (column !== ONE) state.clear(column);
   return more;
+}
+
+/** The pattern of the controls in the first `count` of the listed rows, or of all. It is in the array if that has room. */
+export function patternsOf(
+  rows: PackedRows,
+  list: Int32Array | undefined,
+  count: number,
+  { first, second }: Controls,
+  into: Int32Array,
+): Int32Array {
+  const { keys, width } = rows;
+  const patterns = withRoom(into, count).fill(0, 0, count);
+  for (let i = 0, run; i < first.length; i += run) {
+    const column = first[i];
+    run = runAt(first, i);
+    const mask = ~(-1 << run);
+    for (let k = 0; k < count; k++)
+      patterns[k] |= ((keys[(list ? list[k] : k) * width + (column >>> 5)] >>> column) & mask) << i;
+  }
+  for (let i = 0; i < second.length; i++) {
+    for (let k = 0; second[i] !== ONE && k < count; k++)
+      patterns[k] &= ~((1 - rows.bit(list ? list[k] : k, second[i])) << i);
+  }
+  return patterns;
 }

@@ -13,11 +13,10 @@ export interface Exports {
   readonly writeRows: (blockBytes: number, rows: number, count: number) => void;
   /** The ones among a strip's first `rows` rows. */
   readonly countOnes: (strip: number, rows: number) => number;
-  /**
-   * Lists those ones at the start of memory: 64 rows' bits where any is set, and then the first row's
-   * number in 32. Returns the bytes written.
-   */
-  readonly listWords: (strip: number, rows: number) => number;
+  /** Also lists them at the address `list`, where the strip's first row has the number `first`. */
+  readonly listOnes: (strip: number, rows: number, first: number, list: number) => number;
+  /** See `SimdVectors`. */
+  readonly turn: (...addressesAndSizes: number[]) => void;
 }
 
 /** Memory can never shrink, so a kernel that has grown past this is not kept for reuse. */
@@ -42,6 +41,7 @@ export class Kernel {
   readonly memory: WebAssembly.Memory;
   readonly exports: Exports;
   words: Int32Array;
+  doubles: Float64Array;
 
   private constructor(private readonly shared: boolean) {
     this.module =
@@ -50,6 +50,7 @@ export class Kernel {
     this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
     this.exports = instantiate(this.module, this.memory);
     this.words = new Int32Array(this.memory.buffer);
+    this.doubles = new Float64Array(this.words.buffer);
   }
 
   /** A kernel for one user, whose memory holds anything. Throws where the runtime has no WebAssembly SIMD. */
@@ -63,7 +64,7 @@ export class Kernel {
     if (this.words.byteLength <= REUSE_BYTES) idle.set(this.shared, this);
   }
 
-  /** Makes the memory at least this large, which may replace `words`. */
+  /** Makes the memory at least this large, which may replace `words` and `doubles`. */
   reserve(bytes: number): void {
     if (bytes <= this.words.byteLength) return;
     try {
@@ -73,5 +74,6 @@ export class Kernel {
       refuse(`the state needs ${bytes} bytes, which are not to be had`, 'Put fewer qubits in superposition');
     }
     this.words = new Int32Array(this.memory.buffer);
+    this.doubles = new Float64Array(this.words.buffer);
   }
 }

@@ -1,8 +1,9 @@
-import { copy, type RowList, wordsFor } from '../arrays.js';
+import { copy, countUp, type RowList, withRoom, wordsFor } from '../arrays.js';
 import { type Columns, ONE, repeatByWords } from '../columns.js';
 import { Crew } from './crew.js';
 import { Kernel } from './kernel.js';
 import * as layout from './layout.js';
+import { SimdVectors } from './simd-vectors.js';
 
 // The layout, in 32-bit words. Local constants, since the optimiser does not fold imported ones.
 const { TILE_SHIFT, TILE_ROWS, BLOCK_ROWS, STRIP_BYTES, BATCH_ROWS } = layout;
@@ -29,6 +30,8 @@ export class TiledColumns implements Columns {
   private queued = 0;
   private rows = 0;
   private blocks = 0;
+  /** Whether only the first tile has been cleared. Most small programs need no other. */
+  private oneTile = true;
 
   constructor(count: number, threads: number) {
     this.kernel = Kernel.acquire(threads > 1);
@@ -44,10 +47,15 @@ export class TiledColumns implements Columns {
     if (blocks > this.blocks) {
       this.kernel.reserve(4 * this.strip(blocks, 0));
       this.words = this.kernel.words;
-      this.words.fill(0, this.strip(this.blocks, 0), this.strip(blocks, 0));
+      if (this.blocks === 0) this.clearFirstBlock(0, TILES + TILE_WORDS);
+      this.words.fill(0, this.strip(this.blocks || 1, 0), this.strip(blocks, 0));
       for (let block = this.blocks; block < blocks; block++) {
         this.words.fill(-1, this.strip(block, ONE) + FIRST, this.strip(block, ONE) + FIRST + 2);
       }
+    }
+    if (this.oneTile && rows > TILE_ROWS) {
+      this.clearFirstBlock(TILES + TILE_WORDS, STRIP_WORDS);
+      this.oneTile = false;
     }
     this.rows = rows;
     this.blocks = blocks;
@@ -74,15 +82,18 @@ export class TiledColumns implements Columns {
 
   findOnes(column: number, into: RowList): void {
     this.flush();
-    const { words, rows } = this;
+    const list = this.spare(4 * BLOCK_ROWS);
     into.length = 0;
     for (let block = 0; block < this.blocks; block++) {
-      const end = this.kernel.exports.listWords(4 * this.strip(block, column), this.rowsIn(block)) >>> 2;
-      for (let at = 0; at < end; at += 3) {
-        const first = (block << BLOCK_SHIFT) + words[at + 2];
-        if (words[at] !== 0) into.addWord(words[at], first, rows);
-        if (words[at + 1] !== 0) into.addWord(words[at + 1], first + 32, rows);
-      }
+      const count = this.kernel.exports.listOnes(
+        4 * this.strip(block, column),
+        this.rowsIn(block),
+        block << BLOCK_SHIFT,
+        list,
+      );
+      into.items = withRoom(into.items, into.length + count);
+      copy(this.words, list >>> 2, into.items, into.length, count);
+      into.length += count;
     }
   }
 
@@ -145,6 +156,7 @@ export class TiledColumns implements Columns {
   }
 
   repeat(half: number, count: number, marker: number): void {
+    if (half < TILE_ROWS && batchSize(half, wordsFor(count)) === half) return this.repeatByRows(half, count, marker);
     // A power of two of whole tiles is copied as it is stored, a word of each mask at a time.
     if (half < TILE_ROWS || (half & (half - 1)) !== 0) return repeatByWords(this, half, count, marker);
     this.flush();
@@ -166,10 +178,38 @@ export class TiledColumns implements Columns {
     }
   }
 
+  makeVectors(): SimdVectors {
+    return new SimdVectors(this.kernel, (bytes) => this.spare(bytes));
+  }
+
   release(): void {
     this.words = new Int32Array(0);
     this.crew?.dismiss();
     this.kernel.release();
+  }
+
+  /** Clears the same words of each strip. */
+  private clearFirstBlock(start: number, end: number): void {
+    for (let at = this.strip(0, 0); at < this.strip(1, 0); at += STRIP_WORDS) this.words.fill(0, at + start, at + end);
+  }
+
+  /** The address of so many bytes past the table, which hold anything. */
+  private spare(bytes: number): number {
+    const end = 4 * this.strip(this.blocks, 0);
+    this.kernel.reserve(end + bytes);
+    this.words = this.kernel.words;
+    return end;
+  }
+
+  private repeatByRows(half: number, count: number, marker: number): void {
+    this.flush();
+    const { words } = this;
+    const width = wordsFor(count);
+    countUp(words, BATCH_LIST, 0, half);
+    this.kernel.exports.readRows(4 * this.blockWords, half, count);
+    countUp(words, BATCH_LIST, half, 2 * half);
+    for (let row = 0; row < half; row++) words[BATCH_KEYS + row * width + (marker >>> 5)] |= 1 << marker;
+    this.kernel.exports.writeRows(4 * this.blockWords, half, count);
   }
 
   private flush(): void {

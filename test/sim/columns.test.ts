@@ -95,6 +95,18 @@ describe('the SIMD kernel', () => {
     tables[1].release();
   });
 
+  it('sees nothing of an earlier table in its memory, as it grows', () => {
+    const random = seededRandom('reuse');
+    const earlier = new TiledColumns(COUNT + 3, 1);
+    fill([earlier], random, 2 * BLOCK_ROWS);
+    earlier.release();
+    const tables = [new PlainColumns(COUNT), new TiledColumns(COUNT, 1)];
+    for (const rows of [5, TILE_ROWS, TILE_ROWS + 1, BLOCK_ROWS + 9]) {
+      for (const table of tables) table.resize(rows);
+      expect(contents(tables[1], rows)).toEqual(contents(tables[0], rows));
+    }
+  });
+
   it('gives the same columns when other threads do part of the work', { tags: 'slow' }, () => {
     const rows = 11 * BLOCK_ROWS + 5;
     const random = seededRandom('threads');

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { type Random, seededRandom, simulate, Simulator } from '../../sim/index.js';
+import { Folder } from '../../sim/multiplexer/fold.js';
 import {
   below,
   distinct,
@@ -88,6 +89,52 @@ describe('multiplexed rotations', () => {
       const wide = fed(new Simulator(), { qubits: 59 + (seed % 4), bits: 4, instructions }).distribution();
       expect(largestDifference(distributionOf(wide), denseDistribution(circuit)), `seed ${seed}`).toBeLessThan(1e-12);
     }
+  });
+
+  it('come to the cosine and sine of each pattern, to the last bits', () => {
+    const random = seededRandom('fold');
+    const folder = new Folder();
+    for (const trial of range(200)) {
+      const size = 2 ** (trial % 6);
+      // Multiples of a power of two add up exactly.
+      const scale = 2 ** (4 - below(random, 30));
+      const angles = range(size).map(() => scale * (below(random, 2 ** 30) / 2 ** 29 - 1));
+      const total = angles.reduce((sum, angle) => sum + Math.abs(angle), 0);
+      const { turns } = folder.fold(Float64Array.from(angles), size, total);
+      const sign = (bits: number): number => (bits === 0 ? 1 : -sign(bits & (bits - 1)));
+      const errors = range(size).flatMap((pattern) => {
+        const half = angles.reduce((sum, angle, i) => sum + sign(i & pattern) * angle, 0) / 2;
+        return [Math.cos(half), Math.sin(half)].map((value, i) => Math.abs(turns[2 * pattern + i] / value - 1));
+      });
+      expect(Math.max(...errors), `trial ${trial}`).toBeLessThan(1e-15);
+    }
+  });
+
+  it('are not taken for a remembered run with the same angles in other places', () => {
+    const folder = new Folder();
+    const turnsOf = (from: Folder, angles: number[]) => from.fold(Float64Array.from(angles), 4, 1.875).turns;
+    turnsOf(folder, [1, 0.5, 0.25, 0.125]);
+    expect(turnsOf(folder, [1, 0.125, 0.25, 0.5])).toEqual(turnsOf(new Folder(), [1, 0.125, 0.25, 0.5]));
+  });
+
+  it('turn more rows than the kernel has had room for', () => {
+    const controls = range(16);
+    const run = (angle: number, target: number) => multiplexed('ry', [0.3, 0, angle, 2], [15, 33 - target], target);
+    const instructions = [...controls.map((q) => gate('h', q)), ...controls.map((q) => gate('cx', q, 18))];
+    // Too long to be left to fusion.
+    for (const target of [16, 17]) instructions.push(...range(5).flatMap((i) => run(i, target)));
+    const circuit = { qubits: 19, bits: 2, instructions: [...instructions, measure(16, 0), measure(17, 1)] };
+    const [plain, simd] = (['plain', 'simd'] as const).map((kernel) =>
+      fed(new Simulator({ kernel }), circuit).distribution(),
+    );
+    expect(simd).toEqual(plain);
+    // Only the last control matters.
+    const small = [gate('h', 15), ...circuit.instructions.slice(32)].map((each) => ({
+      ...each,
+      qubits: each.qubits.map((q) => q - 15),
+    }));
+    const expected = denseDistribution({ qubits: 3, bits: 2, instructions: small });
+    expect(largestDifference(distributionOf(simd), expected)).toBeLessThan(1e-12);
   });
 
   it('stay sparse where many runs turn a few rows each', () => {

@@ -23,6 +23,16 @@ describe('shots', () => {
     expect(Math.abs(counts['101'] - p * shots)).toBeLessThan(5 * Math.sqrt(shots * p * (1 - p)));
   });
 
+  it('leave the caller free to reuse the bytes, though the distribution is found later', async () => {
+    const tosses = Array.from({ length: 10 }, (_, i) => `ry(1) q; c[${i}] = measure q;`);
+    const text = `qubit q; bit[10] c; ${tosses.join(' ')}`;
+    const bytes = Buffer.from(text);
+    const { sampling, distribution } = await runProgram(bytes, { shots: 1 });
+    bytes.fill(0);
+    expect(sampling).toBe('shot-by-shot');
+    expect(distribution.outcomes).toEqual(simulate(text).outcomes);
+  });
+
   it('depend on the seed and not on how the program arrives', async () => {
     const chunks = Readable.from([...Buffer.from(BIASED)].map((byte) => Uint8Array.of(byte)));
     const { counts } = await runProgram(BIASED, { shots: 1e6, seed: 3 });
