@@ -36,7 +36,7 @@ export async function report(input: FormulaInput, given: ReportOptions = {}): Pr
   }
   const [first, again] = await twice(input, options.signal);
   const quantum = await SizedInput.use(first, all, (sized) => contentsOf(sized, all, decoded));
-  const contents = { ...quantum, baselines: await runBaselines(again, all, quantum.cost, quantum.summary.clauses) };
+  const contents = { ...quantum, baselines: await runBaselines(again, all, quantum.cost, quantum.summary) };
   heed(contents, options);
   // The plotting libraries take longer to load than most commands take to run.
   const { page } = await import('./page.js');

@@ -2,7 +2,7 @@
 import { Readable } from 'node:stream';
 import { InputError } from '../../../../circuits/errors.js';
 import { compareAmong, type Comparison, entrantsOf } from '../../../compare/compare.js';
-import { type FormulaInput, picked, READING_OPTIONS } from '../../../formula/index.js';
+import { type FormulaInput, type FormulaSummary, picked, READING_OPTIONS } from '../../../formula/index.js';
 import { byteSource } from '../../../formula/source/input.js';
 import type { PlanOptions } from '../../../methods/input.js';
 import type { PlanCost } from '../../../resources/logical/plan-count.js';
@@ -33,10 +33,10 @@ export async function runBaselines(
   input: FormulaInput,
   options: PlanOptions,
   { rivals }: PlanCost,
-  clauses: number,
+  { variables, clauses }: FormulaSummary,
 ): Promise<BaselineRuns> {
-  // What the reader has to say of the input has been said.
-  const shared = { ...picked(options, SHARED), warn() {} };
+  // What the reader has to say of the input has been said. The sketch knew the size, so they may be tuned to it too.
+  const shared = { ...picked(options, SHARED), ...(clauses > 0 && { variables, clauses }), warn() {} };
   const algorithms = [];
   const skipped = [];
   for (const entrant of CLASSICAL) {
