@@ -16,6 +16,7 @@ const FARTHEST = 2 ** 23 - 1;
 const ROTATE = 64;
 
 const kindOf = (head: number): number => (head << 24) >> 24;
+const mostQubits = (head: number): number => ((head & 0xff) < ROTATE ? 3 : 1);
 
 /** Operations are kept in pages of this many, so that none is ever copied. */
 const PAGE = 1024;
@@ -87,16 +88,11 @@ export class Backlog implements GateSink {
   dropIdleQubits(qubits: number): number {
     const places = new Int32Array(qubits);
     let used = 0;
-    for (let page = 0; page < this.pages.length && used < qubits; page++) {
-      this.mapQubits(page, (qubit) => {
-        used += 1 - places[qubit];
-        places[qubit] = 1;
-        return qubit;
-      });
-    }
-    if (used === qubits) return used;
+    for (let page = 0; page < this.pages.length && used < qubits; page++) used += this.markQubits(page, places);
+    // Often only the last are idle, and no number changes.
+    if (!places.subarray(0, used).includes(0)) return used;
     for (let qubit = 0, place = 0; qubit < qubits; qubit++) if (places[qubit]) places[qubit] = place++;
-    for (let page = 0; page < this.pages.length; page++) this.mapQubits(page, (qubit) => places[qubit]);
+    for (let page = 0; page < this.pages.length; page++) this.moveQubits(page, places);
     return used;
   }
 
@@ -163,12 +159,25 @@ export class Backlog implements GateSink {
     return page === this.pages.length - 1 ? this.filled : PAGE;
   }
 
-  private mapQubits(page: number, change: (qubit: number) => number): void {
+  /** Tells how many of the page's qubits were not marked before. */
+  private markQubits(page: number, marks: Int32Array): number {
+    const { fields } = this.pages[page];
+    let added = 0;
+    for (let at = 0, end = this.lengthOf(page) * FIELDS; at < end; at += FIELDS) {
+      for (let i = at + 1, last = at + mostQubits(fields[at]); i <= last && fields[i] !== NONE; i++) {
+        added += 1 - marks[fields[i]];
+        marks[fields[i]] = 1;
+      }
+    }
+    return added;
+  }
+
+  private moveQubits(page: number, places: Int32Array): void {
     const { fields } = this.pages[page];
     for (let at = 0, end = this.lengthOf(page) * FIELDS; at < end; at += FIELDS) {
-      const kind = kindOf(fields[at]);
-      const last = kind >= 0 && kind < ROTATE ? 3 : 1;
-      for (let i = 1; i <= last; i++) if (fields[at + i] !== NONE) fields[at + i] = change(fields[at + i]);
+      for (let i = at + 1, last = at + mostQubits(fields[at]); i <= last && fields[i] !== NONE; i++) {
+        fields[i] = places[fields[i]];
+      }
     }
   }
 }

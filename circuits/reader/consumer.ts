@@ -1,6 +1,7 @@
 import type { Op } from '../gates.js';
 import type { GateSink } from '../sink.js';
 import type { Device } from './device.js';
+import type { LongBranches } from './syntax/blocks.js';
 import type { Statement } from './syntax/tree.js';
 
 /** Qubits or bits that have consecutive numbers for the sink. */
@@ -36,6 +37,7 @@ export interface Consumer {
   /** @param bytes the length of its text, without comments */
   statement(statement: Statement, bytes: number): void;
   end(): void;
+  readonly longBranches?: LongBranches;
 
   /** Where plain operations go now. Until there is such a sink, they come as trees too. Plain barriers are dropped. */
   readonly target: GateSink | undefined;
@@ -51,6 +53,8 @@ export interface Consumer {
   plainBits(name: string): Span | undefined;
   /** The value of a variable or a constant that is a double, if nothing assigns it. */
   plainValue?(name: string): number | undefined;
+  /** A built-in function from a double to a double. It gives NaN in place of an error. */
+  plainFunction?(name: string): ((x: number) => number) | undefined;
   /** Changes whenever an answer that was given above may no longer hold. */
   readonly revision: number;
 }

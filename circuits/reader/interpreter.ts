@@ -2,6 +2,8 @@ import { InputError } from '../errors.js';
 import type { Op } from '../gates.js';
 import type { GateSink } from '../sink.js';
 import { Checker, type CheckerOptions } from './check/checker.js';
+import { isSmall, truthOf } from './check/conditions.js';
+import { converted } from './check/conversions.js';
 import { findGate } from './check/operations.js';
 import { NO_WORLD } from './check/term.js';
 import type { Branching, Consumer, OtherGate, Span } from './consumer.js';
@@ -11,7 +13,10 @@ import { type Call, type Gate, NOTHING } from './lower/gate.js';
 import { Registers } from './lower/registers.js';
 import { located, refuse } from './refusal.js';
 import { Runner } from './run/runner.js';
-import type { Place, Statement } from './syntax/tree.js';
+import type { LongBranches } from './syntax/blocks.js';
+import type { Expression, Place, Statement } from './syntax/tree.js';
+import { FUNCTIONS } from './values/functions.js';
+import { BOOL, FLOAT } from './values/types.js';
 
 export interface InterpreterOptions extends CheckerOptions {
   /** The most steps that loops and calls may take, `READER_LIMITS.loopSteps` by default. */
@@ -30,6 +35,17 @@ export class Interpreter implements Consumer {
   /** The text of the statements that wait to be run. */
   private keptBytes = 0;
   private ended = false;
+  /** How many `if`s are open that are too long to hold. */
+  private longOpen = 0;
+
+  readonly longBranches: LongBranches = {
+    open: (place, condition) => this.openLong(place, condition),
+    otherwise: () => this.device.otherwise(),
+    close: () => {
+      this.longOpen--;
+      this.device.close();
+    },
+  };
 
   /** @param name what error messages call the program */
   constructor(
@@ -95,6 +111,19 @@ export class Interpreter implements Consumer {
     return isDouble && fixed.constant ? (fixed.get(NO_WORLD) as number) : undefined;
   }
 
+  plainFunction(name: string): ((x: number) => number) | undefined {
+    const overloads = this.checker.globals.entries.has(name) ? undefined : FUNCTIONS.get(name);
+    const operation = overloads?.length === 1 ? overloads(FLOAT, FLOAT) : undefined;
+    if (operation?.takes[0] !== FLOAT || operation.gives !== FLOAT) return undefined;
+    return (x) => {
+      try {
+        return operation.apply(x, 0) as number;
+      } catch {
+        return NaN;
+      }
+    };
+  }
+
   plainQubits(name: string): Span | undefined {
     if (!name.startsWith('$')) return this.register(name, 'qubit');
     const first = this.registers.physical.get(Number(name.slice(1)));
@@ -115,7 +144,11 @@ export class Interpreter implements Consumer {
       ) {
         this.keepDefinition(bytes);
       }
-      checker.topLevel(statement);
+      // A subroutine hides the function of its name.
+      if ((statement.kind === 'def' || statement.kind === 'extern') && FUNCTIONS.has(statement.name))
+        checker.revision++;
+      if (this.longOpen > 0) this.checkInLong(statement);
+      else checker.topLevel(statement);
     } catch (error) {
       throw this.located(error, checker.place);
     }
@@ -159,6 +192,37 @@ export class Interpreter implements Consumer {
     } catch (error) {
       throw this.located(error, undefined);
     }
+  }
+
+  /** The device runs both arms of such an `if`, as they arrive. */
+  private openLong(place: Place, condition: Expression): boolean {
+    const { checker, device } = this;
+    if (!this.runner.isIdle) return false;
+    let opened = false;
+    try {
+      checker.place = place;
+      const predicate = truthOf(converted(checker, condition, checker.term(condition), BOOL));
+      if (!predicate) return false;
+      checker.emit((world) => {
+        const truth = predicate(world);
+        const tested = typeof truth === 'boolean' ? { parts: [], negated: !truth } : truth;
+        opened = isSmall(tested) && device.open(tested, { content: 'flat', statements: Infinity, hasElse: true });
+      });
+    } catch (error) {
+      throw this.located(error, place);
+    }
+    this.run();
+    if (opened) this.longOpen++;
+    return opened;
+  }
+
+  private checkInLong(statement: Statement): void {
+    const { checker } = this;
+    const { live } = checker.routine;
+    const { asks, shared, outermost, content } = checker.effectsOf(() => checker.statements([statement]));
+    if (!asks && !shared && outermost >= live && content !== 'long') return;
+    const problem = `an if of over ${READER_LIMITS.blockBytes} bytes holds more than gates, measurements and such ifs`;
+    checker.fail(statement, problem, 'Divide it into several');
   }
 
   private gate(name: string): Gate | undefined {

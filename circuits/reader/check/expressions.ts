@@ -21,6 +21,7 @@ import {
   typeName,
   UINT,
 } from '../values/types.js';
+import { chain } from './chain.js';
 import { binaryPredicate, negation } from './conditions.js';
 import type { Context } from './context.js';
 import { classical, converted, integer, report, scalarType, useAsReal } from './conversions.js';
@@ -260,6 +261,8 @@ export function expression(cx: Context, node: tree.Expression): Term {
       if (node.operator === '&&' || node.operator === '||') return logical(cx, node);
       if (node.operator === '++') return concatenated(cx, node, cx.term(node.left), cx.term(node.right));
       return arithmetic(cx, node);
+    case 'chain':
+      return chain(cx, node, binary);
     case 'call':
       return call(cx, node);
     case 'cast':

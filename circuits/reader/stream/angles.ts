@@ -6,7 +6,7 @@ import { DecimalReader } from './decimal.js';
 const DEEPEST = 8;
 
 /**
- * Works out angles of numbers, names of doubles, brackets and `+ - * /`, or gives NaN. Arithmetic on two integers
+ * Works out angles of numbers, names of doubles, functions, brackets and `+ - * /`, or gives NaN. Arithmetic on two integers
  * depends on the version, and is left to the checker.
  */
 export class AngleScanner {
@@ -58,7 +58,10 @@ export class AngleScanner {
       const value = this.sum(depth + 1);
       return cursor.take(CLOSE) ? value : NaN;
     }
+    const word = cursor.word();
+    const apply = cursor.peek() === OPEN ? cursor.names.function(word) : undefined;
+    const value = apply ? this.factor(depth + 1) : cursor.names.number(word);
     this.whole = false;
-    return cursor.names.number(cursor.word());
+    return !apply ? value : Number.isFinite(value) ? apply(value) : NaN;
   }
 }

@@ -2,6 +2,7 @@ import type { BitTest } from '../../sink.js';
 import type { Branching } from '../consumer.js';
 import type { Arms, Condition } from '../device.js';
 import { CLOSE_BRACE, CR, isSpace, LF, OPEN_BRACE, SLASH } from '../syntax/characters.js';
+import { all } from './conditions.js';
 import type { StatementMemo } from './memo.js';
 import type { Operation, OperationSink } from './operation.js';
 import { LONGEST_PLAIN, mayBeCut, Plain, type Scanner } from './scanner.js';
@@ -18,11 +19,8 @@ class Branch implements Arms {
   hasElse = false;
   readonly body: Step[] = [];
   readonly otherwise: Step[] = [];
-  readonly condition: Condition;
 
-  constructor(tests: readonly BitTest[]) {
-    this.condition = tests.length === 1 ? tests[0] : { parts: tests, negated: false };
-  }
+  constructor(readonly condition: Condition) {}
 }
 
 interface Step {
@@ -34,7 +32,7 @@ interface Step {
 export type Reached = 'start' | 'body' | 'else' | 'end';
 
 /**
- * Reads an `if` over plain statements that no guard can take, because it holds a measurement or another `if`. Nothing is
+ * Reads an `if` over plain statements that no guard can take, for its condition, or a measurement or another `if` in it. Nothing is
  * sent until all of it has proved to be plain, so the parser can still take over where this began.
  */
 export class CompoundReader {
@@ -70,7 +68,7 @@ export class CompoundReader {
     this.limit = at + LONGEST_COMPOUND;
     this.line = this.position.line;
     this.starved = false;
-    const branch = tests ? this.resumed(new Branch(tests), reached) : this.branch(0);
+    const branch = tests ? this.resumed(new Branch(all(tests)), reached) : this.branch(0);
     if (!branch || !this.run(branch)) return false;
     this.position.line = this.line;
     return true;
@@ -84,9 +82,9 @@ export class CompoundReader {
 
   private branch(depth: number): Branch | undefined {
     const { scanner } = this;
-    const tests = depth < DEEPEST && scanner.keyword(this.bytes, this.at, 'if') && scanner.condition();
-    if (!tests || !this.pass()) return undefined;
-    const branch = new Branch(tests);
+    const condition = depth < DEEPEST && scanner.keyword(this.bytes, this.at, 'if') && scanner.condition();
+    if (!condition || !this.pass()) return undefined;
+    const branch = new Branch(condition);
     return this.arm(branch, branch.body, depth) && this.otherwise(branch, depth) ? branch : undefined;
   }
 

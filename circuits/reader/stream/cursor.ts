@@ -1,3 +1,5 @@
+import { NONE } from '../../sink.js';
+import type { Span } from '../consumer.js';
 import { isDigit, SPACE, ZERO } from '../syntax/characters.js';
 import type { Names, Word } from './names.js';
 
@@ -44,5 +46,12 @@ export class Cursor {
     while (isDigit(bytes[at])) value = value * 10 + (bytes[at++] - ZERO);
     this.at = at;
     return value;
+  }
+
+  /** Reads the index, which a register of one need not have. */
+  element(span: Span): number {
+    if (!this.take(OPEN_SQUARE)) return span.size === 1 ? span.first : NONE;
+    const index = this.integer();
+    return index >= 0 && index < span.size && this.take(CLOSE_SQUARE) ? span.first + index : NONE;
   }
 }

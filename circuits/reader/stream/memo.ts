@@ -1,6 +1,7 @@
 import { GATES, type Op } from '../../gates.js';
 import { type GateSink, NONE } from '../../sink.js';
 import { MEASURE, type Operation } from './operation.js';
+import { RotationPattern } from './pattern.js';
 
 const WORD = 8;
 const LONGEST = 64;
@@ -29,6 +30,9 @@ const BARRIER = 2;
 const SEVERAL = 3;
 const UNGUARDED = 4;
 const SEVERAL_UNGUARDED = 5;
+
+/** In place of an entry, for a statement that only has the pattern of another. */
+const NEW_ANGLE = -1;
 
 const NO_INDICES = new Uint16Array(0);
 const NO_FIELDS = new Int32Array(0);
@@ -66,10 +70,13 @@ export class StatementMemo {
   private successors = NO_INDICES;
   /** Some bits of the hashes of statements that were seen once. Many angles never recur, and would crowd out the others. */
   private sightings = NO_INDICES;
+  private pattern: RotationPattern | undefined;
   private toPass = UNREMEMBERED;
   private count = 1;
   private context = 0;
   private latest = 0;
+  /** Whether the last rotation was not a remembered one. */
+  private amidNewAngles = false;
   /** Of the statement that was looked up last. */
   private hash = 0;
   /** Where `replay` stopped, the slot for the statement that it did not know. */
@@ -77,11 +84,11 @@ export class StatementMemo {
 
   /** The `condition` of the statement that was sent last. */
   get lastCondition(): number {
-    return this.fields[this.latest * FIELDS + CONDITION];
+    return this.latest === NEW_ANGLE ? NONE : this.fields[this.latest * FIELDS + CONDITION];
   }
 
   /** Sends remembered statements to the sink, from `at` on, and returns where the first other one starts. */
-  replay(view: DataView, at: number, sink: GateSink, guarded: boolean): number {
+  replay(bytes: Uint8Array, view: DataView, at: number, sink: GateSink, guarded: boolean): number {
     if (this.toPass > 0) return at;
     const { fields, successors, angles } = this;
     const last = view.byteLength - LONGEST;
@@ -90,6 +97,12 @@ export class StatementMemo {
     while (at <= last) {
       let entry = successors[context];
       if (entry === 0 || !this.matches(entry, view, at)) {
+        const end = this.amidNewAngles ? this.sendNewAngle(bytes, at, sink) : NONE;
+        if (end !== NONE) {
+          at = end;
+          latest = NEW_ANGLE;
+          continue;
+        }
         const slot = this.findSlot(view, at);
         if ((entry = this.slots[slot]) === 0) {
           this.vacancy = slot;
@@ -106,8 +119,10 @@ export class StatementMemo {
       const a = fields[base + OPERATION + 1];
       const b = fields[base + OPERATION + 2];
       if (kind === GATE) sink.gate(op, a, b, fields[base + OPERATION + 3]);
-      else if (kind === ROTATION) sink.rotate(op, angles[entry], a);
-      else if (kind === UNGUARDED) this.sendUnguarded(entry, sink);
+      else if (kind === ROTATION) {
+        this.amidNewAngles = false;
+        sink.rotate(op, angles[entry], a);
+      } else if (kind === UNGUARDED) this.sendUnguarded(entry, sink);
       else if (kind !== BARRIER) this.operations[entry].send(sink);
       context = following(context, entry);
       latest = entry;
@@ -124,6 +139,7 @@ export class StatementMemo {
    * @param guards whether the target itself takes guards
    */
   remember(
+    bytes: Uint8Array,
     view: DataView,
     at: number,
     length: number,
@@ -139,8 +155,10 @@ export class StatementMemo {
     const hasAngles =
       operation &&
       (operation.other ? operation.other.angles > 0 : operation.op !== MEASURE && GATES[operation.op].angle);
-    if (hasAngles && this.sightings[(hash >> 16) & ((1 << SLOT_BITS) - 1)] !== (hash & 0xffff)) {
-      this.sightings[(hash >> 16) & ((1 << SLOT_BITS) - 1)] = hash;
+    if (hasAngles && this.isFirstSighting(hash)) {
+      this.amidNewAngles = kind === ROTATION;
+      if (kind === ROTATION)
+        this.pattern!.learn(bytes, at, at + length, newlines, operation.op as Op, operation.operands[0]);
       return;
     }
     if (this.count === ENTRIES) return this.forget();
@@ -163,6 +181,7 @@ export class StatementMemo {
   }
 
   forget(): void {
+    this.pattern?.forget();
     if (this.count === 1) return;
     this.slots.fill(0);
     this.successors.fill(0);
@@ -170,12 +189,30 @@ export class StatementMemo {
   }
 
   private makeTables(): void {
+    this.pattern = new RotationPattern(LONGEST);
     this.slots = new Uint16Array(1 << SLOT_BITS);
     this.sightings = new Uint16Array(1 << SLOT_BITS);
     this.successors = new Uint16Array(1 << CONTEXT_BITS);
     this.fields = new Int32Array(ENTRIES * FIELDS);
     this.words = new Float64Array(ENTRIES * WORDS);
     this.angles = new Float64Array(ENTRIES);
+  }
+
+  private isFirstSighting(hash: number): boolean {
+    const slot = (hash >> 16) & ((1 << SLOT_BITS) - 1);
+    const first = this.sightings[slot] !== (hash & 0xffff);
+    this.sightings[slot] = hash;
+    return first;
+  }
+
+  /** Gives the end of the statement, or `NONE` unless it has the pattern and an angle that has not been seen. */
+  private sendNewAngle(bytes: Uint8Array, at: number, sink: GateSink): number {
+    const pattern = this.pattern!;
+    const end = pattern.match(bytes, at);
+    if (end === NONE || !this.isFirstSighting(Math.imul(pattern.angle * 2 ** 28, 0x9e3779b1) >> 1)) return NONE;
+    this.line += pattern.newlines;
+    sink.rotate(pattern.op, pattern.angle, pattern.qubit);
+    return end;
   }
 
   private sendUnguarded(entry: number, sink: GateSink): void {

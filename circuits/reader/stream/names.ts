@@ -12,6 +12,7 @@ export class Word {
   qubits: Span | undefined = undefined;
   bits: Span | undefined = undefined;
   number: number | undefined = undefined;
+  function: ((x: number) => number) | undefined = undefined;
   /** A keyword that a program uses as a name is left to the parser. */
   readonly isName: boolean;
 
@@ -68,6 +69,10 @@ export class Names {
     if (word.text === 'pi') return Math.PI;
     word.number ??= word.isName ? this.consumer.plainValue?.(word.text) : undefined;
     return word.number ?? NaN;
+  }
+
+  function(word: Word): Word['function'] {
+    return (word.function ??= word.isName ? this.consumer.plainFunction?.(word.text) : undefined);
   }
 
   qubits(word: Word): Span | undefined {

@@ -40,11 +40,13 @@ export class Operation {
   }
 
   copy(): Operation {
-    const copy = new Operation(this.angles.slice(), this.operands.slice(), this.sizes.slice());
+    const { angles, operands, sizes, repeats } = this;
+    // Sizes are read only for repeats.
+    const copy = new Operation(angles.slice(), operands.slice(), repeats > 1 ? sizes.slice() : sizes);
     copy.op = this.op;
     copy.other = this.other;
     copy.modifiers = this.modifiers;
-    copy.repeats = this.repeats;
+    copy.repeats = repeats;
     return copy;
   }
 

@@ -1,17 +1,17 @@
 import { GATES, Op } from '../../gates.js';
 import { type BitTest, NONE } from '../../sink.js';
 import type { Span } from '../consumer.js';
-import { CLOSE_BRACE, DOLLAR, isDigit, MINUS, OPEN_BRACE, SEMICOLON, SPACE } from '../syntax/characters.js';
+import type { Condition } from '../device.js';
+import { CLOSE_BRACE, DOLLAR, MINUS, OPEN_BRACE, SEMICOLON, SPACE } from '../syntax/characters.js';
 import { AngleScanner } from './angles.js';
-import { CLOSE, CLOSE_SQUARE, COMMA, Cursor, EQUALS, OPEN, OPEN_SQUARE } from './cursor.js';
+import { ConditionScanner } from './conditions.js';
+import { CLOSE, COMMA, Cursor, EQUALS, OPEN, OPEN_SQUARE } from './cursor.js';
 import type { Names, Word } from './names.js';
 import { MEASURE, Operation } from './operation.js';
 
-const [NOT, AND, GREATER, AT] = new TextEncoder().encode('!&>@');
+const [GREATER, AT] = new TextEncoder().encode('>@');
 /** No longer statement is plain. So what is plain does not depend on how the text is cut into chunks. */
 export const LONGEST_PLAIN = 1024;
-/** So that a double holds the value of any register that is tested. */
-const MOST_TESTS = 52;
 /** Controls, and powers: fewer than the checker allows. */
 const MOST_MODIFIERS = 16;
 
@@ -52,17 +52,19 @@ export class Scanner {
   /** That of the last gate or measurement. */
   readonly operation = new Operation();
   /** Those of its `if`, if it has one. */
-  tests: BitTest[] | undefined;
+  tests: readonly BitTest[] | undefined;
   /** Where a guarded gate starts. */
   headEnd = 0;
 
   private gateName: Word | undefined;
   private readonly cursor: Cursor;
   private readonly angle: AngleScanner;
+  private readonly conditions: ConditionScanner;
 
   constructor(private readonly names: Names) {
     this.cursor = new Cursor(names);
     this.angle = new AngleScanner(this.cursor);
+    this.conditions = new ConditionScanner(this.cursor);
   }
 
   /** After a statement has been recognised, its end. */
@@ -96,13 +98,8 @@ export class Scanner {
   }
 
   /** Reads what follows `if`, up to its body. */
-  condition(): BitTest[] | undefined {
-    const { cursor } = this;
-    if (!cursor.take(OPEN)) return undefined;
-    const tests: BitTest[] = [];
-    do if (!this.term(tests)) return undefined;
-    while (cursor.takePair(AND, AND));
-    return cursor.take(CLOSE) ? tests : undefined;
+  condition(): Condition | undefined {
+    return this.conditions.bracketed();
   }
 
   /** A copy of the operation in which any gate but a reset is left to the consumer. */
@@ -202,34 +199,12 @@ export class Scanner {
 
   private conditional(): Plain {
     const { cursor } = this;
-    const tests = (this.tests = this.condition());
+    const tests = (this.tests = this.condition() && this.conditions.tests);
     if (!tests) return Plain.None;
     if (cursor.take(OPEN_BRACE)) return Plain.Guard;
     this.headEnd = cursor.at;
     const kind = this.gate(cursor.word());
     return kind === Plain.None || (kind === Plain.Gate && tests.length === 1) ? kind : Plain.GuardedGate;
-  }
-
-  /** Adds the tests that say the same as `bit`, `!bit`, `bit != value` or `bits == value`. */
-  private term(tests: BitTest[]): boolean {
-    const { cursor } = this;
-    const negated = cursor.take(NOT);
-    const span = this.names.bits(cursor.word());
-    if (!span) return false;
-    const size = cursor.peek() === OPEN_SQUARE ? 1 : span.size;
-    const first = size === 1 ? this.element(span) : span.first;
-    if (first === NONE || size === 0 || tests.length + size > MOST_TESTS) return false;
-    const unequal = !negated && size === 1 && cursor.takePair(NOT, EQUALS);
-    let value = negated ? 0 : 1;
-    if (unequal || (!negated && cursor.takePair(EQUALS, EQUALS))) {
-      value = isDigit(cursor.peek()) || size > 1 ? cursor.integer() : ['false', 'true'].indexOf(cursor.word().text);
-      if (unequal) value = 1 - value;
-    } else if (size > 1) return false;
-    if (value < 0 || value >= (size === 1 ? 2 : 2 ** size)) return false;
-    for (const { bit } of tests) if (bit >= first && bit < first + size) return false;
-    for (let i = 0; i < size; i++, value = Math.floor(value / 2))
-      tests.push({ bit: first + i, value: (value % 2) as 0 | 1 });
-    return true;
   }
 
   /** Reads a qubit or a register into this place among the operands. */
@@ -244,17 +219,8 @@ export class Scanner {
     if (!span) return false;
     const { operands, sizes } = this.operation;
     const indexed = !physical && this.cursor.peek() === OPEN_SQUARE;
-    operands[place] = indexed ? this.element(span) : span.first;
+    operands[place] = indexed ? this.cursor.element(span) : span.first;
     sizes[place] = indexed ? 1 : span.size;
     return operands[place] !== NONE && span.size > 0;
-  }
-
-  /** Reads the index, which a register of one need not have. */
-  private element(span: Span | undefined): number {
-    const { cursor } = this;
-    if (!span) return NONE;
-    if (!cursor.take(OPEN_SQUARE)) return span.size === 1 ? span.first : NONE;
-    const index = cursor.integer();
-    return index >= 0 && index < span.size && cursor.take(CLOSE_SQUARE) ? span.first + index : NONE;
   }
 }

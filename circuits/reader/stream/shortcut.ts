@@ -104,7 +104,7 @@ export class Shortcut {
     for (let at = from; ;) {
       const { guard, memo } = this;
       const replays = !guard || (guard.begun && !guard.head);
-      const start = replays ? memo.replay(view, at, guard ? guard.sink : target, guard !== undefined) : at;
+      const start = replays ? memo.replay(bytes, view, at, guard ? guard.sink : target, guard !== undefined) : at;
       if (start > at && !guard) {
         const condition = memo.lastCondition;
         this.lastTests = condition === NONE ? undefined : [{ bit: condition >> 1, value: (condition & 1) as 0 | 1 }];
@@ -119,7 +119,8 @@ export class Shortcut {
         at = this.continueRun(bytes, at, guard, guard.head);
         continue;
       }
-      const kind = scanner.scan(bytes, at);
+      // No guard holds an `if`, so that need not be scanned twice.
+      const kind = guard && scanner.keyword(bytes, at, 'if') ? Plain.None : scanner.scan(bytes, at);
       const opens = kind === Plain.Guard || kind === Plain.GuardedGate || kind === Plain.Else;
       const taken =
         kind !== Plain.None &&
@@ -137,6 +138,7 @@ export class Shortcut {
       if (!opens && replays && this.recurs(kind)) {
         const operation = kind === Plain.Barrier ? undefined : scanner.operation;
         memo.remember(
+          bytes,
           view,
           start,
           scanner.at - start,

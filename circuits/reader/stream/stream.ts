@@ -13,7 +13,9 @@ export class ProgramStream {
   private readonly parser: Parser;
   private readonly shortcut: Shortcut;
   private readonly transcoder = new Transcoder((bytes) => {
-    for (let at = 0; at < bytes.length; at += PART) this.readChunk(bytes.subarray(at, at + PART));
+    // Never a Buffer, since code that meets both kinds of array is compiled twice.
+    const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (let at = 0; at < plain.length; at += PART) this.readChunk(plain.subarray(at, at + PART));
   });
   /** The end of the last chunk, where that may be the start of a token or of a plain statement. */
   private carried = new Uint8Array(64);
@@ -27,12 +29,13 @@ export class ProgramStream {
     private readonly name: string,
     private readonly consumer: Consumer,
   ) {
-    this.parser = new Parser(name, (statement, bytes) => {
+    const emit: Consumer['statement'] = (statement, bytes) => {
       const { sending } = this;
       this.sending = false;
       consumer.statement(statement, bytes);
       this.sending = sending;
-    });
+    };
+    this.parser = new Parser(name, emit, undefined, consumer.longBranches);
     this.shortcut = new Shortcut(consumer, this.parser);
   }
 

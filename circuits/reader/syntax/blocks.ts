@@ -13,6 +13,19 @@ interface Frame {
   braces: boolean;
   /** An `if` whose body has ended, and which an `else` may continue. */
   waiting: boolean;
+  /** It has passed the limit, and its statements are handed on one by one. */
+  streams: boolean;
+}
+
+/**
+ * Takes an `if` that is too long to hold. Each statement up to `close` is handed on as if it stood at the top level,
+ * but belongs to the open arm. They may be nested.
+ */
+export interface LongBranches {
+  /** Tells whether it can. */
+  open(place: Tree.Place, condition: Tree.Expression): boolean;
+  otherwise(): void;
+  close(): void;
 }
 
 /** A long top-level `if` is handed on in parts of about so many bytes, and a `box` statement by statement. */
@@ -24,6 +37,7 @@ const DECLARATIONS = ['declaration', 'alias', 'qubits'];
 function isPure(node: Tree.Index | undefined): boolean {
   switch (node?.kind) {
     case 'call':
+    case 'chain':
     case 'range':
     case 'set':
       return false;
@@ -36,6 +50,21 @@ function isPure(node: Tree.Index | undefined): boolean {
       return isPure(node.target) && node.indices.every(isPure);
     default:
       return true;
+  }
+}
+
+/** Whether it does no more than act on qubits and measure them, as far as its form tells. */
+function isOperation(node: Tree.Statement | Tree.Case): boolean {
+  switch (node.kind) {
+    case 'if':
+      return isPure(node.condition) && [...node.body, ...(node.otherwise ?? [])].every(isOperation);
+    case 'box':
+      return isPure(node.duration) && node.body.every(isOperation);
+    case 'assignment':
+    case 'expression':
+      return node.value.kind === 'measure' || node.value.kind === 'quantumCall';
+    default:
+      return ON_QUBITS.includes(node.kind) || node.kind === 'pragma' || node.kind === 'annotation';
   }
 }
 
@@ -61,6 +90,7 @@ export class Blocks {
   constructor(
     private readonly phrase: Phrase,
     private readonly emit: (statement: Tree.Statement, bytes: number) => void,
+    private readonly long?: LongBranches,
     private readonly deepest: number = SYNTAX_LIMITS.nesting,
   ) {}
 
@@ -90,22 +120,24 @@ export class Blocks {
 
   /** Counts the bytes of a phrase. */
   hold(bytes: number): void {
-    const { blockBytes } = SYNTAX_LIMITS;
-    if ((this.bytes += bytes) <= blockBytes) return;
-    const place = this.frames[0]?.node ?? this.phrase.next;
-    this.phrase.fail(place, `this block is longer than ${blockBytes} bytes`, 'Divide it into several');
+    if ((this.bytes += bytes) <= SYNTAX_LIMITS.blockBytes) return;
+    const held = this.frames.filter(({ streams }) => !streams);
+    if (held.length === 0 || !held.every(({ node }) => isOperation(node))) this.refuseLength();
+    for (const frame of held) this.stream(frame);
+    this.bytes = bytes;
   }
 
   open(node: Frame['node'], body: Frame['body'], braces: boolean): void {
     const { nesting } = SYNTAX_LIMITS;
     if (this.room === 0) this.phrase.fail(node, `blocks are nested more than ${nesting} deep`, 'Flatten them');
-    this.frames.push({ node, body, braces, waiting: false });
+    this.frames.push({ node, body, braces, waiting: false, streams: false });
   }
 
   /** Continues the nearest `if` that has just ended, and tells whether there is one. */
   openElse(braces: boolean): boolean {
     const frame = this.frames.at(-1);
     if (!frame?.waiting) return false;
+    if (frame.streams) this.long!.otherwise();
     const otherwise: Tree.Statement[] = [];
     Object.assign(frame, { node: { ...frame.node, otherwise }, body: otherwise, braces, waiting: false });
     return true;
@@ -114,11 +146,14 @@ export class Blocks {
   add(statement: Tree.Statement | Tree.Case): void {
     const frame = this.frames.at(-1);
     if (!frame) return this.handOn(statement as Tree.Statement);
-    frame.body.push(statement);
+    if (!frame.streams) frame.body.push(statement);
+    else if (isOperation(statement)) this.handOn(statement as Tree.Statement);
+    else this.refuseLength();
     if (statement.kind === 'annotation') return;
     if (!frame.braces) this.close();
     else if (
       this.depth === 1 &&
+      !frame.streams &&
       (frame.node.kind === 'box' || this.bytes > PART_BYTES) &&
       (this.divisible &&= isDivisible(frame))
     ) {
@@ -149,7 +184,30 @@ export class Blocks {
   }
 
   private pop(): void {
-    this.add(this.frames.pop()!.node);
+    const { node, streams } = this.frames.pop()!;
+    if (!streams) return this.add(node);
+    if (node.kind === 'if') this.long!.close();
+    if (this.wantsBody) this.close();
+  }
+
+  /** Hands on what an `if` or a `box` has so far. */
+  private stream(frame: Frame): void {
+    const { node, body } = frame;
+    const handOn = (statements: readonly Tree.Statement[]): void => statements.forEach((each) => this.handOn(each));
+    if (node.kind === 'if') {
+      if (!this.long?.open(node, node.condition)) this.refuseLength();
+      if (node.otherwise) {
+        handOn(node.body);
+        this.long.otherwise();
+      }
+    }
+    frame.streams = true;
+    handOn(body.splice(0) as Tree.Statement[]);
+  }
+
+  private refuseLength(): never {
+    const problem = `this block is longer than ${SYNTAX_LIMITS.blockBytes} bytes`;
+    this.phrase.fail(this.frames[0]?.node ?? this.phrase.next, problem, 'Divide it into several');
   }
 
   private handOn(statement: Tree.Statement): void {

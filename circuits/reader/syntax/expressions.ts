@@ -8,6 +8,9 @@ import { SCALAR_TYPES } from './words.js';
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, i) => level.split(' ').map((operator) => [operator, i] as const)));
 const OPENERS = ['(', '-', '!', '~', 'true', 'false', 'durationof'];
+const ARITHMETIC = ['+', '-', '*', '/', '%'];
+/** On an operand that is this deep, arithmetic makes a chain. */
+const DEEP = 256;
 const SIZED = ['bit', 'int', 'uint', 'float', 'angle'];
 
 /** Parses expressions, and the types that casts and declarations name. */
@@ -162,8 +165,23 @@ export class Expressions {
       const { kind, text } = this.phrase.next;
       const level = kind === 'symbol' ? PRECEDENCE.get(text) : undefined;
       if (level === undefined || level < loosest) return left;
-      left = this.operation(left, text as Tree.BinaryOperator, () => this.binary(level + 1));
+      if (this.depth >= DEEP && ARITHMETIC.includes(text)) left = this.chain(left, loosest);
+      else left = this.operation(left, text as Tree.BinaryOperator, () => this.binary(level + 1));
     }
+  }
+
+  private chain(first: Tree.Expression, loosest: number): Tree.Chain {
+    const { phrase } = this;
+    const { line, column } = phrase.next;
+    const links: Tree.Chain['links'][number][] = [];
+    let { depth } = this;
+    while (ARITHMETIC.includes(phrase.next.text) && PRECEDENCE.get(phrase.next.text)! >= loosest) {
+      const { line, column, text } = phrase.pass();
+      links.push({ line, column, operator: text as Tree.BinaryOperator, right: this.binary(PRECEDENCE.get(text)! + 1) });
+      depth = Math.max(depth, this.depth);
+    }
+    this.deepen(depth);
+    return { kind: 'chain', line, column, first, links };
   }
 
   private operation(left: Tree.Expression, operator: Tree.BinaryOperator, operand: () => Tree.Expression): Tree.Binary {

@@ -1,4 +1,4 @@
-import { Blocks, type Compound } from './blocks.js';
+import { Blocks, type Compound, type LongBranches } from './blocks.js';
 import { Declarations } from './declarations.js';
 import { Expressions } from './expressions.js';
 import { Lexer } from './lexer.js';
@@ -22,10 +22,10 @@ export class Parser {
   private annotated = false;
 
   /** @param emit also gets the length of the statement's tokens */
-  constructor(file: string, emit: (statement: Tree.Statement, bytes: number) => void, onExtension?: OnExtension) {
+  constructor(file: string, emit: (statement: Tree.Statement, bytes: number) => void, onExtension?: OnExtension, long?: LongBranches) {
     this.lexer = new Lexer(file);
     const phrase = (this.phrase = new Phrase(file, onExtension));
-    this.blocks = new Blocks(phrase, emit);
+    this.blocks = new Blocks(phrase, emit, long);
     this.expressions = new Expressions(phrase, () => this.innerBlock());
     this.operations = new Operations(phrase, this.expressions);
     this.declarations = new Declarations(phrase, this.expressions, this.operations);
@@ -256,7 +256,7 @@ export class Parser {
     const { phrase, blocks: outer } = this;
     if (!phrase.sees('{')) phrase.expected("'{'", "Write 'durationof({ ... })'");
     let block: Tree.Block | undefined;
-    this.blocks = new Blocks(phrase, (statement) => (block = statement as Tree.Block), outer.room);
+    this.blocks = new Blocks(phrase, (statement) => (block = statement as Tree.Block), undefined, outer.room);
     do this.step();
     while (!block);
     this.blocks = outer;

@@ -69,6 +69,12 @@ export interface Binary extends Node<'binary'> {
   readonly caret?: true;
 }
 
+/** Arithmetic from left to right. It stands in place of binary nodes where they would make the tree too deep to walk. */
+export interface Chain extends Node<'chain'> {
+  readonly first: Expression;
+  readonly links: readonly Omit<Binary, 'kind' | 'left'>[];
+}
+
 /** `start:end` or `start:step:end` */
 export interface Range extends Node<'range'> {
   readonly start: Expression | undefined;
@@ -105,7 +111,7 @@ export interface DurationOf extends Node<'durationof'> {
 }
 
 export type Literal = IntegerLiteral | RealLiteral | BooleanLiteral | BitsLiteral | DurationLiteral;
-export type Expression = Name | PhysicalQubit | Literal | Unary | Binary | Indexed | Call | Cast | DurationOf;
+export type Expression = Name | PhysicalQubit | Literal | Unary | Binary | Chain | Indexed | Call | Cast | DurationOf;
 
 export interface IndexedName extends Indexed {
   readonly target: Reference;

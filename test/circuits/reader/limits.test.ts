@@ -101,7 +101,7 @@ describe('expansion', () => {
     [chain(300, (g) => `${g} a;`), /nested more than 256 deep/],
     [`gate g a { ${`barrier ${'a'.repeat(1000)};`.repeat(4200)} }`, /pass the limit of 4194304 bytes/],
     [`gate g(t) a { ${`rz(t${'+t'.repeat(999)}) a;`.repeat(300)} }`, /262144 statements and terms/],
-    [`gate g(t) a { rz(t${'+t'.repeat(2000)}) a; }`, /more than 1200 operations/],
+    [`int n; n = n${'|n'.repeat(2000)};`, /more than 1200 operations/],
     [`qubit q; ${'inv @ '.repeat(65)} x q;`, /more than 64 powers/],
     ['qubit q; ctrl(1000000000) @ x q;', /more than 64 controls/],
     [`qubit q; bit c; ${'if (c) '.repeat(65)} x q;`, /nested more than 64 deep/],

@@ -61,6 +61,7 @@ describe('plain statements', () => {
       'guard 0=1 1=0 2=0, x 0, z 1, endGuard, guard 0=0 1=1 2=0, y 1, endGuard, h 0',
     ],
     ['if (m) x q[0];\nelse { z q[1]; }', 'when 3=1, x 0, guard 3=0, z 1, endGuard'],
+    ['rz(sqrt(4)) q[0]; def sqrt(float x) -> float { return x; } rz(sqrt(4)) q[0];', 'rz(2) 0, rz(4) 0'],
     ['if (m) x q[0]; if (c[0] == 0) { } x q[1];', 'when 3=1, x 0, x 1'],
     ['rz(-3*pi/4) q[0]; rz(1/2) q[0]; rz(1./2) q[0];', `rz(${(-3 * Math.PI) / 4}) 0, rz(0) 0, rz(0.5) 0`],
   ])('sends %j', (text, expected) => expect(guardedCalls(text)).toBe(expected));
@@ -95,8 +96,39 @@ describe('plain statements', () => {
     expect(lines).toEqual([3, 3, 5, 6, 6, 6]);
   });
 
+  it('read every comparison as its tree does', () => {
+    const toss = 'c = measure q; h q[0]; m = measure q[0];';
+    for (const sign of ['==', '!=', '<', '<=', '>', '>=']) {
+      for (const test of [0, 1, 2, 5, 7].flatMap((n) => [`c ${sign} ${n}`, `!(c[1] ${sign} ${n % 2} || m)`])) {
+        const text = (gap: string) => `${HEAD}${toss} bit d; if (${gap}${test}) x r[0]; d = measure r[0];`;
+        expect(largestDifference(distribution(text('')), distribution(text('/**/'))), test).toBeLessThan(1e-12);
+      }
+    }
+  });
+
+  it('keep their meaning in a long run of new angles', () => {
+    const forms = [
+      'ry(#) q[0];',
+      'ry(-#) q[0];',
+      'ry(#) q[1];',
+      'rz(#) q[0];',
+      'ry(#e-2) q[0];',
+      'ry(#*2) q[0];',
+      'ry(-0) q[0];',
+      'if (m) ry(#) q[0];',
+    ];
+    const runs = fc.array(fc.tuple(fc.constantFrom(...forms), fc.nat(5)), { minLength: 100, maxLength: 100 });
+    const property = fc.property(runs, (list) => {
+      const text = list
+        .flatMap(([form, count], i) => Array.from({ length: count }, (_, k) => form.replace('#', `0.${i % 70}${k}`)))
+        .join('\n');
+      expect(guardedCalls(text)).toBe(guardedCalls(text.replaceAll(';', '/**/;')));
+    });
+    fc.assert(property, { seed: 3, numRuns: 10 });
+  });
+
   it('let an if have one else', () => {
-    for (const body of ['x q[0];', 'rx(sin(1)) q[0];']) {
+    for (const body of ['x q[0];', 'rx(2 ** 0.5) q[0];']) {
       expect(() => guardedCalls(`if (m) { x q[0]; } else { ${body} } else { }`)).toThrow(/follows no if/);
     }
   });
@@ -115,6 +147,8 @@ describe('plain statements', () => {
       'sx q[0];',
       'rxx(0.3) q[1], q[2];',
       'ry(sin(1)) q[0];',
+      'ry(2 * arccos(-1 / sqrt(3)) + exp(a)) q[1];',
+      'ry(2 ** 0.5) q[0];',
       'h q;',
       'cx q, r;',
       'ccx r, q[0], q[1];',
@@ -127,7 +161,26 @@ describe('plain statements', () => {
     gate,
     fc.constantFrom('m = measure q[0];', 'measure q[1] -> c[1];', 'c[0] = measure q[2];', 'c = measure q;', 'reset q;'),
   );
-  const condition = fc.constantFrom('m', '!c[0]', 'c == 1', 'c == 1', 'c == 2', 'c[1] == 1 && !m', 'm && m', 'c != 3');
+  const condition = fc.constantFrom(
+    'm',
+    '!c[0]',
+    'c == 1',
+    'c == 1',
+    'c == 2',
+    'c[1] == 1 && !m',
+    'm && m',
+    'c != 3',
+    ...[
+      'c > 2',
+      'c <= 4 && m',
+      'c < 5 || !m',
+      'm || c[0] && c >= 6',
+      '!(c == 2 || m) && (c[1])',
+      'c[0] > 0',
+      'uint[3](c) == 5',
+      'c > 7',
+    ],
+  );
   const nested = fc.constantFrom(
     'if (c[1]) x q[2];',
     'if (!m) if (c[0]) m = measure q[1]; else h q[2]; // why; not\n else { reset q[0]; }',

@@ -114,9 +114,9 @@ describe('errors', () => {
   });
 
   it('limits the depth of a chain, however it is bracketed, and not its breadth', () => {
-    const chain = '+a'.repeat(SYNTAX_LIMITS.expressionDepth);
+    const chain = '|a'.repeat(SYNTAX_LIMITS.expressionDepth);
     expect(kinds(`b = a${chain}; b = f(a${chain}, a${chain}); g(a${chain}) q[0], q[1];`)).toHaveLength(3);
-    for (const text of [`a${chain}+a`, `(a${chain})+a`, `f(a${chain}, 1)+a`, `(a${chain})[0]`, `a${many('[0]')}`]) {
+    for (const text of [`a${chain}|a`, `(a${chain})+a`, `f(a${chain}, 1)+a`, `(a${chain})[0]`, `a${many('[0]')}`]) {
       expect(() => parseProgram(`b = ${text};`)).toThrow('chains more than 1200 operations');
     }
   });
