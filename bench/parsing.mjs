@@ -1,10 +1,12 @@
 // The reader beside generated parsers: node bench/parsing.mjs [FOLDER]
 // FOLDER holds qasm3Lexer.g4 and qasm3Parser.g4, from source/grammar of github.com/openqasm/openqasm. Without it ANTLR is left
 // out. The generators are installed from npm in a scratch folder. They get their best case: they only recognise the text.
+// The reader beside that of another build: node bench/parsing.mjs --beside DIST
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { compareBuilds } from './parsing-beside.mjs';
 import { figure, inScratchFolder, instance, MACHINE, MAIN, markdownTable, median } from './support.mjs';
 
 const GENERATORS = ['antlr-ng@1.0.10', 'antlr4ng@3.0.16', 'peggy@5.1.0'];
@@ -139,6 +141,15 @@ async function compare(folder, grammar) {
   );
 }
 
+function beside(folder, other) {
+  if (!other) throw new Error("--beside: give the other build's dist folder");
+  const small = join(folder, 'small.qasm');
+  writeFileSync(small, SMALL);
+  const samples = LAYOUTS.map((layout) => [`\`${layout}\``, sample(folder, layout)]);
+  compareBuilds(other, folder, { 'seven lines': small, ...Object.fromEntries(samples) });
+}
+
 const [first, ...rest] = process.argv.slice(2);
 if (first === '--run') console.log(String(await measure(...rest)));
+else if (first === '--beside') await inScratchFolder((folder) => beside(folder, rest[0]));
 else await inScratchFolder((folder) => compare(folder, first));
