@@ -1,3 +1,4 @@
+import { probabilityAt } from './amplitudes.js';
 import { withRoom } from './arrays.js';
 import { checkCountSize, emptyCounts } from './distribution.js';
 import type { PackedRows } from './packed.js';
@@ -64,13 +65,8 @@ const FEW_SHOTS = 256;
 
 /** Fills a tree of sums of probabilities, whose leaves are the rows, from the node with their number on. */
 function addUp({ amplitudes, length }: PackedRows, sums: Float64Array): void {
-  for (let node = 2 * length - 1; node > 0; node--) {
-    const at = 2 * (node - length);
-    sums[node] =
-      at < 0
-        ? sums[2 * node] + sums[2 * node + 1]
-        : amplitudes[at] * amplitudes[at] + amplitudes[at + 1] * amplitudes[at + 1];
-  }
+  for (let row = 0; row < length; row++) sums[length + row] = probabilityAt(amplitudes, row);
+  for (let node = length - 1; node > 0; node--) sums[node] = sums[2 * node] + sums[2 * node + 1];
 }
 
 /** Visits each row that gets some of the shots. */

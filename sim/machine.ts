@@ -71,7 +71,7 @@ export class Machine {
   gate(op: Op, angle: number, wires: readonly number[], condition: Condition): Reach {
     const { state, sampler, focus } = this;
     if (this.readings.length > 0) this.catchUp();
-    if (sampler && state.size >= sampler.inspectAt) sampler.inspect(state);
+    if (sampler?.isDue(state)) sampler.inspect(state);
     if (op === Op.Swap) {
       this.gate(Op.CX, 0, wires, condition);
       this.gate(Op.CX, 0, wires.toReversed(), condition);

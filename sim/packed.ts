@@ -1,4 +1,4 @@
-import { turnAt } from './amplitudes.js';
+import { probabilityAt, turnAt } from './amplitudes.js';
 import { copy, endOfRun, withRoom } from './arrays.js';
 import { EIGHTHS } from './matrix.js';
 
@@ -97,7 +97,7 @@ export class PackedRows {
   probability(): number {
     const { amplitudes } = this;
     let sum = 0;
-    for (let i = 0; i < 2 * this.length; i++) sum += amplitudes[i] * amplitudes[i];
+    for (let row = 0; row < this.length; row++) sum += probabilityAt(amplitudes, row);
     return sum;
   }
 

@@ -18,6 +18,8 @@ const BLOW_UP = 8;
 const STALE = 1 / 4;
 /** One gate can multiply the rows many times over, so branches are put off at this share of the most rows. */
 const CROWDED = 1 / 64;
+/** No gate multiplies parked rows, so they count for less. */
+const loadOf = ({ rows, parking }: State): number => rows + parking.rows / 8;
 
 /**
  * Goes over from the whole distribution to shots, when the branches get too many.
@@ -38,9 +40,10 @@ export class Sampler {
   repeatable = true;
   /** Whether branches leave and come back by a `Transfer`. Then none can be put off. */
   detached = false;
-  /** The rows at which the next gate should wait for `inspect`. */
-  inspectAt = 0;
 
+  /** The rows at which to inspect the table again; and the load, which also grows when branches come back. */
+  private inspectAt = 0;
+  private loadAt = Infinity;
   /** Which half this pass takes each time, and how many times it has come to that. */
   private readonly halves: number[] = [];
   private depth = 0;
@@ -71,8 +74,14 @@ export class Sampler {
     this.halves.push(1);
     this.active = this.detached = false;
     this.inspectAt = this.depth = this.widest = this.moved = 0;
+    this.loadAt = Infinity;
     this.known = 1;
     this.binomial = this.newStream();
+  }
+
+  /** Whether the next gate should wait for `inspect`. */
+  isDue(state: State): boolean {
+    return state.size >= this.inspectAt || loadOf(state) >= this.loadAt;
   }
 
   /** While there is one branch, its width is known without a look at the rows. */
@@ -83,7 +92,7 @@ export class Sampler {
   /** Follows a measurement that moved so many rows to new branches. */
   measured(state: State, moved: number): void {
     if (this.active && (this.moved += moved) >= STALE * state.size) this.draw(state);
-    if (state.size >= this.inspectAt) this.inspect(state);
+    if (this.isDue(state)) this.inspect(state);
   }
 
   /** Decides what to do about a table that has grown. */
@@ -97,10 +106,12 @@ export class Sampler {
     if (this.active && state.size >= CROWDED * state.maxRows) {
       this.draw(state);
       this.checkOutcomes(state);
-      const crowded = (): boolean => state.size >= Math.max(CROWDED * state.maxRows, 2 * this.widestBranch(state));
+      const crowded = (): boolean =>
+        loadOf(state) >= CROWDED * state.maxRows && state.size >= 2 * this.widestBranch(state);
       while (this.repeatable && !this.detached && crowded()) this.putOffHalf(state);
     }
     this.inspectAt = 1.25 * state.size;
+    this.loadAt = Math.max(1.25 * loadOf(state), CROWDED * state.maxRows);
   }
 
   /** Gives each branch its shots, and drops those that have none. */

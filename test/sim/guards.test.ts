@@ -98,15 +98,18 @@ function waitingCircuit(steps: number): { circuit: Circuit; expected: Map<string
 
 /** Follows shots from the first gate on. */
 function followShots(circuit: Circuit, shots: number, seed: number): Record<string, number> {
-  const sampler = new Sampler(shots, seed);
+  return onePass(circuit, new Sampler(shots, seed)).counts;
+}
+
+function onePass(circuit: Circuit, sampler: Sampler, maxRows?: number): Sampler {
   const simulator = new (class extends Simulator {
     start = () => this.transfer().put(this.transfer().take());
-  })({}, sampler);
+  })({ maxRows }, sampler);
   fed(simulator, { ...circuit, instructions: [] });
   simulator.start();
   send(simulator, circuit.instructions);
   simulator.end();
-  return sampler.counts;
+  return sampler;
 }
 
 describe('the last measurements', () => {
@@ -170,6 +173,14 @@ describe('guarded blocks', () => {
     for (const [key, p] of expected) {
       expect(Math.abs((sampler.counts[key] ?? 0) - shots * p)).toBeLessThan(5 * Math.sqrt(shots * p) + 3);
     }
+  });
+
+  it('put no shots off for the sake of waiting branches, until those come back', () => {
+    const { circuit } = waitingCircuit(40);
+    const owes = (...more: Instruction[]) =>
+      onePass({ ...circuit, instructions: [...circuit.instructions, ...more] }, new Sampler(1e6, 1), 3200).owes;
+    expect(owes()).toBe(false);
+    expect(owes(gate('h', 0), gate('h', 1))).toBe(true);
   });
 
   it('hold no measurement and no other condition', () => {
