@@ -4,7 +4,7 @@ import type { Arms, Condition } from '../device.js';
 import { CLOSE_BRACE, CR, isSpace, LF, OPEN_BRACE, SLASH } from '../syntax/characters.js';
 import { all } from './conditions.js';
 import type { StatementMemo } from './memo.js';
-import type { Operation, OperationSink } from './operation.js';
+import { Operation, type OperationSink } from './operation.js';
 import { LONGEST_PLAIN, mayBeCut, Plain, type Scanner } from './scanner.js';
 
 /** Like `LONGEST_PLAIN`, for all of an `if`. */
@@ -12,20 +12,18 @@ const LONGEST_COMPOUND = 2 ** 14;
 /** Of `if`s in `if`s: fewer than the parser allows. */
 const DEEPEST = 16;
 
-/** An `if` with both its arms. */
-class Branch implements Arms {
+/** The start of an `if`, or an operation. The same objects serve one statement after another. */
+class Step implements Arms {
+  line = 0;
+  readonly operation = new Operation();
+  /** An `if` has one, and the fields below. */
+  condition: Condition | undefined = undefined;
   content: Arms['content'] = 'gates';
   statements = 0;
   hasElse = false;
-  readonly body: Step[] = [];
-  readonly otherwise: Step[] = [];
-
-  constructor(readonly condition: Condition) {}
-}
-
-interface Step {
-  readonly line: number;
-  readonly action: Operation | Branch;
+  /** The indices of the steps that follow its body, and its `else`. */
+  middle = 0;
+  end = 0;
 }
 
 /** How much of the `if` has been read already: nothing, some of its body or of its `else`, or all of its body. */
@@ -44,6 +42,8 @@ export class CompoundReader {
   private final = false;
   private limit = 0;
   private line = 0;
+  private readonly steps: Step[] = [];
+  private count = 0;
   private readonly sink: OperationSink;
 
   /** @param position is kept at the line of the operation that is being sent */
@@ -68,67 +68,78 @@ export class CompoundReader {
     this.limit = at + LONGEST_COMPOUND;
     this.line = this.position.line;
     this.starved = false;
-    const branch = tests ? this.resumed(new Branch(all(tests)), reached) : this.branch(0);
-    if (!branch || !this.run(branch)) return false;
+    this.count = 0;
+    const isPlain = tests ? this.resumed(this.add(all(tests)), reached) : this.branch(0);
+    if (!isPlain || !this.run(0)) return false;
     this.position.line = this.line;
     return true;
   }
 
-  private resumed(branch: Branch, reached: Reached): Branch | undefined {
-    if (reached !== 'end' && !this.block(branch, branch.body, 0)) return undefined;
-    if (reached !== 'else' && !this.otherwise(branch, 0)) return undefined;
-    return reached === 'end' && !branch.hasElse ? undefined : branch;
+  private add(condition: Condition | undefined): Step {
+    const step = (this.steps[this.count++] ??= new Step());
+    step.line = this.line;
+    step.condition = condition;
+    step.content = 'gates';
+    step.statements = 0;
+    step.hasElse = false;
+    return step;
   }
 
-  private branch(depth: number): Branch | undefined {
+  private resumed(branch: Step, reached: Reached): boolean {
+    if (reached !== 'end' && !this.block(branch, 0)) return false;
+    if (reached !== 'else') return this.otherwise(branch, 0) && (reached === 'body' || branch.hasElse);
+    branch.middle = branch.end = this.count;
+    return true;
+  }
+
+  private branch(depth: number): boolean {
     const { scanner } = this;
     const condition = depth < DEEPEST && scanner.keyword(this.bytes, this.at, 'if') && scanner.condition();
-    if (!condition || !this.pass()) return undefined;
-    const branch = new Branch(condition);
-    return this.arm(branch, branch.body, depth) && this.otherwise(branch, depth) ? branch : undefined;
+    if (!condition || !this.pass()) return false;
+    const branch = this.add(condition);
+    return this.arm(branch, depth) && this.otherwise(branch, depth);
   }
 
-  private otherwise(branch: Branch, depth: number): boolean {
+  private otherwise(branch: Step, depth: number): boolean {
+    branch.middle = this.count;
     if (!this.next()) return false;
     branch.hasElse = this.scanner.keyword(this.bytes, this.at, 'else');
-    return !branch.hasElse || (this.pass() && this.arm(branch, branch.otherwise, depth));
+    if (branch.hasElse && !(this.pass() && this.arm(branch, depth))) return false;
+    branch.end = this.count;
+    return true;
   }
 
-  private arm(branch: Branch, steps: Step[], depth: number): boolean {
+  private arm(branch: Step, depth: number): boolean {
     if (!this.next()) return false;
-    if (this.bytes[this.at] !== OPEN_BRACE) return this.statement(branch, steps, depth);
+    if (this.bytes[this.at] !== OPEN_BRACE) return this.statement(branch, depth);
     this.at++;
-    return this.block(branch, steps, depth);
+    return this.block(branch, depth);
   }
 
   /** Reads statements and the brace that closes them. */
-  private block(branch: Branch, steps: Step[], depth: number): boolean {
+  private block(branch: Step, depth: number): boolean {
     while (this.next()) {
       if (this.bytes[this.at] === CLOSE_BRACE) {
         this.at++;
         return true;
       }
-      if (!this.statement(branch, steps, depth)) return false;
+      if (!this.statement(branch, depth)) return false;
     }
     return false;
   }
 
-  private statement(branch: Branch, steps: Step[], depth: number): boolean {
-    const { scanner, bytes, at, line } = this;
+  private statement(branch: Step, depth: number): boolean {
+    const { scanner, bytes, at } = this;
     branch.statements++;
-    let action: Step['action'] | undefined;
     if (scanner.keyword(bytes, at, 'if')) {
       branch.content = 'flat';
-      action = this.branch(depth + 1);
-    } else {
-      const kind = scanner.scan(bytes, at);
-      if (kind === Plain.Barrier) return this.pass();
-      if (kind === Plain.Measure) branch.content = 'flat';
-      else if (kind !== Plain.Gate && kind !== Plain.Other) return false;
-      if (this.pass()) action = scanner.lowered();
+      return this.branch(depth + 1);
     }
-    if (action) steps.push({ line, action });
-    return action !== undefined;
+    const kind = scanner.scan(bytes, at);
+    if (kind === Plain.Barrier) return this.pass();
+    if (kind === Plain.Measure) branch.content = 'flat';
+    else if (kind !== Plain.Gate && kind !== Plain.Other) return false;
+    return this.pass() && scanner.lower(this.add(undefined).operation);
   }
 
   /** Goes on to where the scanner has got, unless that is too far. */
@@ -158,21 +169,25 @@ export class CompoundReader {
     return !this.starved && bytes[at] !== SLASH;
   }
 
-  private run(branch: Branch): boolean {
+  /** Runs the `if` that starts at this step, unless the device declines. It declines none inside another. */
+  private run(index: number): boolean {
     const { device } = this;
-    if (!device.open(branch.condition, branch)) return false;
-    this.runSteps(branch.body);
+    const branch = this.steps[index];
+    if (!device.open(branch.condition!, branch)) return false;
+    this.runSteps(index + 1, branch.middle);
     if (branch.hasElse) device.otherwise();
-    this.runSteps(branch.otherwise);
+    this.runSteps(branch.middle, branch.end);
     device.close();
     return true;
   }
 
-  private runSteps(steps: readonly Step[]): void {
-    for (const { line, action } of steps) {
+  private runSteps(from: number, to: number): void {
+    for (let index = from; index < to;) {
+      const { line, condition, operation, end } = this.steps[index];
       this.position.line = line;
-      if (action instanceof Branch) this.run(action);
-      else action.send(this.sink);
+      if (condition) this.run(index);
+      else operation.send(this.sink);
+      index = condition ? end : index + 1;
     }
   }
 }

@@ -15,13 +15,10 @@ export class Operation {
   modifiers: Modifiers | undefined = undefined;
   /** How often it is repeated over whole registers. */
   repeats = 1;
-
-  /** @param sizes by operand: 1, or the size of the register that it is */
-  constructor(
-    readonly angles = [0.5],
-    readonly operands = [NONE, NONE, NONE],
-    readonly sizes = [1, 1, 1],
-  ) {}
+  readonly angles = [0.5];
+  readonly operands = [NONE, NONE, NONE];
+  /** By operand: 1, or the size of the register that it is. */
+  readonly sizes = [1, 1, 1];
 
   /** Whether it is one call of the sink's. */
   get isSingle(): boolean {
@@ -39,10 +36,11 @@ export class Operation {
     for (let i = 0; i < sizes.length; i++) if (sizes[i] > 1) operands[i] -= repeats;
   }
 
-  copy(): Operation {
+  copy(copy = new Operation()): Operation {
     const { angles, operands, sizes, repeats } = this;
-    // Sizes are read only for repeats.
-    const copy = new Operation(angles.slice(), operands.slice(), repeats > 1 ? sizes.slice() : sizes);
+    for (let i = 0; i < angles.length; i++) copy.angles[i] = angles[i];
+    for (let i = 0; i < operands.length; i++) copy.operands[i] = operands[i];
+    for (let i = 0; i < sizes.length; i++) copy.sizes[i] = sizes[i];
     copy.op = this.op;
     copy.other = this.other;
     copy.modifiers = this.modifiers;

@@ -2,7 +2,7 @@ import { GATES, Op } from '../../gates.js';
 import { type BitTest, NONE } from '../../sink.js';
 import type { Span } from '../consumer.js';
 import type { Condition } from '../device.js';
-import { CLOSE_BRACE, DOLLAR, MINUS, OPEN_BRACE, SEMICOLON, SPACE } from '../syntax/characters.js';
+import { CLOSE_BRACE, DOLLAR, isDigit, isLetter, MINUS, OPEN_BRACE, SEMICOLON, SPACE } from '../syntax/characters.js';
 import { AngleScanner } from './angles.js';
 import { ConditionScanner } from './conditions.js';
 import { CLOSE, COMMA, Cursor, EQUALS, OPEN, OPEN_SQUARE } from './cursor.js';
@@ -94,7 +94,9 @@ export class Scanner {
     const { cursor } = this;
     cursor.bytes = bytes;
     cursor.at = at;
-    return bytes[at] === text.charCodeAt(0) && cursor.word().text === text;
+    for (let i = 0; i < text.length; i++) if (bytes[cursor.at++] !== text.charCodeAt(i)) return false;
+    const next = bytes[cursor.at];
+    return !isLetter(next) && !isDigit(next) && !(next >= 128);
   }
 
   /** Reads what follows `if`, up to its body. */
@@ -102,12 +104,11 @@ export class Scanner {
     return this.conditions.bracketed();
   }
 
-  /** A copy of the operation in which any gate but a reset is left to the consumer. */
-  lowered(): Operation | undefined {
-    const copy = this.operation.copy();
-    if (copy.other || copy.op === MEASURE || copy.op === Op.Reset) return copy;
-    copy.other = this.names.other(this.gateName!);
-    return copy.other && copy;
+  /** Copies the operation, and leaves any gate but a reset to the consumer. Tells whether that takes it. */
+  lower(copy: Operation): boolean {
+    this.operation.copy(copy);
+    if (copy.other || copy.op === MEASURE || copy.op === Op.Reset) return true;
+    return (copy.other = this.names.other(this.gateName!)) !== undefined;
   }
 
   private gate(word: Word): Plain {

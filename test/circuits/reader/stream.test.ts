@@ -183,6 +183,7 @@ describe('plain statements', () => {
   );
   const nested = fc.constantFrom(
     'if (c[1]) x q[2];',
+    'if (m) m = measure q[0]; else/**/x q[0];',
     'if (!m) if (c[0]) m = measure q[1]; else h q[2]; // why; not\n else { reset q[0]; }',
     'if (c == 2) { sx q[0]; } /**/ else y q[1];',
   );
