@@ -1,10 +1,10 @@
 // Assembles the WebAssembly kernels into dist/: the writer's, the simulator's two, and the bias sketch's.
-import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import loadWabt from 'wabt';
 import { WRITER_SOURCE } from '../dist/circuits/fast-writer/source.js';
 import { kernelSource } from '../dist/sim/simd/source.js';
 import { CAUCHY_SOURCE } from '../dist/src/methods/classical/bias/kernel-source.js';
+import { updateFile } from './update-file.mjs';
 
 const wabt = await loadWabt();
 const features = { simd: true, threads: true };
@@ -18,7 +18,5 @@ for (const [name, source] of Object.entries(sources)) {
   const module = wabt.parseWat(name, source, features);
   module.validate(features);
   const path = fileURLToPath(new URL(`../dist/${name}.wasm`, import.meta.url));
-  // Renamed into place, so that a program that is running never loads half a file.
-  writeFileSync(`${path}.${process.pid}`, module.toBinary({}).buffer);
-  renameSync(`${path}.${process.pid}`, path);
+  updateFile(path, module.toBinary({}).buffer);
 }

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -11,6 +12,7 @@ if (!existsSync('dist')) rmSync('.cache/tsbuildinfo', { force: true });
 
 // Nor does it remove what a source that has moved left behind, which would then be packed.
 for (const name of existsSync('dist') ? readdirSync('dist', { recursive: true }) : []) {
+  if (['bundle.js', 'rolldown-runtime.js'].includes(basename(name))) continue;
   const source = name.replace(/\.(js|d\.ts)$/, '.ts');
   if (source !== name && !existsSync(source)) rmSync(`dist/${name}`, { force: true });
 }

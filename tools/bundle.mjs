@@ -4,6 +4,7 @@ import { readdirSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { updateFile } from './update-file.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -14,6 +15,7 @@ const BUNDLES = {
   // Commands that simulate nothing use random.ts.
   'sim/bundle': /^sim\/(?!random\.ts$|simd\/(source|worker))/,
   'circuits/reader/bundle': /^circuits\/reader\//,
+  'circuits/bundle': /^circuits\/(errors|gates|sink|blocks\/zz|passes\/unguard)\.ts$/,
 };
 
 const fromRoot = (path) => relative(root, path).replaceAll(sep, '/');
@@ -35,7 +37,8 @@ const leaveOthers = {
   },
 };
 
-await build({
+const { output } = await build({
+  write: false,
   cwd: root,
   input: Object.fromEntries(sources.map((path) => [fromRoot(path).replace(/\.ts$/, ''), path])),
   platform: 'node',
@@ -49,3 +52,5 @@ await build({
     codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: bundleOf, debugName: 'bundles' }] },
   },
 });
+
+for (const { fileName, code } of output) updateFile(join(root, 'dist', fileName), code);
