@@ -13,6 +13,13 @@ const INVERSE: Numbers = [-1];
 /** What the sink's gates on several qubits do to the last of them. */
 const TARGET_OPS: Partial<Record<Op, Op>> = { [Op.CX]: Op.X, [Op.CCX]: Op.X, [Op.CZ]: Op.Z };
 
+/** The controls, and then the first so many qubits. On such short lists this is quicker than `concat`. */
+function joined(controls: Numbers, qubits: Numbers, count: number): Numbers {
+  const list = new Array<number>(controls.length + count);
+  for (let i = 0; i < list.length; i++) list[i] = i < controls.length ? controls[i] : qubits[i - controls.length];
+  return list;
+}
+
 /** Unfolds definitions and modifiers into the sink's gates as it goes, so that an expansion takes no memory. */
 export class Expander {
   private sink: ControlledSink;
@@ -51,7 +58,7 @@ export class Expander {
 
     checkControls(controls.length + own.length);
     this.negate(own, qubits);
-    this.power(call.gate, angles, qubits.slice(own.length), controls.concat(qubits.slice(0, own.length)), powers);
+    this.power(call.gate, angles, qubits.slice(own.length), joined(controls, qubits, own.length), powers);
     this.negate(own, qubits);
   }
 
@@ -88,8 +95,7 @@ export class Expander {
     } else if (gate.qubits === 1) {
       this.sink.apply(inverse ? GATES[op].inverse! : op, 0, controls, qubits[0]);
     } else {
-      const own = qubits.slice(0, -1);
-      this.sink.apply(TARGET_OPS[op]!, 0, controls.length > 0 ? controls.concat(own) : own, qubits[own.length]);
+      this.sink.apply(TARGET_OPS[op]!, 0, joined(controls, qubits, qubits.length - 1), qubits[qubits.length - 1]);
     }
   }
 

@@ -148,7 +148,7 @@ export class Shortcut {
           !!target.guard,
         );
       }
-      if (kind !== Plain.GuardedGate) at = scanner.at;
+      at = scanner.at;
     }
   }
 
@@ -182,6 +182,10 @@ export class Shortcut {
     const head: number[] | undefined = braces ? undefined : [];
     for (let i = at; head && i < this.scanner.headEnd; i++) head.push(bytes[i]);
     this.guard = { line, column, tests, sink: withGuards(target), begun: false, after, head };
+    if (braces) return true;
+    this.scanner.tests = undefined;
+    this.sendGuarded(Plain.Other, this.guard);
+    this.lastTests = tests;
     return true;
   }
 
