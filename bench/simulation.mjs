@@ -11,7 +11,7 @@ import { figure, inScratchFolder, MACHINE, markdownTable } from './support.mjs';
 /** An `extra` runs only when it is named. */
 const PROGRAMS = [
   { name: 'shared-static', formula: 'uf50-01', layout: 'shared', form: 'static' },
-  { name: 'shared-dynamic', formula: 'uf50-01', layout: 'shared', form: 'dynamic' },
+  { name: 'shared-dynamic', formula: 'uf50-01', layout: 'shared', form: 'dynamic', extra: true },
   { name: 'phase-dynamic', formula: 'uf50-01', layout: 'phase', form: 'dynamic' },
   { name: 'coherent', formula: 'uf50-01', layout: 'coherent', form: 'dynamic' },
   { name: 'small-phase', formula: 'uf20-01', layout: 'phase', form: 'static' },
