@@ -29,7 +29,8 @@ export interface Host {
   readonly events: readonly number[] | undefined;
 }
 
-const sizeOf = (branches: readonly Branch[]): number => branches.reduce((sum, { rows }) => sum + rows + ROWS_PER_BRANCH, 0);
+const sizeOf = (branches: readonly Branch[]): number =>
+  branches.reduce((sum, { rows }) => sum + rows + ROWS_PER_BRANCH, 0);
 
 /** Gives a program the results of its measurements, by moving branches out of the machine and back. */
 export class Flow implements Feedback<Share> {
@@ -103,7 +104,8 @@ export class Flow implements Feedback<Share> {
     const assigned = new Set(bits.map(({ bit }) => bit));
     const set = bits.filter(({ value }) => value === 1).map(({ bit }) => bit);
     for (const { ones: measured, weight } of share?.branches ?? this.scaled(this.host.transfer().takeOutcomes())) {
-      const ones = bits.length > 0 ? [...measured.filter((bit) => !assigned.has(bit)), ...set].sort((x, y) => x - y) : measured;
+      const ones =
+        bits.length > 0 ? [...measured.filter((bit) => !assigned.has(bit)), ...set].sort((x, y) => x - y) : measured;
       results.push({ ones, values, weight });
       this.listedOnes += ones.length;
     }

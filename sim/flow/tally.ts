@@ -26,5 +26,8 @@ export function countsOf(results: readonly Result[], bits: readonly Register[]):
 
 /** The inverse of `countsOf`. */
 export function resultsOf(counts: Record<string, number>): Result[] {
-  return Object.entries(counts).map(([key, weight]) => ({ ones: Array.from(key.matchAll(/1/g), ({ index }) => index), weight }));
+  return Object.entries(counts).map(([key, weight]) => ({
+    ones: Array.from(key.matchAll(/1/g), ({ index }) => index),
+    weight,
+  }));
 }
