@@ -20,7 +20,9 @@ const faults = [];
 const GUIDE = 'docs/hardware.md';
 
 function checkLinks(page) {
-  for (const [, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
+  // A cast such as `int[n](c)` is no link.
+  const prose = read(page).replaceAll(/`[^`\n]*`/g, '');
+  for (const [, path, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
     const target = path ? join(dirname(page), path) : page;
     const anchors = () =>
       Array.from(read(target).matchAll(/^#+ (.*)$/gm), ([, title]) =>

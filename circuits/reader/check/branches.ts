@@ -74,7 +74,11 @@ export function ifStatement(cx: Context, node: tree.If): void {
 export function switchStatement(cx: Context, node: tree.Switch): void {
   const subject = cx.term(node.subject);
   if (!isInteger(subject.type)) {
-    cx.fail(node.subject, `a switch is on ${typeName(subject.type)}, and must be on an integer`, 'Cast it to int or uint');
+    cx.fail(
+      node.subject,
+      `a switch is on ${typeName(subject.type)}, and must be on an integer`,
+      'Cast it to int or uint',
+    );
   }
   if (!node.cases.some(({ values }) => values)) cx.fail(node, 'a switch has no case', 'Add one');
   const starts = new Map<Int, number>();
@@ -82,7 +86,8 @@ export function switchStatement(cx: Context, node: tree.Switch): void {
   let fallback = end;
   cx.emit((world) => void (world.pc = starts.get(subject.get(world) as Int) ?? fallback.pc), [subject]);
   for (const each of node.cases) {
-    if (fallback !== end) cx.fail(each, 'this comes after the default of its switch', 'Keep one default, and put it last');
+    if (fallback !== end)
+      cx.fail(each, 'this comes after the default of its switch', 'Keep one default, and put it last');
     if (!each.values) fallback = { pc: cx.pc };
     for (const label of each.values ?? []) {
       const value = constantInteger(cx, label, 'a case');

@@ -43,7 +43,9 @@ export class Output {
     if (this.started) return;
     this.started = true;
     if (this.lookAhead || this.registers.hasUndeclared) {
-      this.target = this.backlog = new Backlog(this.sink, this.line, () => this.release(`after the first ${READER_LIMITS.lookAhead} operations`));
+      this.target = this.backlog = new Backlog(this.sink, this.line, () =>
+        this.release(`after the first ${READER_LIMITS.lookAhead} operations`),
+      );
     } else {
       this.registers.close('after the first gate', ', or give the reader the option lookAhead');
       this.sink.begin(this.registers.declarations);

@@ -177,7 +177,12 @@ export class Expressions {
     let { depth } = this;
     while (ARITHMETIC.includes(phrase.next.text) && PRECEDENCE.get(phrase.next.text)! >= loosest) {
       const { line, column, text } = phrase.pass();
-      links.push({ line, column, operator: text as Tree.BinaryOperator, right: this.binary(PRECEDENCE.get(text)! + 1) });
+      links.push({
+        line,
+        column,
+        operator: text as Tree.BinaryOperator,
+        right: this.binary(PRECEDENCE.get(text)! + 1),
+      });
       depth = Math.max(depth, this.depth);
     }
     this.deepen(depth);

@@ -22,7 +22,12 @@ export class Parser {
   private annotated = false;
 
   /** @param emit also gets the length of the statement's tokens */
-  constructor(file: string, emit: (statement: Tree.Statement, bytes: number) => void, onExtension?: OnExtension, long?: LongBranches) {
+  constructor(
+    file: string,
+    emit: (statement: Tree.Statement, bytes: number) => void,
+    onExtension?: OnExtension,
+    long?: LongBranches,
+  ) {
     this.lexer = new Lexer(file);
     const phrase = (this.phrase = new Phrase(file, onExtension));
     this.blocks = new Blocks(phrase, emit, long);

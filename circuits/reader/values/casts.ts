@@ -56,7 +56,10 @@ function floatToInteger(to: Scalar, manner: Manner): Conversion {
   return (x) => {
     const whole = Number.isFinite(x) ? fromWhole(Math.trunc(x as number)) : undefined;
     if (whole !== undefined && wrap(whole) === whole) return whole;
-    return refuse(`${x} does not fit in ${typeName(to)}`, manner === 'cast' ? 'Cast to a wider type' : 'Use a wider type');
+    return refuse(
+      `${x} does not fit in ${typeName(to)}`,
+      manner === 'cast' ? 'Cast to a wider type' : 'Use a wider type',
+    );
   };
 }
 

@@ -19,7 +19,8 @@ function wholeOf(given: unknown, type: Scalar): Int | undefined {
   if (typeof given === 'bigint') return fromBig(given);
   if (typeof given === 'boolean') return isTruth(type) ? Number(given) : undefined;
   if (typeof given === 'number') return Number.isSafeInteger(given) ? given + 0 : undefined;
-  if (type.kind !== 'bit') return typeof given === 'string' && /^-?\d+$/.test(given) ? fromBig(BigInt(given)) : undefined;
+  if (type.kind !== 'bit')
+    return typeof given === 'string' && /^-?\d+$/.test(given) ? fromBig(BigInt(given)) : undefined;
   const bits = typeof given === 'string' ? [...given].reverse() : isList(given) ? Array.from(given) : undefined;
   if (bits?.length !== type.width || !bits.every((bit) => /^(0|1|true|false)$/.test(String(bit)))) return undefined;
   return fromBits(type.width, (i) => Number(bits[i]));

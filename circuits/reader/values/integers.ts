@@ -101,9 +101,11 @@ export function intOperation(operator: IntOperator, format: Format): IntOperatio
   let z: number;
   switch (operator) {
     case '+':
-      return (x, y) => (isDouble(x) && isDouble(y) && (z = x + y) >= low && z <= high ? z : wrap(BigInt(x) + BigInt(y)));
+      return (x, y) =>
+        isDouble(x) && isDouble(y) && (z = x + y) >= low && z <= high ? z : wrap(BigInt(x) + BigInt(y));
     case '-':
-      return (x, y) => (isDouble(x) && isDouble(y) && (z = x - y) >= low && z <= high ? z : wrap(BigInt(x) - BigInt(y)));
+      return (x, y) =>
+        isDouble(x) && isDouble(y) && (z = x - y) >= low && z <= high ? z : wrap(BigInt(x) - BigInt(y));
     case '*':
       return (x, y) => wrap(isDouble(x) && isDouble(y) && Math.abs((z = x * y)) <= SAFE ? z : BigInt(x) * BigInt(y));
     case '/':

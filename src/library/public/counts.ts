@@ -33,8 +33,13 @@ export const logicalCounts: OfSketch<counting.SketchCountOptions, counting.Logic
 );
 
 /** The qubits and gates of any OpenQASM program that `run` reads. */
-export const countProgram: (program: ProgramLike, options?: programs.ProgramCountOptions) => Promise<programs.ProgramCount> =
-  promised(programs.countProgram, { takes: { program }, options: programs.PROGRAM_COUNT_OPTIONS });
+export const countProgram: (
+  program: ProgramLike,
+  options?: programs.ProgramCountOptions,
+) => Promise<programs.ProgramCount> = promised(programs.countProgram, {
+  takes: { program },
+  options: programs.PROGRAM_COUNT_OPTIONS,
+});
 
 type CountLike = counting.Counted | counting.Counted['count'];
 

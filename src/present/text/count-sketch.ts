@@ -18,7 +18,9 @@ export function gateRows(count: SketchCount | ProgramCount): string[][] {
     ...Object.entries(count.gates).map(([name, uses]) => [`  ${name}`, whole(uses)]),
     ['two-qubit gates', `${whole(count.twoQubit)} (with Toffolis expanded)`],
     ['Toffolis', whole(count.toffoli)],
-    ...('ands' in count ? [['ANDs', `${whole(count.ands)} (the Toffolis, before expansion, that no measurement can replace)`]] : []),
+    ...('ands' in count
+      ? [['ANDs', `${whole(count.ands)} (the Toffolis, before expansion, that no measurement can replace)`]]
+      : []),
     ['Toffoli depth', whole(count.toffoliDepth)],
     ['T count', whole(count.tCount)],
     ['T depth', whole(count.tDepth)],
@@ -35,7 +37,10 @@ function pathRows({ guards = 0, path }: SketchCount): string[][] {
   if (!path) return [];
   return [
     ['guarded blocks', `${whole(guards)} (the counts above are of the whole text, with every readout)`],
-    ['one shot, at most', `${whole(path.statements)} statements, in a depth of ${whole(path.depth)} (with one readout)`],
+    [
+      'one shot, at most',
+      `${whole(path.statements)} statements, in a depth of ${whole(path.depth)} (with one readout)`,
+    ],
     ['  two-qubit gates', whole(path.twoQubit)],
     ['  rotations', whole(path.rotations)],
   ];
