@@ -26,10 +26,10 @@ const HEAVY = /\/(zod|highs|linkedom|@observablehq)\/|certificate\/(search|verif
 
 test.each([
   [['--version'], 'cli/program.js', /dist\/(sim|src\/(formula|methods))\//],
-  [['run', example('three-clauses.qasm')], 'sim/simulator.js', /src\/(methods|certificate|estimate)\//],
-  [['info', FORMULA], 'formula/formats/dimacs.js', /sim\/simulator|src\/job\//],
-  [['compile', FORMULA], 'circuits/writer.js', /sim\/simulator|job\/decode/],
-  [['count', FORMULA], 'resources/logical/plan-count.js', /sim\/simulator|job\/decode/],
+  [['run', example('three-clauses.qasm')], 'sim/bundle.js', /src\/(methods|certificate|estimate)\//],
+  [['info', FORMULA], 'formula/formats/dimacs.js', /sim\/bundle|src\/job\//],
+  [['compile', FORMULA], 'circuits/writer.js', /sim\/bundle|job\/decode/],
+  [['count', FORMULA], 'resources/logical/plan-count.js', /sim\/bundle|job\/decode/],
   [['estimate', FORMULA], 'estimate/bounds.js', /src\/(job|present\/report)\//],
 ])('%j loads only what it needs', (args, needed, needless) => {
   const loaded = loadedBy(...args);
