@@ -41,14 +41,20 @@ async function checkRow(row) {
   return `${row.file}: off by ${share(error)} of m, ${systematic} not from sampling; ${proved ? 'proved' : 'on parameters'}`;
 }
 
-async function checkPhase(row) {
-  const flags = ['--layout', 'phase', '--hard', 'drop'];
-  const { score, lower, upper, proved, computed } = await qsketch('estimate', row.file, ...flags);
-  const error = (score - computed.snapshotScore) / row.totalWeight;
-  assert(proved && Math.abs(error) <= 0.01, `${row.file}, phase: proved ${proved}, off by ${error} of m`);
-  assert(lower <= Number(row.optimum || row.totalWeight), `${row.file}, phase: lower ${lower}`);
-  assert(upper >= Number(row.optimum || row.roundingValue), `${row.file}, phase: upper ${upper}`);
-  return `${row.file}, phase: proved, and off by ${(100 * error).toFixed(3)} % of m`;
+async function checkProved(row, layout, ...flags) {
+  const name = `${row.file}, ${layout}`;
+  const result = await qsketch('estimate', row.file, '--layout', layout, '--hard', 'drop', ...flags);
+  const { score, lower, upper, proved, computed, registers, options } = result;
+  // Four standard errors at one trial, and more where delta asks for several.
+  const [error, most] = [(score - computed.snapshotScore) / row.totalWeight, options.delta < 0.1 ? 0.01 : 0.02];
+  assert(proved && Math.abs(error) <= most, `${name}: proved ${proved}, off by ${error} of m`);
+  assert(lower <= Number(row.optimum || row.totalWeight), `${name}: lower ${lower}`);
+  assert(upper >= Number(row.optimum || row.roundingValue), `${name}: upper ${upper}`);
+  assert(
+    layout !== 'coherent' || (options.sizing === 'bound' && Number(registers) <= 1e6),
+    `${name}: ${registers} copies`,
+  );
+  return `${name}: proved from ${registers} copies, and off by ${(100 * error).toFixed(3)} % of m`;
 }
 
 async function checkPhaseCopies(file, most) {
@@ -100,7 +106,8 @@ const rows = lines.map((line) => Object.fromEntries(heading.split('\t').map((nam
 const SAMPLED = ['--kappa', '8', '--growth', '1.5', '--base-factor', '2'];
 const checks = [
   ...rows.map((row) => () => checkRow(row)),
-  ...rows.map((row) => () => checkPhase(row)),
+  ...rows.map((row) => () => checkProved(row, 'phase')),
+  ...rows.map((row) => () => checkProved(row, 'coherent', '--delta', '0.1')),
   () => checkPhaseCopies('uf50-01.cnf', 3e4),
   () => checkPhaseCopies('bmc-ibm-10.cnf.gz', 1e6),
   checkMissingZeros,
@@ -109,6 +116,7 @@ const checks = [
     ['fused', 'literal'].map((lowering) => () => checkText('--layout', layout, '--lowering', lowering, ...SAMPLED)),
   ),
   () => checkCircuits('uf50-01.cnf', 'phase'),
+  ...['uf50-01.cnf', 'uf250-01.cnf'].map((file) => () => checkCircuits(file, 'coherent')),
   ...(process.argv.includes('--circuit') ? [() => checkCircuits('uf20-01.cnf', 'shared')] : []),
 ];
 
