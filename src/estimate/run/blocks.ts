@@ -15,7 +15,7 @@ import { discardShift, totalDiscarded } from '../checks/discards.js';
 import { addEvidence, evidenceOf, NO_EVIDENCE } from '../checks/evidence.js';
 import { measure } from '../checks/measurement.js';
 import type { Evidence } from '../tally/schema.js';
-import type { Shard } from './shard.js';
+import { type Shard, sizeOfPart } from './shard.js';
 
 /** Far above a long circuit's round-off, and far below one label's probability in any that can be simulated. */
 const SAME_DISTRIBUTION = 1e-10;
@@ -87,7 +87,7 @@ async function runSketch(
   const { parameters, scoring, trials = 1 } = plan.design;
   const profiles = profileCount(scoring);
   const copies = plan.copies(sketch);
-  const shots = Number(part ? (copies + BigInt(part.count - 1 - part.index)) / BigInt(part.count) : copies);
+  const shots = Number(part ? sizeOfPart(part, copies) : copies);
   const share = part ? shots / Number(copies) : 1;
   const random = seededRandom('shots', parameters.seed, sketch.id, ...(part ? [part.index] : []));
   const onClause = progress && ((done: number, total: number) => progress('simulating', done, total));

@@ -19,6 +19,11 @@ export function parseShard(text: string | undefined): Shard {
   );
 }
 
+/** How many of the positions below `total` belong to a shard. */
+export function sizeOfPart({ index, count }: Shard, total: bigint): bigint {
+  return (total + BigInt(count - 1 - index)) / BigInt(count);
+}
+
 /** The positions below `total` that belong to a shard. */
 export function partOf({ index, count }: Shard, total: number): number[] {
   return Array.from({ length: Math.max(0, Math.ceil((total - index) / count)) }, (_, i) => index + i * count);

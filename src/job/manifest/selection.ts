@@ -1,5 +1,5 @@
 import { InputError } from '../../../circuits/errors.js';
-import { partOf, type Shard } from '../../estimate/run/shard.js';
+import { partOf, type Shard, sizeOfPart } from '../../estimate/run/shard.js';
 import type { Plan } from '../../methods/index.js';
 import type { Selection } from './manifest.js';
 
@@ -35,8 +35,8 @@ export function selectedCount(plan: Pick<Plan, 'subSketches'>, selection: Select
     : plan.subSketches;
 }
 
-export function shardSize(plan: Pick<Plan, 'subSketches'>, selection: Selection, { index, count }: Shard): bigint {
-  return (selectedCount(plan, selection) + BigInt(count - 1 - index)) / BigInt(count);
+export function shardSize(plan: Pick<Plan, 'subSketches'>, selection: Selection, shard: Shard): bigint {
+  return sizeOfPart(shard, selectedCount(plan, selection));
 }
 
 /** The ids of each of these shards. A sample keeps the order of its draws. */

@@ -3,7 +3,7 @@ import type { SmoothScoring } from '../../certificate/scoring.js';
 import type { Parameters } from '../contract/parameters.js';
 import { SmoothDesign } from '../smooth/design.js';
 import { checkGoal } from '../smooth/goal.js';
-import type { StreamSize } from '../stream/stream-size.js';
+import { mostScoredClauses, type StreamSize } from '../stream/stream-size.js';
 import { type Choices, choose } from './plan/index.js';
 import { Register, type RegisterSize } from './register.js';
 
@@ -33,7 +33,7 @@ export class Design extends SmoothDesign {
         units: occurs(length) ? units : 0,
         pair: scoring.terms[length].pair,
       })),
-      maxClauses: shapes?.reduce((sum, { clauses }) => sum + BigInt(clauses), 0n) ?? streamSize.clauses,
+      maxClauses: mostScoredClauses(streamSize),
     };
   }
 

@@ -5,7 +5,7 @@ import { SmoothDesign } from '../smooth/design.js';
 import { checkGoal } from '../smooth/goal.js';
 import { ruleFor } from '../smooth/rule/index.js';
 import type { Rule } from '../smooth/rule/rule.js';
-import type { StreamSize } from '../stream/stream-size.js';
+import { mostScoredClauses, type StreamSize } from '../stream/stream-size.js';
 import { BoundPlan } from './cost/bound-plan.js';
 import type { RegisterShape } from './operations.js';
 import type { Choices } from './plan/data.js';
@@ -67,7 +67,7 @@ export class Design extends SmoothDesign {
         paired: scoring.terms[length].pair !== 0,
       })),
       maxTaps: taps ?? streamSize.clauses * BigInt(scoring.longest),
-      maxClauses: shapes?.reduce((sum, { clauses }) => sum + BigInt(clauses), 0n) ?? streamSize.clauses,
+      maxClauses: mostScoredClauses(streamSize),
     };
   }
 

@@ -13,7 +13,7 @@ import { Design } from './design.js';
 const SAMPLER_SHARE = 0.04;
 
 /** One bound on a sample's step for all lengths, with every factor at its largest. The curve has one arc. */
-function endpointSlope({ curve, terms, units }: SmoothScoring): number {
+function formerSlope({ curve, terms, units }: SmoothScoring): number {
   const most = largestX(curve);
   let [value, slope] = [0, 0];
   terms.forEach(({ endpoint }, length) => {
@@ -39,7 +39,7 @@ export class FormerDesign extends Design {
     if (this.former) return this.former;
     const { scoring, streamSize, goal } = this;
     const today = worstStream(scoring, streamSize);
-    const samplePeak = today.totalUnits * endpointSlope(scoring);
+    const samplePeak = today.totalUnits * formerSlope(scoring);
     const sampleMoment = today.kinds.map(({ units }) => (units * samplePeak ** 2) / today.totalUnits);
     const size = { ...today, samplePeak, sampleMoment };
     return (this.former = new BoundPlan(scoring, streamSize, goal, undefined, size, SAMPLER_SHARE));

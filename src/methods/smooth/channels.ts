@@ -25,6 +25,14 @@ export function squared({ re, im }: Complex): number {
   return re * re + im * im;
 }
 
+/** Amplitudes that cancel leave round-off, and this share of the other sign's probability is far above its square. */
+const CANCELLED = 1e-28;
+
+/** A sign that interference rules out must have the probability 0, so that a shot with it counts as forbidden. */
+export function unlessCancelled(probability: number, otherSign: number): number {
+  return probability < CANCELLED * otherSign ? 0 : probability;
+}
+
 /** A rule with the source of each probe. Where any is fed, there is a constant probe too. */
 export interface Scheme {
   /** Its terms are in the order of `byFeeding`. */

@@ -92,6 +92,11 @@ export function maxWeightDegree(scoring: ScoringHead, streamSize: StreamSize): b
   return streamSize.maxDegree / BigInt(Math.max(...unitsWithin(scoring, streamSize)));
 }
 
+/** No more clauses with tagged units than this will come. */
+export function mostScoredClauses({ shapes, clauses }: StreamSize): bigint {
+  return shapes?.reduce((sum, shape) => sum + BigInt(shape.clauses), 0n) ?? clauses;
+}
+
 /** The paper's model: every size follows from n and m. */
 export function sizeFromBounds(scoring: ScoringHead, bounds: StreamBounds): StreamSize {
   const totalWeight = bounds.totalWeight ?? bounds.clauses;

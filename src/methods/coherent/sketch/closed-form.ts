@@ -1,13 +1,11 @@
 /** The distribution of a copy, from each variable's counts. Nothing is renormalised, so no clause depends on another. */
 import type { Clause } from '../../../formula/index.js';
 import type { Outcomes } from '../../contract/outcomes.js';
-import type { Complex } from '../../smooth/channels.js';
+import { type Complex, unlessCancelled } from '../../smooth/channels.js';
+import { Prefixes } from '../../smooth/prefixes.js';
 import type { Counts } from '../../smooth/suffix.js';
 import { pairsOf, splitOf, suffixesOf } from '../queries.js';
 import { type Register, squaredNorm } from '../register.js';
-
-/** Amplitudes that cancel leave round-off, and this share of a pair's probability is far above its square. */
-const CANCELLED = 1e-28;
 
 /** The probabilities of a clause's queries. */
 export interface ClauseOutcomes {
@@ -27,9 +25,8 @@ export function readOut(register: Register, hit: number, overlaps: readonly Comp
       const [re, im] = [overlaps[u].re + sign * overlaps[v].re, overlaps[u].im + sign * overlaps[v].im];
       return (re * re + im * im) / (2 * splitOf(overlaps.length));
     });
-    // A sign that interference rules out must have the probability 0, so that a shot with it counts as forbidden.
-    outcomes.plus.push(plus < CANCELLED * minus ? 0 : plus);
-    outcomes.minus.push(minus < CANCELLED * plus ? 0 : minus);
+    outcomes.plus.push(unlessCancelled(plus, minus));
+    outcomes.minus.push(unlessCancelled(minus, plus));
     rest -= plus + minus;
   }
   outcomes.plus.push(Math.max(0, rest));
@@ -59,23 +56,6 @@ export function clauseOutcomes(
     return { re: register.value(final, suffix.degree) / length, im: 0 };
   });
   return { ...readOut(register, hit, overlaps), norms };
-}
-
-const UNSEEN = { degree: 0, signed: 0 } as const;
-
-/** Every variable's counts so far. */
-export class Prefixes {
-  private readonly counts = new Map<number, Counts>();
-
-  /** @returns each literal's counts before this clause */
-  take(literals: readonly number[], units: number): Counts[] {
-    return literals.map((literal) => {
-      const before = this.counts.get(Math.abs(literal)) ?? UNSEEN;
-      const after = { degree: before.degree + units, signed: before.signed + Math.sign(literal) * units };
-      this.counts.set(Math.abs(literal), after);
-      return before;
-    });
-  }
 }
 
 export function joined(clauses: readonly ClauseOutcomes[]): Outcomes {

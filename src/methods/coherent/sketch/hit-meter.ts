@@ -1,8 +1,8 @@
 import type { Clause } from '../../../formula/index.js';
 import type { HitMeter, Hits } from '../../contract/method.js';
+import { Prefixes } from '../../smooth/prefixes.js';
 import { queriesOf } from '../queries.js';
 import { leakSine, type Register, squaredNorm } from '../register.js';
-import { Prefixes } from './closed-form.js';
 
 /** Adds up the probability of a hit. */
 export class HitProbability implements HitMeter {

@@ -2,15 +2,13 @@ import type { Clause } from '../../../formula/index.js';
 import type { HitMeter, Hits } from '../../contract/method.js';
 import type { Outcomes } from '../../contract/outcomes.js';
 import { type Complex, leaving, squared } from '../../smooth/channels.js';
-import type { Counts } from '../../smooth/suffix.js';
+import { Prefixes } from '../../smooth/prefixes.js';
 import { type RegisterShape, unitsOf } from '../operations.js';
 import { leak } from '../probes.js';
 
-const UNSEEN = { degree: 0, signed: 0 } as const;
-
 /** What leaves the two families at each tap, from a table of the variables' prefix counts. */
 class Leaks {
-  private readonly prefixes = new Map<number, Counts>();
+  private readonly prefixes = new Prefixes();
 
   constructor(private readonly shape: RegisterShape) {}
 
@@ -20,16 +18,12 @@ class Leaks {
     const { literals } = clause;
     const units = unitsOf(shape, clause);
     if (units === 0) return;
-    const before = literals.map((literal) => prefixes.get(Math.abs(literal)) ?? UNSEEN);
+    const before = prefixes.take(literals, units);
     const [first, second] = shape.probes.map((probe) => {
       const e = leak(probe, shape, units);
       return before.map(({ degree, signed }) => leaving(probe, e, degree, signed));
     });
-    literals.forEach((literal, j) => {
-      tap(first[j], second[(j + 1) % literals.length]);
-      const { degree, signed } = before[j];
-      prefixes.set(Math.abs(literal), { degree: degree + units, signed: signed + Math.sign(literal) * units });
-    });
+    literals.forEach((_, j) => tap(first[j], second[(j + 1) % literals.length]));
   }
 }
 

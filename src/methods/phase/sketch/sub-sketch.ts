@@ -5,7 +5,14 @@ import type { Clause } from '../../../formula/index.js';
 import type { CircuitOptions } from '../../../targets/options.js';
 import type { HitMeter, Program, SubSketch } from '../../contract/method.js';
 import type { Outcomes, Outputs } from '../../contract/outcomes.js';
-import { type Channel, completion, constantChannel, type Probe, termChannel } from '../../smooth/channels.js';
+import {
+  type Channel,
+  completion,
+  constantChannel,
+  type Probe,
+  termChannel,
+  unlessCancelled,
+} from '../../smooth/channels.js';
 import { phaseProgram } from '../compile/index.js';
 import type { Design } from '../design.js';
 import { type RegisterShape, tapLiterals, unitsOf } from '../operations.js';
@@ -26,13 +33,9 @@ function channelsNamed(design: Design, { rule: ruleName, probes, negated }: Sket
   return channels.every((channel) => channel !== false) ? channels : undefined;
 }
 
-/** Amplitudes that cancel leave round-off, and this share of a tap's probability is far above its square. */
-const CANCELLED = 1e-28;
-
-/** A sign that interference rules out must have the probability 0, so that a shot with it counts as forbidden. */
 function withExactZeros({ plus, minus }: Outcomes): Outcomes {
   const beside = (own: Float64Array, other: Float64Array): Float64Array =>
-    own.map((probability, tap) => (probability < CANCELLED * other[tap] ? 0 : probability));
+    own.map((probability, tap) => unlessCancelled(probability, other[tap]));
   return { plus: beside(plus, minus), minus: beside(minus, plus) };
 }
 
